@@ -1,0 +1,1 @@
+//! Tolk source of the standard library.

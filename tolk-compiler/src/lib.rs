@@ -1,0 +1,1 @@
+//! Compiles Tolk source to TVM bytecode and ABI.

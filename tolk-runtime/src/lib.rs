@@ -1,0 +1,1 @@
+//! Tolk contracts as typed Rust.
