@@ -1,1 +1,3 @@
 //! Compiles Tolk source to TVM bytecode and ABI.
+
+mod assemble;

@@ -1,0 +1,81 @@
+//! The assembler's input: instructions and structured control flow, not yet cut into cells.
+
+use num_bigint::BigInt;
+use tycho_types::cell::Cell;
+
+use super::Instr;
+
+/// The body of one continuation. Running off its end returns.
+pub(crate) type Code = Vec<Item>;
+
+/// An instruction, or a construct for which the assembler picks the instructions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Item {
+    Instr(Instr),
+    /// Pushes an integer of 257 bits.
+    PushInt(BigInt),
+    /// Pushes the bits and references of an ordinary cell, as a slice.
+    PushSlice(Cell),
+    PushCell(Cell),
+    /// Pushes a continuation: the operand of a loop, of `TRY` or of `EXECUTE`.
+    PushCont(Code),
+    /// Pops a flag, and runs `body` if it is not zero (or if it is, when `negated`).
+    If {
+        negated: bool,
+        /// The end of `body` returns from the enclosing code, as with `IFJMP`.
+        jump: bool,
+        body: Code,
+        /// The body is unlikely to run, so it may be dear to reach.
+        rare: bool,
+    },
+    /// Pops a flag, calls one of the two bodies and goes on.
+    IfElse {
+        then: Code,
+        otherwise: Code,
+    },
+    Call(ProcId),
+    /// A tail call.
+    Jump(ProcId),
+    /// Pushes a continuation that runs the procedure.
+    PushProc(ProcId),
+    /// Bits and references that are already bytecode.
+    Raw(Cell),
+}
+
+impl From<Instr> for Item {
+    fn from(instr: Instr) -> Item {
+        Item::Instr(instr)
+    }
+}
+
+impl From<super::Opcode> for Item {
+    fn from(opcode: super::Opcode) -> Item {
+        Item::Instr(opcode.into())
+    }
+}
+
+/// An index into [`Module::procs`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct ProcId(pub(crate) u32);
+
+impl ProcId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A function's code. It finds its arguments on the stack, and leaves its results there.
+#[derive(Clone, Debug)]
+pub(crate) struct Proc {
+    pub(crate) name: String,
+    /// Its key in the method dictionary, through which it is then always called. A procedure that
+    /// has none, and that no method reaches, is left out.
+    pub(crate) method_id: Option<i32>,
+    pub(crate) code: Code,
+}
+
+/// A whole contract. It displays as a listing.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Module {
+    pub(crate) procs: Vec<Proc>,
+}
