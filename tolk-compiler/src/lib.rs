@@ -1,3 +1,11 @@
 //! Compiles Tolk source to TVM bytecode and ABI.
 
 mod assemble;
+mod diagnostic;
+mod limits;
+mod project;
+mod source;
+mod syntax;
+
+pub use diagnostic::{Diagnostic, Label, Severity};
+pub use source::{FileId, Position, SourceFile, Sources, Span};

@@ -1,0 +1,95 @@
+//! Statements.
+
+use super::{Expr, Ident, Type};
+use crate::source::Span;
+
+/// `{ … }`. Empty statements are dropped.
+#[derive(Clone, Debug)]
+pub(crate) struct Block {
+    pub stmts: Vec<Stmt>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum StmtKind {
+    Expr(Expr),
+    Var(VarDecl),
+    Block(Block),
+    Return(Option<Expr>),
+    /// `if … else if … else …`, as one flat list of one or more branches.
+    If {
+        branches: Vec<IfBranch>,
+        otherwise: Option<Block>,
+    },
+    While {
+        condition: Expr,
+        body: Block,
+    },
+    DoWhile {
+        body: Block,
+        condition: Expr,
+    },
+    Repeat {
+        count: Expr,
+        body: Block,
+    },
+    /// `throw code`, `throw (code, argument)`
+    Throw {
+        code: Expr,
+        argument: Option<Expr>,
+    },
+    /// `assert (condition) throw code`, `assert (condition, code)`
+    Assert {
+        condition: Expr,
+        code: Expr,
+    },
+    /// A name that is left out, or is `_`, is `None`.
+    Try {
+        body: Block,
+        code: Option<Ident>,
+        argument: Option<Ident>,
+        handler: Block,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct IfBranch {
+    pub condition: Expr,
+    pub body: Block,
+}
+
+/// `var pattern = value`, `val pattern = value`
+#[derive(Clone, Debug)]
+pub(crate) struct VarDecl {
+    /// `var`, not `val`.
+    pub mutable: bool,
+    pub pattern: Pattern,
+    /// Absent only where the pattern is one name with a type.
+    pub value: Option<Expr>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    pub kind: PatternKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum PatternKind {
+    /// `x`, `x: int`; the name of `_` is `None`.
+    Binding {
+        name: Option<Ident>,
+        ty: Option<Type>,
+    },
+    /// `(a, b)`; `(a)` is `a`.
+    Tensor(Vec<Pattern>),
+    /// `[a, b]`
+    Shaped(Vec<Pattern>),
+}

@@ -1,0 +1,3 @@
+//! Turns source text into a syntax tree.
+
+pub(crate) mod ast;
