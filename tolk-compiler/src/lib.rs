@@ -2,6 +2,7 @@
 
 mod assemble;
 mod diagnostic;
+mod ir;
 mod limits;
 mod project;
 mod source;

@@ -1,0 +1,68 @@
+//! The intermediate representation: SSA over TVM stack slots, with structured control flow.
+//!
+//! A [`Value`] is one stack slot. It is a constant, a block's parameter or an operation's result,
+//! and is visible from its definition to the end of its block, nested blocks included.
+
+mod op;
+mod prim;
+mod print;
+mod value;
+mod verify;
+
+pub(crate) use op::{Asm, Block, Exit, Op, OpKind, Values};
+pub(crate) use prim::{Effect, Prim};
+pub(crate) use value::{Const, Constants, Value};
+
+/// A whole contract.
+#[derive(Default)]
+pub(crate) struct Program {
+    pub functions: Vec<Function>,
+    pub constants: Constants,
+}
+
+/// An index into [`Program::functions`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+pub(crate) struct FunctionId(pub u32);
+
+impl FunctionId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A function over stack slots. One that no method reaches is left out of the bytecode.
+#[derive(Clone, Default)]
+pub(crate) struct Function {
+    pub name: String,
+    /// Its parameters are the function's. It never ends in [`Exit::Yield`].
+    pub body: Block,
+    pub result_count: usize,
+    /// Set for entry points, getters and `@method_id`: all that can be called from outside.
+    pub method_id: Option<i32>,
+    pub inlining: Inlining,
+    /// The entry point of a transaction that returns nothing: no one reads the stack it leaves.
+    pub stack_is_discarded: bool,
+    /// How many values [`Function::fresh`] has made.
+    pub value_count: u32,
+}
+
+impl Function {
+    /// A value that nothing defines yet.
+    pub fn fresh(&mut self) -> Value {
+        self.value_count += 1;
+        Value::variable(self.value_count - 1)
+    }
+}
+
+/// What the source says about inlining a function.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub(crate) enum Inlining {
+    #[default]
+    Auto,
+    /// `@inline`
+    Always,
+    /// `@inline_ref`
+    ByReference,
+    /// `@noinline`
+    Never,
+}

@@ -1,0 +1,149 @@
+//! Operations and the blocks that hold them.
+
+use std::sync::Arc;
+
+use super::{FunctionId, Prim, Value};
+use crate::assemble::Code;
+
+/// Values in stack order: the last is on top.
+pub(crate) type Values = Vec<Value>;
+
+/// Operations that run in order, and the way that control leaves them.
+#[derive(Clone, Default)]
+pub(crate) struct Block {
+    pub params: Values,
+    pub ops: Vec<Op>,
+    pub exit: Exit,
+    /// The operands of `exit`.
+    pub exit_args: Values,
+}
+
+/// How a block ends.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub(crate) enum Exit {
+    /// Hands its operands to the operation that holds the block.
+    Yield,
+    /// Leaves the function from any depth, with its results.
+    Return,
+    /// Throws `[code]` or `[argument, code]`.
+    Throw,
+    /// Control never gets here: the last operation does not come back.
+    #[default]
+    Unreachable,
+}
+
+#[derive(Clone)]
+pub(crate) struct Op {
+    pub kind: OpKind,
+    pub args: Values,
+    pub results: Values,
+    /// Empty but for `If`, the loops and `Try`.
+    pub blocks: Vec<Block>,
+    /// The operation runs even if nothing uses its results.
+    ///
+    /// Tolk drops an operator or a `@pure` call whose results are unused, with the exception that
+    /// it would have thrown. Lowering leaves those unpinned, and pins the rest. It means nothing
+    /// on an operation with blocks, whose contents decide.
+    pub pinned: bool,
+}
+
+#[derive(Clone)]
+pub(crate) enum OpKind {
+    /// An instruction that the optimizer understands.
+    Prim(Prim),
+    /// Code that takes `args` from the stack and leaves `results`.
+    Asm(Arc<Asm>),
+    Call(FunctionId),
+    /// Calls the continuation that is the last argument with the others.
+    CallValue,
+    /// Reads the slot of `c7` with this index, counted from 1.
+    GetGlobal(u32),
+    SetGlobal(u32),
+    /// `args`: `[condition]`. Runs `blocks[0]` if it is not zero, else `blocks[1]`.
+    /// Each yields the results.
+    If,
+    /// `args`: the first values of N carried slots. `blocks[0]` takes the N, and yields N and then
+    /// a condition. If that is zero, the N are the results. Otherwise `blocks[1]` takes them, and
+    /// yields the N for the next turn. It does not see the other values of `blocks[0]`.
+    While,
+    /// As `While` with `blocks[0]` alone, which repeats until its condition is *not* zero.
+    Until,
+    /// `args`: N carried slots and then a count. `blocks[0]` takes N and yields N.
+    Repeat,
+    /// Runs `blocks[0]`. If that throws, the globals, storage and actions roll back, and
+    /// `blocks[1]` takes `[argument, code]`. Each yields the results.
+    Try,
+}
+
+/// The body of an `asm` function, or instructions that [`Prim`] lacks.
+pub(crate) struct Asm {
+    pub code: Code,
+    /// It changes no state, though it may read state and throw.
+    pub pure: bool,
+}
+
+impl Op {
+    /// An operation without blocks.
+    pub fn new(kind: OpKind, args: Values, results: Values, pinned: bool) -> Op {
+        Op {
+            kind,
+            args,
+            results,
+            blocks: Vec::new(),
+            pinned,
+        }
+    }
+
+    pub fn with_blocks(kind: OpKind, args: Values, results: Values, blocks: Vec<Block>) -> Op {
+        Op {
+            kind,
+            args,
+            results,
+            blocks,
+            pinned: false,
+        }
+    }
+
+    pub fn prim(&self) -> Option<Prim> {
+        match self.kind {
+            OpKind::Prim(prim) => Some(prim),
+            _ => None,
+        }
+    }
+
+    pub fn is_loop(&self) -> bool {
+        matches!(self.kind, OpKind::While | OpKind::Until | OpKind::Repeat)
+    }
+}
+
+impl Block {
+    /// A block that does nothing but end.
+    pub fn ending(exit: Exit, exit_args: Values) -> Block {
+        Block {
+            exit,
+            exit_args,
+            ..Block::default()
+        }
+    }
+
+    /// Visits every operation at any depth, each before those inside it.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Op)) {
+        for op in &self.ops {
+            visit(op);
+            for block in &op.blocks {
+                block.walk(visit);
+            }
+        }
+    }
+
+    /// Visits every use of a value at any depth.
+    pub fn for_each_use(&self, visit: &mut impl FnMut(Value)) {
+        for op in &self.ops {
+            op.args.iter().for_each(|&arg| visit(arg));
+            for block in &op.blocks {
+                block.for_each_use(visit);
+            }
+        }
+        self.exit_args.iter().for_each(|&arg| visit(arg));
+    }
+}
