@@ -3,10 +3,12 @@
 mod assemble;
 mod diagnostic;
 mod ir;
+mod hir;
 mod limits;
 mod project;
 mod source;
 mod syntax;
+mod types;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use source::{FileId, Position, SourceFile, Sources, Span};

@@ -1,0 +1,135 @@
+//! The checked program: one function for each instantiation, every expression typed, every call
+//! resolved, defaults filled in, conversions explicit and constants evaluated.
+
+mod body;
+mod builtin;
+mod function;
+mod value;
+mod walk;
+
+use std::ops::Index;
+
+use rustc_hash::FxHashMap;
+
+pub(crate) use body::{
+    Arm, Block, Code, Conversion, Expr, ExprId, ExprKind, Local, LocalId, Pattern, Stmt, StmtKind,
+    TypeTest,
+};
+pub(crate) use builtin::{Access, Builtin};
+pub(crate) use function::{Asm, Body, Function, FunctionKind, Inlining, Param};
+pub(crate) use value::{BitString, Value, ValueKind};
+pub(crate) use walk::Node;
+
+pub(crate) use crate::syntax::ast::{BinaryOp, UnaryOp};
+
+use crate::source::Span;
+use crate::types::{Header, Ty, Types};
+
+/// An index into [`Program::functions`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct FuncId(pub(crate) u32);
+
+/// An index into [`Program::constants`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct ConstId(pub(crate) u32);
+
+/// An index into [`Program::globals`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct GlobalId(pub(crate) u32);
+
+/// A whole checked program.
+#[derive(Debug)]
+pub(crate) struct Program {
+    pub(crate) types: Types,
+    /// The user's plain functions in source order, used or not; then, as they were needed,
+    /// instantiations, lambdas and functions of the standard library.
+    pub(crate) functions: Vec<Function>,
+    /// In source order, the standard library's included.
+    pub(crate) constants: Vec<Constant>,
+    /// In source order.
+    pub(crate) globals: Vec<Global>,
+    /// The entry file's `contract` directive.
+    pub(crate) contract: Option<Contract>,
+    /// Defaults by struct instantiation and field index, converted to the field's type.
+    pub(crate) field_defaults: FxHashMap<(Ty, usize), Value>,
+    /// The types, as spelled, that declare a custom serializer. An alias without one is not here,
+    /// even if its target is.
+    pub(crate) serializers: FxHashMap<Ty, Serializers>,
+    /// Each `map` type with the first place that gave rise to it, for judging its key and value.
+    pub(crate) maps: Vec<(Ty, Span)>,
+}
+
+impl Program {
+    /// Every function with its id.
+    pub(crate) fn all_functions(&self) -> impl Iterator<Item = (FuncId, &Function)> {
+        (0..).map(FuncId).zip(&self.functions)
+    }
+}
+
+/// `packToBuilder` and `unpackFromSlice` of one type.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Serializers {
+    pub(crate) declares_pack: bool,
+    pub(crate) declares_unpack: bool,
+    /// Present if it is declared and the program can write the type.
+    pub(crate) pack: Option<FuncId>,
+    /// Present if it is declared and the program can read the type.
+    pub(crate) unpack: Option<FuncId>,
+}
+
+/// `const NAME = …`.
+#[derive(Debug)]
+pub(crate) struct Constant {
+    pub(crate) header: Header,
+    /// Its type is the constant's.
+    pub(crate) value: Value,
+}
+
+/// `global name: T`.
+#[derive(Debug)]
+pub(crate) struct Global {
+    pub(crate) header: Header,
+    pub(crate) ty: Ty,
+}
+
+/// The `contract` directive. Each type comes with the span that names it.
+#[derive(Debug)]
+pub(crate) struct Contract {
+    pub(crate) header: Header,
+    pub(crate) author: Option<String>,
+    pub(crate) version: Option<String>,
+    pub(crate) description: Option<String>,
+    pub(crate) storage: Option<(Ty, Span)>,
+    pub(crate) storage_at_deployment: Option<(Ty, Span)>,
+    pub(crate) incoming_messages: Option<(Ty, Span)>,
+    pub(crate) incoming_external: Option<(Ty, Span)>,
+    pub(crate) outgoing_messages: Option<(Ty, Span)>,
+    pub(crate) emitted_events: Option<(Ty, Span)>,
+    /// An enum, or a union of enums.
+    pub(crate) thrown_errors: Option<(Ty, Span)>,
+    pub(crate) force_abi_export: Option<(Ty, Span)>,
+}
+
+impl Index<FuncId> for Program {
+    type Output = Function;
+
+    fn index(&self, id: FuncId) -> &Function {
+        &self.functions[id.0 as usize]
+    }
+}
+
+impl Index<ConstId> for Program {
+    type Output = Constant;
+
+    fn index(&self, id: ConstId) -> &Constant {
+        &self.constants[id.0 as usize]
+    }
+}
+
+impl Index<GlobalId> for Program {
+    type Output = Global;
+
+    fn index(&self, id: GlobalId) -> &Global {
+        &self.globals[id.0 as usize]
+    }
+}
