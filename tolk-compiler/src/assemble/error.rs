@@ -13,6 +13,15 @@ pub(crate) struct AssembleError {
     pub(crate) message: String,
 }
 
+impl AssembleError {
+    pub(super) fn new(message: String) -> AssembleError {
+        AssembleError {
+            proc: None,
+            message,
+        }
+    }
+}
+
 impl fmt::Display for AssembleError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)

@@ -1,0 +1,362 @@
+//! Encodes the straight runs of some code, and estimates how likely each of its branches is.
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+use tycho_types::cell::Cell;
+
+use super::calls::{Calls, Route};
+use crate::assemble::encode::{Chunk, encode, push_int, push_long_int};
+use crate::assemble::{AssembleError, Instr, Item, Opcode, ProcId};
+
+/// The chance of a path that ends in an exception.
+const RARE: f64 = 0.01;
+/// The chance of a way out that does next to nothing, against one that does real work.
+const IDLE: f64 = 0.1;
+/// The size of code that counts as real work.
+const WORKING_BITS: f64 = 300.0;
+/// How much more a cut costs in a loop, whose later rounds load the cell again for less.
+const LOOPED: f64 = 2.5;
+
+/// Code whose straight runs are encoded.
+pub(super) struct Flow {
+    pub(super) chunks: Vec<Chunk>,
+    pub(super) body: Block,
+}
+
+#[derive(Default)]
+pub(super) struct Block {
+    pub(super) nodes: Vec<Node>,
+    /// The cell to which it jumps at its end.
+    pub(super) tail: Option<Cell>,
+    /// The sum, over its ways out, of how much each counts.
+    mass: f64,
+    bits: usize,
+}
+
+/// Each `chance` is that of running the body, once the node is reached.
+pub(super) enum Node {
+    Run(Range<usize>),
+    Cont {
+        body: Block,
+        chance: f64,
+    },
+    Exit {
+        negated: bool,
+        body: Block,
+        chance: f64,
+    },
+    If {
+        negated: bool,
+        body: Block,
+        chance: f64,
+    },
+    IfElse {
+        then: Block,
+        otherwise: Block,
+        chance: f64,
+    },
+}
+
+/// With `may_jump`, a branch or call at the end of a body becomes a jump.
+pub(super) fn of(code: &[Item], calls: &Calls, may_jump: bool) -> Result<Flow, AssembleError> {
+    let mut encoder = Encoder {
+        chunks: Vec::new(),
+        calls,
+        may_jump,
+    };
+    let body = encoder.block(code)?;
+    Ok(Flow {
+        chunks: encoder.chunks,
+        body,
+    })
+}
+
+struct Encoder<'a> {
+    chunks: Vec<Chunk>,
+    calls: &'a Calls,
+    may_jump: bool,
+}
+
+impl Encoder<'_> {
+    fn block(&mut self, mut code: &[Item]) -> Result<Block, AssembleError> {
+        let mut block = Block::default();
+        let mut throws = false;
+        while let Some((item, rest)) = code.split_first() {
+            throws = is_throw(item);
+            code = self.item(&mut block, item, rest)?;
+        }
+        self.weigh(&mut block, throws);
+        Ok(block)
+    }
+
+    /// Adds `item` to `block`, and returns the code with which the block goes on.
+    fn item<'c>(
+        &mut self,
+        block: &mut Block,
+        item: &'c Item,
+        rest: &'c [Item],
+    ) -> Result<&'c [Item], AssembleError> {
+        let last = rest.is_empty() && self.may_jump;
+        match item {
+            Item::Instr(instr) if instr.opcode == Opcode::RET && rest.is_empty() => {}
+            Item::Instr(instr) => self.instr(block, instr)?,
+            Item::PushInt(value) => self.int(block, value)?,
+            Item::PushSlice(cell) => self.with_cell(block, Opcode::PUSHSLICE, cell)?,
+            Item::PushCell(cell) => self.with_cell(block, Opcode::PUSHREF, cell)?,
+            Item::Raw(cell) => self.raw(block, cell)?,
+            Item::PushCont(body) => self.cont(block, body, rest)?,
+            Item::PushProc(proc) => self.cont(block, &[Item::Jump(*proc)], rest)?,
+            Item::Call(proc) => self.call(block, *proc, last && self.calls.may_jump_to(*proc))?,
+            Item::Jump(proc) => {
+                self.call(block, *proc, true)?;
+                return Ok(&[]);
+            }
+            Item::If {
+                negated,
+                jump,
+                body,
+                rare,
+            } if *jump || last => {
+                return self.exit(block, *negated, *rare, body, rest);
+            }
+            Item::If {
+                negated,
+                body,
+                rare,
+                ..
+            } => self.branch(block, *negated, *rare, body)?,
+            Item::IfElse { then, otherwise } if last => {
+                return self.exit(block, false, false, then, otherwise);
+            }
+            Item::IfElse { then, otherwise } => {
+                let (then, otherwise) = (self.called(then)?, self.called(otherwise)?);
+                let chance = then.likelihood() / (then.likelihood() + otherwise.likelihood());
+                block.nodes.push(Node::IfElse {
+                    then,
+                    otherwise,
+                    chance,
+                });
+            }
+        }
+        Ok(rest)
+    }
+
+    /// A body that has a return continuation of its own.
+    fn called(&mut self, body: &[Item]) -> Result<Block, AssembleError> {
+        match body {
+            [Item::Call(proc)] => self.block(&[Item::Jump(*proc)]),
+            _ => self.block(body),
+        }
+    }
+
+    fn exit<'c>(
+        &mut self,
+        block: &mut Block,
+        negated: bool,
+        rare: bool,
+        body: &'c [Item],
+        rest: &'c [Item],
+    ) -> Result<&'c [Item], AssembleError> {
+        for (negated, taken, other) in [(negated, body, rest), (!negated, rest, body)] {
+            if let Some(instr) = conditional_exit(negated, taken) {
+                self.instr(block, &instr)?;
+                return Ok(other);
+            }
+        }
+        let mut body = self.block(body)?;
+        if rare {
+            body.mass = RARE;
+        }
+        block.nodes.push(Node::Exit {
+            negated,
+            body,
+            chance: 0.0,
+        });
+        Ok(rest)
+    }
+
+    fn branch(
+        &mut self,
+        block: &mut Block,
+        negated: bool,
+        rare: bool,
+        body: &[Item],
+    ) -> Result<(), AssembleError> {
+        if body.first().is_some_and(is_throw)
+            && let Some(instr) = conditional_exit(negated, body)
+        {
+            return self.instr(block, &instr);
+        }
+        let body = self.called(body)?;
+        let chance = if rare { RARE } else { body.likelihood() / 2.0 };
+        block.nodes.push(Node::If {
+            negated,
+            body,
+            chance,
+        });
+        Ok(())
+    }
+
+    fn cont(
+        &mut self,
+        block: &mut Block,
+        body: &[Item],
+        rest: &[Item],
+    ) -> Result<(), AssembleError> {
+        let body = self.block(body)?;
+        block.nodes.push(Node::Cont {
+            body,
+            chance: chance_of_running(rest),
+        });
+        Ok(())
+    }
+
+    fn call(&mut self, block: &mut Block, proc: ProcId, jump: bool) -> Result<(), AssembleError> {
+        let (short, long) = match jump {
+            true => (Opcode::JMPDICT, Opcode::JMPX),
+            false => (Opcode::CALLDICT, Opcode::EXECUTE),
+        };
+        match self.calls.route(proc) {
+            Route::Reference(cell) if jump => block.tail = Some(cell.clone()),
+            Route::Reference(cell) => self.with_cell(block, Opcode::CALLREF, cell)?,
+            Route::Dictionary(id @ 0..0x4000) => self.instr(block, &Instr::new(short, &[*id]))?,
+            Route::Dictionary(id) => {
+                self.int(block, &(*id).into())?;
+                self.instr(block, &Instr::new(Opcode::PUSHCTR, &[3]))?;
+                self.instr(block, &long.into())?;
+            }
+            Route::Pending => unreachable!("a callee is laid out before its callers"),
+        }
+        Ok(())
+    }
+
+    fn int(&mut self, block: &mut Block, value: &BigInt) -> Result<(), AssembleError> {
+        // The long form is a byte longer than the 16-bit one, and 11 gas cheaper.
+        let chunk = match push_int(value) {
+            Some(short) if short.bits.len() == 24 => push_long_int(value),
+            other => other,
+        };
+        let too_large = || AssembleError::new(format!("{value} does not fit in 257 bits"));
+        self.push(block, chunk.ok_or_else(too_large)?);
+        Ok(())
+    }
+
+    fn raw(&mut self, block: &mut Block, cell: &Cell) -> Result<(), AssembleError> {
+        let chunk = Chunk::of_cell(cell);
+        if !chunk.fits() {
+            return Err(AssembleError::new(
+                "an instruction has at most 3 references".into(),
+            ));
+        }
+        self.push(block, chunk);
+        Ok(())
+    }
+
+    fn with_cell(
+        &mut self,
+        block: &mut Block,
+        opcode: Opcode,
+        cell: &Cell,
+    ) -> Result<(), AssembleError> {
+        self.instr(block, &Instr::with_slice(opcode, cell.clone()))
+    }
+
+    fn instr(&mut self, block: &mut Block, instr: &Instr) -> Result<(), AssembleError> {
+        let out_of_range = || AssembleError::new(format!("TVM has no instruction `{instr}`"));
+        self.push(block, encode(instr).ok_or_else(out_of_range)?);
+        Ok(())
+    }
+
+    fn push(&mut self, block: &mut Block, chunk: Chunk) {
+        let at = self.chunks.len();
+        self.chunks.push(chunk);
+        match block.nodes.last_mut() {
+            Some(Node::Run(run)) => run.end += 1,
+            _ => block.nodes.push(Node::Run(at..at + 1)),
+        }
+    }
+
+    /// Takes every way out of `block` that does real work to be as likely as any other.
+    fn weigh(&self, block: &mut Block, throws: bool) {
+        let mut bits = if block.tail.is_some() {
+            WORKING_BITS as usize
+        } else {
+            0
+        };
+        let mut exits = 0.0;
+        // What the last way out counts, once the exit before it is found.
+        let mut last = None;
+        let work = |bits| {
+            if throws {
+                RARE
+            } else {
+                (IDLE + bits as f64 / WORKING_BITS).min(1.0)
+            }
+        };
+        for node in block.nodes.iter_mut().rev() {
+            bits += match node {
+                Node::Run(run) => self.chunks[run.clone()].iter().map(size_with_callees).sum(),
+                Node::Cont { body, .. } | Node::If { body, .. } => body.bits,
+                Node::IfElse {
+                    then, otherwise, ..
+                } => then.bits + otherwise.bits,
+                Node::Exit { body, chance, .. } => {
+                    exits += body.mass;
+                    *chance = body.mass / (exits + *last.get_or_insert(work(bits)));
+                    body.bits
+                }
+            };
+        }
+        block.bits = bits;
+        block.mass = (exits + last.unwrap_or(0.0)).max(work(bits));
+    }
+}
+
+impl Block {
+    fn likelihood(&self) -> f64 {
+        if self.mass <= RARE { RARE } else { 1.0 }
+    }
+}
+
+fn size_with_callees(chunk: &Chunk) -> usize {
+    chunk.bits.len() + chunk.refs.len() * WORKING_BITS as usize
+}
+
+fn is_throw(item: &Item) -> bool {
+    use Opcode::*;
+    matches!(item, Item::Instr(instr) if matches!(instr.opcode, THROW | THROWARG | THROWANY | THROWARGANY))
+}
+
+/// The one instruction that jumps to `body` on a condition, if there is one.
+fn conditional_exit(negated: bool, body: &[Item]) -> Option<Instr> {
+    use Opcode::*;
+    let (opcode, operands) = match body {
+        [] => (RET, &[][..]),
+        [Item::Instr(instr)] => (instr.opcode, instr.operands()),
+        _ => return None,
+    };
+    let opcodes = match opcode {
+        RET => [IFRET, IFNOTRET],
+        RETALT => [IFRETALT, IFNOTRETALT],
+        THROW => [THROWIF, THROWIFNOT],
+        _ => return None,
+    };
+    Some(Instr::new(opcodes[usize::from(negated)], operands))
+}
+
+/// How often a pushed continuation runs, to judge by the instruction that takes it.
+fn chance_of_running(after: &[Item]) -> f64 {
+    use Opcode::*;
+    let (item, on_top) = match after {
+        [Item::PushCont(_), item, ..] => (item, false),
+        [item, ..] => (item, true),
+        [] => return 1.0,
+    };
+    let Item::Instr(instr) = item else { return 1.0 };
+    match instr.opcode {
+        REPEAT | REPEATBRK | UNTIL | UNTILBRK | WHILE | WHILEBRK | AGAIN | AGAINBRK => LOOPED,
+        TRY | TRYARGS | SETCONTCTRMANY if on_top => RARE,
+        _ => 1.0,
+    }
+}

@@ -1,0 +1,71 @@
+//! Cuts a module into cells, so that its likely paths load as few as they can.
+//!
+//! `calls` decides how each procedure is reached. `flow` encodes its code and estimates how likely
+//! each branch is, `plan` searches for the cheapest cuts, and `emit` builds the cells. `entry`
+//! puts the message handlers in front of the method `dictionary`.
+
+mod calls;
+mod dictionary;
+mod emit;
+mod entry;
+mod flow;
+mod frontier;
+mod plan;
+
+use std::collections::BTreeMap;
+
+use tycho_types::cell::Cell;
+
+use self::calls::{Calls, Route};
+use self::entry::Entry;
+use self::plan::Plan;
+use super::encode::Chunk;
+use super::{AssembleError, Item, Module};
+
+/// The depth of cells that TON allows.
+const MAX_DEPTH: u16 = 1024;
+
+/// Lays out a contract's code, and returns its root cell.
+pub(crate) fn assemble(module: &Module) -> Result<Cell, AssembleError> {
+    let mut calls = Calls::analyze(module)?;
+    let mut methods = BTreeMap::new();
+    for proc in calls.callees_first() {
+        let blame = |error: AssembleError| AssembleError {
+            proc: Some(proc),
+            ..error
+        };
+        let code = &module.procs[proc.index()].code;
+        let plan = Plan::new(flow::of(code, &calls, calls.may_jump_in(proc)).map_err(blame)?);
+        match calls.route(proc) {
+            Route::Dictionary(id) => drop(methods.insert(*id, (proc, plan))),
+            _ => calls.set_cell(proc, plan.cell_after(Chunk::default()).map_err(blame)?),
+        }
+    }
+    let ids: Vec<i32> = methods.keys().copied().collect();
+    Entry::choose(&ids, &calls).build(&|id, prefix| {
+        let (proc, plan) = &methods[&id];
+        plan.cell_after(prefix).map_err(|error| AssembleError {
+            proc: Some(*proc),
+            ..error
+        })
+    })
+}
+
+/// Lays out code that calls no procedure, as it is written.
+pub(super) fn assemble_block(code: &[Item]) -> Result<Cell, AssembleError> {
+    Plan::new(flow::of(code, &Calls::default(), false)?).cell_after(Chunk::default())
+}
+
+/// Builds the cell that starts with a prefix, and goes on with the code of a method.
+type MethodCell<'a> = &'a dyn Fn(i32, Chunk) -> Result<Cell, AssembleError>;
+
+fn build(chunk: &Chunk) -> Result<Cell, AssembleError> {
+    chunk
+        .build(false)
+        .filter(|cell| cell.repr_depth() <= MAX_DEPTH)
+        .ok_or_else(|| {
+            AssembleError::new(format!(
+                "the code is too long: its cells nest more than {MAX_DEPTH} deep"
+            ))
+        })
+}
