@@ -4,6 +4,7 @@ mod assemble;
 mod diagnostic;
 mod ir;
 mod hir;
+mod layout;
 mod limits;
 mod project;
 mod source;

@@ -72,6 +72,8 @@ builtins! {
 
     CreateMessage Packs "createMessage",
     CreateExternalLogMessage Packs "createExternalLogMessage",
+    BuildDeployAddress Plain "AutoDeployAddress.buildAddress",
+    DeployAddressMatches Plain "AutoDeployAddress.addressMatches",
 
     MapExists Both "map.exists",
     MapGet Both "map.get",
@@ -90,6 +92,4 @@ builtins! {
     MapFindKeyGreaterOrEqual Both "map.findKeyGreaterOrEqual",
     MapFindKeyLess Both "map.findKeyLess",
     MapFindKeyLessOrEqual Both "map.findKeyLessOrEqual",
-    MapIterateNext Both "map.iterateNext",
-    MapIteratePrev Both "map.iteratePrev",
 }

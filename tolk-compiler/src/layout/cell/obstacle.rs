@@ -1,0 +1,211 @@
+//! Searches a type, and the cells that it refers to, for a part that cannot be serialized.
+
+use rustc_hash::FxHashSet;
+
+use super::fault::Fault;
+use super::{CellLayout, Encoding, Size, UnionEncoding};
+use crate::diagnostic::Diagnostic;
+use crate::hir::{Function, Inlining, Node, Serializers, StmtKind};
+use crate::source::Span;
+use crate::types::{Ty, TyKind, Types};
+
+/// What is done with a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Direction {
+    Pack,
+    Unpack,
+    /// It is only described, as in the ABI: either of the others will do for each part.
+    Describe,
+}
+
+/// The part of a type that has no encoding.
+pub(super) struct Obstacle {
+    ty: Ty,
+    fault: Fault,
+    /// The fields that lead to it, innermost first: each a struct and an index.
+    fields: Vec<(Ty, usize)>,
+}
+
+/// How many of the fields that lead to an obstacle are named.
+const FIELDS_SHOWN: usize = 8;
+
+impl Obstacle {
+    fn new(ty: Ty, fault: Fault) -> Self {
+        let fields = Vec::new();
+        Self { ty, fault, fields }
+    }
+
+    /// An error that says `what` cannot be done, and why.
+    pub(super) fn report(&self, types: &Types, span: Span, what: &str) -> Diagnostic {
+        let reason = self.fault.describe(types, self.ty);
+        let mut error = Diagnostic::error(span, format!("{what}: {reason}"));
+        for &(owner, index) in self.fields.iter().take(FIELDS_SHOWN) {
+            let Some(def) = types.as_struct(owner) else {
+                continue;
+            };
+            let (field, ty) = (&def.fields[index].name, types.fields(owner)[index]);
+            let (owner, ty) = (types.show(owner), types.show(ty));
+            error = error.note(format!("in field `{owner}.{field}`, of type `{ty}`"));
+        }
+        match self.fault.help(types, self.ty) {
+            Some(help) => error.help(help),
+            None => error,
+        }
+    }
+}
+
+impl CellLayout<'_> {
+    /// Whether the type, all its parts and the contents of its typed cells have encodings.
+    pub(crate) fn is_serializable(&self, ty: Ty, direction: Direction) -> bool {
+        self.search(ty, direction).is_ok()
+    }
+
+    pub(super) fn search(&self, ty: Ty, direction: Direction) -> Result<(), Obstacle> {
+        let mut search = Search {
+            layout: self,
+            direction,
+            open: FxHashSet::default(),
+            done: FxHashSet::default(),
+            cells: vec![ty],
+        };
+        while let Some(contents) = search.cells.pop() {
+            search.visit(contents)?;
+        }
+        let found = search.done.into_iter().map(|ty| (ty, direction));
+        self.serializable.borrow_mut().extend(found);
+        Ok(())
+    }
+}
+
+struct Search<'a, 'p> {
+    layout: &'a CellLayout<'p>,
+    direction: Direction,
+    /// The types that enclose the current one within its cell.
+    open: FxHashSet<Ty>,
+    done: FxHashSet<Ty>,
+    /// The contents of typed cells. They wait their turn, as a type may recur through a cell.
+    cells: Vec<Ty>,
+}
+
+impl Search<'_, '_> {
+    fn visit(&mut self, ty: Ty) -> Result<(), Obstacle> {
+        let known = &self.layout.serializable;
+        if self.done.contains(&ty) || known.borrow().contains(&(ty, self.direction)) {
+            return Ok(());
+        }
+        if !self.open.insert(ty) {
+            return Err(Obstacle::new(ty, Fault::ContainsItself));
+        }
+        let encoding = self.layout.encoding_or_fault(ty);
+        let encoding = encoding.map_err(|fault| self.bare(ty, fault))?;
+        self.visit_parts(ty, &encoding)?;
+        self.judge(ty, &encoding)?;
+        self.open.remove(&ty);
+        self.done.insert(ty);
+        Ok(())
+    }
+
+    fn bare(&self, ty: Ty, fault: Fault) -> Obstacle {
+        Obstacle::new(self.layout.types.unalias(ty), fault)
+    }
+
+    fn visit_parts(&mut self, ty: Ty, encoding: &Encoding) -> Result<(), Obstacle> {
+        let types = self.layout.types;
+        match encoding {
+            Encoding::Sequence { parts, .. } | Encoding::Shaped(parts) => {
+                for (index, &part) in parts.iter().enumerate() {
+                    self.visit(part).map_err(|mut obstacle| {
+                        if matches!(types.shape(ty), TyKind::Struct(..)) {
+                            obstacle.fields.push((ty, index));
+                        }
+                        obstacle
+                    })?;
+                }
+            }
+            Encoding::Array(inner) | Encoding::Maybe(inner) => self.visit(*inner)?,
+            Encoding::Union(union) => {
+                for variant in union.variants.iter().filter(|each| each.ty != Ty::NULL) {
+                    self.visit(variant.ty)?;
+                }
+            }
+            Encoding::Ref | Encoding::MaybeRef => {
+                let cell = types.optional_inner(ty).unwrap_or(ty);
+                self.cells.extend(types.cell_payload(cell));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Looks for what is wrong with the type itself, once its parts are known to be sound.
+    fn judge(&self, ty: Ty, encoding: &Encoding) -> Result<(), Obstacle> {
+        let reading = self.direction == Direction::Unpack;
+        let fault = match encoding {
+            Encoding::Slice if reading => Some(Fault::SliceIsWriteOnly),
+            Encoding::Builder if reading => Some(Fault::BuilderIsWriteOnly),
+            Encoding::Array(item) => self.item_fault(*item),
+            Encoding::Union(union) => self.void_fault(union),
+            Encoding::Custom(owner, serializers) => {
+                let fault = self.serializer_fault(serializers);
+                return fault.map_or(Ok(()), |fault| Err(Obstacle::new(*owner, fault)));
+            }
+            _ => None,
+        };
+        fault.map_or(Ok(()), |fault| Err(self.bare(ty, fault)))
+    }
+
+    fn item_fault(&self, item: Ty) -> Option<Fault> {
+        let size = self.layout.size(item);
+        let too_many_refs = size.max_refs >= Size::CELL_REFS && !size.is_unbounded();
+        if size.max_bits == 0 && size.max_refs == 0 {
+            Some(Fault::EmptyItem(item))
+        } else if size.min_bits >= Size::CELL_BITS - 1 || too_many_refs {
+            Some(Fault::OversizedItem(item))
+        } else {
+            None
+        }
+    }
+
+    fn void_fault(&self, union: &UnionEncoding) -> Option<Fault> {
+        let only = &union.variants[0];
+        (only.prefix.bits == 0 && self.layout.size(only.ty).may_be_empty())
+            .then_some(Fault::LikeVoid(only.ty))
+    }
+
+    fn serializer_fault(&self, serializers: &Serializers) -> Option<Fault> {
+        let (declared, function, missing, name) = match self.direction {
+            Direction::Describe => return None,
+            Direction::Pack => (
+                serializers.declares_pack,
+                serializers.pack,
+                Fault::NoPacker,
+                "packToBuilder",
+            ),
+            Direction::Unpack => (
+                serializers.declares_unpack,
+                serializers.unpack,
+                Fault::NoUnpacker,
+                "unpackFromSlice",
+            ),
+        };
+        match function {
+            _ if !declared => Some(missing),
+            Some(id) if !is_inlinable(&self.layout.program[id]) => Some(Fault::NotInlinable(name)),
+            _ => None,
+        }
+    }
+}
+
+fn is_inlinable(function: &Function) -> bool {
+    let Some(code) = function.code() else {
+        return true;
+    };
+    let returns_early = code.nodes().any(|node| match node {
+        Node::Stmt(stmt) if matches!(stmt.kind, StmtKind::Return(_)) => !code
+            .block
+            .last()
+            .is_some_and(|last| std::ptr::eq(last, stmt)),
+        _ => false,
+    });
+    !returns_early && matches!(function.inlining, Inlining::Auto | Inlining::Always)
+}
