@@ -6,6 +6,7 @@ mod ir;
 mod hir;
 mod layout;
 mod limits;
+mod lower;
 mod project;
 mod source;
 mod syntax;

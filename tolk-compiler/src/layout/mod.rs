@@ -1,3 +1,8 @@
 //! Where the parts of a value lie, on the stack and in a cell. Every later stage reads it here.
 
 pub(crate) mod cell;
+mod stack;
+mod type_ids;
+
+pub(crate) use stack::{StackLayout, UnionForm};
+pub(crate) use type_ids::TypeIds;

@@ -1,0 +1,79 @@
+//! Entry points: the message that `onInternalMessage` and `onBouncedMessage` take, and the way
+//! from the first to the second.
+//!
+//! Only the body is on the stack. The other fields are asked of TVM where they are read.
+
+use super::Lowerer;
+use crate::assemble::Opcode;
+use crate::hir::{self, ExprId, ExprKind, FunctionKind, LocalId};
+use crate::ir::{OpKind, Prim, Value, Values};
+
+const MESSAGE: LocalId = LocalId(0);
+
+impl Lowerer<'_> {
+    /// Whether the function is an entry point whose parameter describes the incoming message.
+    pub(super) fn takes_message(&self, function: &hir::Function) -> bool {
+        let name = match function.kind {
+            FunctionKind::OnInternalMessage => "InMessage",
+            FunctionKind::OnBouncedMessage => "InMessageBounced",
+            _ => return false,
+        };
+        matches!(&function.params[..], [param] if self.types.is_stdlib(self.types.unalias(param.ty), name))
+    }
+
+    /// Whether only a transaction calls the function, which ignores what is left on the stack.
+    pub(super) fn stack_is_discarded(&self, function: &hir::Function) -> bool {
+        let is_transaction = match function.kind {
+            FunctionKind::OnInternalMessage => self.takes_message(function),
+            FunctionKind::OnExternalMessage => function.params.len() == 1,
+            _ => false,
+        };
+        is_transaction && self.result_count(function) == 0
+    }
+
+    /// Declares the message, and sends a bounced one on its way. Returns the one parameter.
+    pub(super) fn receive_message(&mut self, function: &hir::Function) -> Value {
+        let body = self.writer.fresh();
+        self.declare(MESSAGE, &vec![body; self.width(self.code[MESSAGE].ty)]);
+        if function.kind == FunctionKind::OnInternalMessage && !function.handles_bounces_manually {
+            let is_bounced = self.compute(Prim::MessageBounced, &[]);
+            self.if_else(is_bounced, |this| this.handle_bounce(body), |_| {});
+        }
+        body
+    }
+
+    fn handle_bounce(&mut self, body: Value) {
+        let mut functions = self.program.all_functions();
+        let handler = functions.find(|(_, each)| each.kind == FunctionKind::OnBouncedMessage);
+        if let Some((id, handler)) = handler {
+            let call = OpKind::Call(self.function_id(id));
+            self.emit(call, &[body], self.result_count(handler), true);
+        }
+        self.leave();
+    }
+
+    /// The value of `in.field`, for a field other than the body.
+    pub(super) fn message_field(&mut self, id: ExprId) -> Option<Values> {
+        let ExprKind::Field { object, index } = self.code[id].kind else {
+            return None;
+        };
+        let object = &self.code[object];
+        let is_message = matches!(object.kind, ExprKind::Local(MESSAGE));
+        if !is_message || !self.takes_message(&self.program[self.current]) {
+            return None;
+        }
+        let field = &self.types.as_struct(object.ty)?.fields[index];
+        Some(match field.name.as_str() {
+            "senderAddress" => vec![self.compute(Prim::MessageSender, &[])],
+            "valueCoins" => vec![self.compute(Prim::MessageValue, &[])],
+            "valueExtra" => self.instr(Opcode::INMSG_VALUEEXTRA, &[], 1),
+            "createdLt" => self.instr(Opcode::INMSG_LT, &[], 1),
+            "createdAt" => self.instr(Opcode::INMSG_UTIME, &[], 1),
+            "originalForwardFee" => {
+                let remaining = self.compute(Prim::MessageForwardFee, &[]);
+                vec![self.compute(Prim::OriginalForwardFee, &[remaining, Value::FALSE])]
+            }
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,150 @@
+//! From the checked program to the IR: each value becomes its stack slots, and each construct
+//! plain operations on them.
+//!
+//! One [`Lowerer`] does the work. `emit`, `variables` and `control` build SSA and know no types;
+//! `union`, `tuple` and `convert` work on typed slots; the rest each translate one part of Tolk.
+
+mod asm;
+mod builtin;
+mod call;
+mod control;
+mod convert;
+mod emit;
+mod entry;
+mod expr;
+mod function;
+mod global;
+mod literal;
+mod matching;
+mod operator;
+mod place;
+mod stmt;
+mod tuple;
+mod union;
+mod variables;
+mod widths;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Diagnostics;
+use crate::hir::{self, FuncId};
+use crate::ir;
+use crate::layout::{StackLayout, TypeIds};
+use crate::types::{Ty, Types};
+
+/// Lowers a contract: its entry points, getters and other methods, and all that they reach.
+pub(crate) fn lower(program: &hir::Program, diagnostics: &mut Diagnostics) -> ir::Program {
+    let methods: Vec<_> = program
+        .all_functions()
+        .filter_map(|(id, function)| Some((id, function.method_id?)))
+        .collect();
+    lower_methods(program, &methods, diagnostics)
+}
+
+/// Lowers a program whose methods are the given functions, under the given ids.
+///
+/// A function leaves its `mutate` parameters on the stack, and then its result.
+pub(crate) fn lower_methods(
+    program: &hir::Program,
+    methods: &[(FuncId, i32)],
+    diagnostics: &mut Diagnostics,
+) -> ir::Program {
+    let stack = StackLayout::new(&program.types);
+    if widths::check(program, &stack, diagnostics).is_err() {
+        return ir::Program::default();
+    }
+    let type_ids = TypeIds::new(program, &stack);
+    let no_code = hir::Code::default();
+    let mut lowerer = Lowerer {
+        program,
+        types: &program.types,
+        stack: &stack,
+        type_ids: &type_ids,
+        globals: global::number(program, diagnostics),
+        diagnostics,
+        output: ir::Program::default(),
+        requested: Vec::new(),
+        function_ids: FxHashMap::default(),
+        asm_bodies: FxHashMap::default(),
+        described_types: FxHashMap::default(),
+        is_reachable: true,
+        current: FuncId(0),
+        code: &no_code,
+        locals: Vec::new(),
+        writer: emit::Writer::default(),
+        variables: variables::Variables::default(),
+    };
+    lowerer.lower_program(methods);
+    lowerer.output
+}
+
+/// The state of lowering: first that of the whole program, then that of the current function.
+struct Lowerer<'a> {
+    program: &'a hir::Program,
+    types: &'a Types,
+    stack: &'a StackLayout<'a>,
+    type_ids: &'a TypeIds<'a>,
+    /// Each global's index in `c7`.
+    globals: Vec<u32>,
+    diagnostics: &'a mut Diagnostics,
+    output: ir::Program,
+    /// The source of each function of `output`, and then of those that are still to be lowered.
+    requested: Vec<FuncId>,
+    function_ids: FxHashMap<FuncId, ir::FunctionId>,
+    asm_bodies: FxHashMap<FuncId, Arc<ir::Asm>>,
+    /// The types that reflection has been asked to number.
+    described_types: FxHashMap<Ty, usize>,
+    /// False once the functions that no method reaches are lowered, for their errors alone.
+    is_reachable: bool,
+
+    current: FuncId,
+    code: &'a hir::Code,
+    /// The first variable of each local that has been declared. The others follow it.
+    locals: Vec<variables::Var>,
+    writer: emit::Writer,
+    variables: variables::Variables,
+}
+
+impl Lowerer<'_> {
+    fn lower_program(&mut self, methods: &[(FuncId, i32)]) {
+        for &(function, _) in methods {
+            self.function_id(function);
+        }
+        self.lower_requested();
+        for &(function, method_id) in methods {
+            let index = self.function_id(function).index();
+            self.output.functions[index].method_id = Some(method_id);
+        }
+
+        let reachable = self.output.functions.len();
+        self.is_reachable = false;
+        for (id, function) in self.program.all_functions() {
+            if function.code().is_some() && !function.header.in_stdlib {
+                self.function_id(id);
+            }
+        }
+        self.lower_requested();
+        self.output.functions.truncate(reachable);
+    }
+
+    fn lower_requested(&mut self) {
+        while let Some(&next) = self.requested.get(self.output.functions.len()) {
+            let function = self.function(next);
+            self.output.functions.push(function);
+        }
+    }
+
+    /// The IR function for `function`, which is lowered in its turn.
+    fn function_id(&mut self, function: FuncId) -> ir::FunctionId {
+        *self.function_ids.entry(function).or_insert_with(|| {
+            self.requested.push(function);
+            ir::FunctionId(self.requested.len() as u32 - 1)
+        })
+    }
+
+    fn width(&self, ty: Ty) -> usize {
+        self.stack.width(ty)
+    }
+}

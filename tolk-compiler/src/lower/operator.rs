@@ -1,0 +1,116 @@
+//! Unary and binary operators.
+
+use super::Lowerer;
+use crate::hir::{BinaryOp, ExprId, ExprKind, UnaryOp};
+use crate::ir::{Prim, Value};
+use crate::types::{Ty, TyKind};
+
+impl Lowerer<'_> {
+    pub(super) fn unary(&mut self, op: UnaryOp, operand: ExprId) -> Value {
+        if op == UnaryOp::Not {
+            let truth = self.condition(operand);
+            return self.not(truth);
+        }
+        let operand = self.slot(operand);
+        match op {
+            UnaryOp::Neg => match operand.as_small() {
+                Some(n) => self.int(-n),
+                None => self.compute(Prim::Negate, &[operand]),
+            },
+            UnaryOp::BitNot => self.compute(Prim::Not, &[operand]),
+            UnaryOp::Plus | UnaryOp::Not => operand,
+        }
+    }
+
+    /// A chain of binary operators, which nests leftwards and may be very long.
+    pub(super) fn binary(&mut self, id: ExprId) -> Value {
+        self.chain(id, true)
+    }
+
+    /// An expression of which it only matters whether it is zero.
+    pub(super) fn condition(&mut self, id: ExprId) -> Value {
+        self.chain(id, false)
+    }
+
+    fn chain(&mut self, id: ExprId, is_exact: bool) -> Value {
+        let (mut first, mut links, mut is_exact) = (id, Vec::new(), is_exact);
+        while let ExprKind::Binary(op, left, right) = self.code[first].kind {
+            links.push((op, self.code[left].ty, right, is_exact));
+            is_exact = !matches!(op, BinaryOp::And | BinaryOp::Or);
+            first = left;
+        }
+        let first = self.slot(first);
+        links
+            .into_iter()
+            .rfold(first, |left, (op, ty, right, is_exact)| match op {
+                BinaryOp::And | BinaryOp::Or => self.short_circuit(op, left, right, is_exact),
+                _ => {
+                    let right = self.slot(right);
+                    self.apply(op, ty, left, right)
+                }
+            })
+    }
+
+    /// `left && right` or `left || right`. If it `is_exact`, true is -1.
+    fn short_circuit(&mut self, op: BinaryOp, left: Value, right: ExprId, is_exact: bool) -> Value {
+        let undecided = |this: &mut Self| {
+            let truth = this.condition(right);
+            vec![match is_exact {
+                true => this.compute(Prim::NotEqual, &[truth, Value::FALSE]),
+                false => truth,
+            }]
+        };
+        let result = match op {
+            BinaryOp::And => self.branch(left, 1, undecided, |_| vec![Value::FALSE]),
+            _ => self.branch(left, 1, |_| vec![Value::TRUE], undecided),
+        };
+        result[0]
+    }
+
+    /// Applies an operator that needs both operands. `ty` is the type of the left one.
+    pub(super) fn apply(&mut self, op: BinaryOp, ty: Ty, left: Value, right: Value) -> Value {
+        let prim = match op {
+            BinaryOp::Eq => return self.equality(Prim::Equal, ty, left, right),
+            BinaryOp::Ne => return self.equality(Prim::NotEqual, ty, left, right),
+            BinaryOp::Add => Prim::Add,
+            BinaryOp::Sub => Prim::Sub,
+            BinaryOp::Mul => Prim::Mul,
+            BinaryOp::Div => Prim::Div,
+            BinaryOp::DivCeil => Prim::DivCeil,
+            BinaryOp::DivRound => Prim::DivRound,
+            BinaryOp::Mod => Prim::Mod,
+            BinaryOp::Shl => Prim::ShiftLeft,
+            BinaryOp::Shr => Prim::ShiftRight,
+            BinaryOp::ShrCeil => Prim::ShiftRightCeil,
+            BinaryOp::ShrRound => Prim::ShiftRightRound,
+            BinaryOp::BitAnd | BinaryOp::And => Prim::And,
+            BinaryOp::BitOr | BinaryOp::Or => Prim::Or,
+            BinaryOp::BitXor => Prim::Xor,
+            BinaryOp::Lt => Prim::Less,
+            BinaryOp::Le => Prim::LessOrEqual,
+            BinaryOp::Gt => Prim::Greater,
+            BinaryOp::Ge => Prim::GreaterOrEqual,
+            BinaryOp::Compare => Prim::Compare,
+        };
+        self.compute(prim, &[left, right])
+    }
+
+    /// Addresses compare by their bits, and cells by their hashes.
+    fn equality(&mut self, prim: Prim, ty: Ty, left: Value, right: Value) -> Value {
+        match self.types.shape(ty) {
+            TyKind::Address | TyKind::AnyAddress => {
+                let same = self.compute(Prim::BitsEqual, &[left, right]);
+                if prim == Prim::Equal {
+                    same
+                } else {
+                    self.not(same)
+                }
+            }
+            TyKind::Cell | TyKind::Struct(..) => {
+                let hashes = [left, right].map(|cell| self.compute(Prim::HashCell, &[cell]));
+                self.compute(prim, &hashes)
+            }
+            _ => self.compute(prim, &[left, right]),
+        }
+    }
+}

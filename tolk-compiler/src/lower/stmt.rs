@@ -1,0 +1,98 @@
+//! Statements.
+
+use super::Lowerer;
+use crate::hir::{Block, ExprId, LocalId, Stmt, StmtKind};
+use crate::ir::Exit;
+use crate::types::Ty;
+
+impl Lowerer<'_> {
+    pub(super) fn block(&mut self, block: &[Stmt]) {
+        for stmt in block {
+            self.stmt(stmt);
+        }
+    }
+
+    fn stmt(&mut self, stmt: &Stmt) {
+        match &stmt.kind {
+            StmtKind::Expr(value) => drop(self.expr(*value)),
+            StmtKind::Declare(local) => self.declare(*local, &self.nulls(self.code[*local].ty)),
+            StmtKind::Block(block) => self.block(block),
+            StmtKind::If {
+                branches,
+                otherwise,
+            } => self.if_chain(branches, otherwise),
+            StmtKind::While { condition, body } => {
+                self.repeat_while(|this| this.condition(*condition), |this| this.block(body));
+            }
+            StmtKind::DoWhile { body, condition } => self.do_while(body, *condition),
+            StmtKind::Repeat { count, body } => {
+                let count = self.slot(*count);
+                self.repeat(count, |this| this.block(body));
+            }
+            StmtKind::Return(value) => {
+                let results = self.returned(*value);
+                self.writer.end(Exit::Return, results);
+            }
+            StmtKind::Throw { code, argument } => self.throw_stmt(*code, *argument),
+            StmtKind::Assert { condition, code } => {
+                let holds = self.condition(*condition);
+                self.if_else(holds, |_| {}, |this| this.throw_stmt(*code, None));
+            }
+            StmtKind::Try {
+                body,
+                code,
+                argument,
+                handler,
+            } => {
+                self.try_stmt(body, *code, *argument, handler);
+            }
+        }
+    }
+
+    fn if_chain(&mut self, branches: &[(ExprId, Block)], otherwise: &[Stmt]) {
+        let Some(((condition, then), rest)) = branches.split_first() else {
+            return self.block(otherwise);
+        };
+        let condition = self.condition(*condition);
+        self.if_else(
+            condition,
+            |this| this.block(then),
+            |this| this.if_chain(rest, otherwise),
+        );
+    }
+
+    fn do_while(&mut self, body: &[Stmt], condition: ExprId) {
+        self.repeat_until(|this| {
+            this.block(body);
+            let goes_on = this.condition(condition);
+            this.not(goes_on)
+        });
+    }
+
+    fn throw_stmt(&mut self, code: ExprId, argument: Option<ExprId>) {
+        let code = self.slot(code);
+        let mut thrown = argument.map_or_else(Vec::new, |value| self.operand(value, Ty::UNKNOWN));
+        thrown.push(code);
+        self.writer.end(Exit::Throw, thrown);
+    }
+
+    fn try_stmt(
+        &mut self,
+        body: &[Stmt],
+        code_local: Option<LocalId>,
+        argument_local: Option<LocalId>,
+        handler: &[Stmt],
+    ) {
+        self.try_catch(
+            |this| this.block(body),
+            |this, argument, code| {
+                for (local, value) in [(code_local, code), (argument_local, argument)] {
+                    if let Some(local) = local {
+                        this.declare(local, &[value]);
+                    }
+                }
+                this.block(handler);
+            },
+        );
+    }
+}
