@@ -4,10 +4,16 @@
 //! types have fixed ids. The others count up from 129: first in the order in which that compiler's
 //! code needs them, then in the order in which its description of the contract names them.
 
-use rustc_hash::FxHashMap;
+mod code;
+mod description;
+mod live;
+mod serializers;
 
-use super::StackLayout;
-use crate::hir::Program;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::cell::CellLayout;
+use super::{Expansion, StackLayout, UnionForm};
+use crate::hir::{FuncId, Program};
 use crate::types::{Identity, Ty, TyKind, Types};
 
 const FIRST_COUNTED: u32 = 129;
@@ -19,11 +25,28 @@ pub(crate) struct TypeIds<'a> {
 }
 
 impl<'a> TypeIds<'a> {
-    pub(crate) fn new(program: &'a Program, _stack: &StackLayout) -> Self {
+    pub(crate) fn new(program: &'a Program, stack: &StackLayout) -> Self {
         let types = &program.types;
+        let mut numbering = Numbering {
+            program,
+            types,
+            stack,
+            cells: CellLayout::new(program),
+            expansion: Expansion::new(program),
+            ids: TypeIds {
+                types,
+                counted: FxHashMap::default(),
+            },
+            visited: FxHashSet::default(),
+            serialized: FxHashSet::default(),
+            described: FxHashSet::default(),
+        };
+        numbering.number_code();
+        numbering.number_description();
+        // What is left is seen only by our own code.
         let mut ids = TypeIds {
             types,
-            counted: FxHashMap::default(),
+            counted: numbering.ids.counted,
         };
         for variants in types.all_from(0).filter_map(|ty| types.variants(ty)) {
             variants.iter().for_each(|&variant| ids.assign(variant));
@@ -67,5 +90,32 @@ impl<'a> TypeIds<'a> {
             }
             _ => return None,
         })
+    }
+}
+
+/// The walk that hands out ids. It visits each function and type once, as a repeat adds nothing.
+struct Numbering<'a> {
+    program: &'a Program,
+    types: &'a Types,
+    stack: &'a StackLayout<'a>,
+    cells: CellLayout<'a>,
+    expansion: Expansion,
+    ids: TypeIds<'a>,
+    visited: FxHashSet<FuncId>,
+    serialized: FxHashSet<(serializers::Pass, Ty)>,
+    described: FxHashSet<Ty>,
+}
+
+impl Numbering<'_> {
+    /// Gives `variant` its id, if `union` has a slot for one.
+    fn tag(&mut self, union: Ty, variant: Ty) {
+        if let Some(UnionForm::Tagged { .. }) = self.stack.union_form(union) {
+            self.ids.assign(variant);
+        }
+    }
+
+    /// Much of our standard library is built into the official compiler, and so part of the caller.
+    fn is_expanded(&self, function: FuncId) -> bool {
+        self.program[function].header.in_stdlib || self.expansion.is_expanded(function)
     }
 }

@@ -1,0 +1,131 @@
+//! Which functions the official compiler expands at their calls.
+//!
+//! Our optimizer inlines by its own measure. This matters because it shows in a program's meaning:
+//! in the order of type ids, and in the methods that `lazy` sees through.
+
+use super::cycles::on_cycles;
+use crate::hir::{
+    Code, ExprKind, FuncId, Function, FunctionKind, Inlining, Node, Program, Stmt, StmtKind,
+};
+
+/// A function below this weight is expanded however often it is called.
+const LIGHT: usize = 30;
+/// A heavier one is expanded while all its copies weigh less than this.
+const ALL_COPIES: usize = 150;
+
+/// The verdict for each function of a program.
+pub(crate) struct Expansion {
+    is_expanded: Vec<bool>,
+}
+
+/// What the verdict depends on.
+#[derive(Clone, Default)]
+struct Profile {
+    callees: Vec<usize>,
+    times_called: usize,
+    is_value: bool,
+    returns_early: bool,
+    weight: usize,
+}
+
+impl Expansion {
+    pub(crate) fn new(program: &Program) -> Self {
+        let mut profiles = vec![Profile::default(); program.functions.len()];
+        for (index, function) in program.functions.iter().enumerate() {
+            if let Some(code) = function.code() {
+                survey(code, index, &mut profiles);
+            }
+        }
+        let calls: Vec<&[usize]> = profiles.iter().map(|each| &each.callees[..]).collect();
+        let facts = program
+            .functions
+            .iter()
+            .zip(&profiles)
+            .zip(on_cycles(&calls));
+        let verdict =
+            |((function, profile), recurs): (_, bool)| !recurs && expands(function, profile);
+        Expansion {
+            is_expanded: facts.map(verdict).collect(),
+        }
+    }
+
+    /// An expanded function has a body in Tolk, is not recursive, and returns only at its end.
+    pub(crate) fn is_expanded(&self, function: FuncId) -> bool {
+        self.is_expanded[function.0 as usize]
+    }
+}
+
+fn expands(function: &Function, profile: &Profile) -> bool {
+    let is_handler = function.kind == FunctionKind::OnBouncedMessage;
+    let calls = profile.times_called + usize::from(is_handler);
+    if function.code().is_none() || calls == 0 || profile.is_value || profile.returns_early {
+        return false;
+    }
+    match function.inlining {
+        Inlining::Always => true,
+        Inlining::InRef | Inlining::Never => false,
+        Inlining::Auto => {
+            calls == 1 || profile.weight < LIGHT || profile.weight * calls < ALL_COPIES
+        }
+    }
+}
+
+/// Adds what one body tells about its own function and about those that it names.
+fn survey(code: &Code, own: usize, profiles: &mut [Profile]) {
+    let mut pending: Vec<_> = code
+        .block
+        .iter()
+        .map(|stmt| (Node::Stmt(stmt), 0))
+        .collect();
+    let mut deepest = 0;
+    while let Some((node, depth)) = pending.pop() {
+        deepest = deepest.max(depth);
+        profiles[own].weight += weight(code, node);
+        match node {
+            Node::Stmt(stmt) => profiles[own].returns_early |= is_early_return(code, stmt),
+            Node::Expr(id) => match code[id].kind {
+                ExprKind::Call { callee, .. } => {
+                    profiles[callee.0 as usize].times_called += 1;
+                    profiles[own].callees.push(callee.0 as usize);
+                }
+                ExprKind::Function(function) | ExprKind::Lambda { function, .. } => {
+                    profiles[function.0 as usize].is_value = true;
+                }
+                ExprKind::Constant(..) => continue,
+                _ => {}
+            },
+        }
+        let with_depth = |child| (child, depth + usize::from(matches!(child, Node::Stmt(_))));
+        pending.extend(code.children(node).into_iter().map(with_depth));
+    }
+    profiles[own].weight += 10 * deepest;
+}
+
+fn is_early_return(code: &Code, stmt: &Stmt) -> bool {
+    let is_last = code
+        .block
+        .last()
+        .is_some_and(|last| std::ptr::eq(last, stmt));
+    matches!(stmt.kind, StmtKind::Return(_)) && !is_last
+}
+
+fn weight(code: &Code, node: Node) -> usize {
+    const STATEMENT: usize = 2;
+    const CONTROL: usize = 10;
+    match node {
+        Node::Stmt(stmt) => match &stmt.kind {
+            StmtKind::If { branches, .. } => branches.len() * (STATEMENT + CONTROL),
+            StmtKind::While { .. }
+            | StmtKind::DoWhile { .. }
+            | StmtKind::Repeat { .. }
+            | StmtKind::Try { .. } => STATEMENT + CONTROL,
+            _ => STATEMENT,
+        },
+        Node::Expr(id) => match code[id].kind {
+            ExprKind::Call { .. } | ExprKind::CallValue { .. } | ExprKind::Binary(..) => 1,
+            ExprKind::Global(_) => 5,
+            ExprKind::Match { .. } => CONTROL,
+            _ => 0,
+        },
+    }
+}

@@ -1,0 +1,128 @@
+//! The type ids that the official compiler's built-in functions need, in their order.
+
+use super::Numbering;
+use crate::hir::{Builtin, Function};
+use crate::layout::cell::{Encoding, UnionEncoding, UnionStyle};
+use crate::types::Ty;
+
+/// What a serializer does with a value.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Pass {
+    Pack,
+    Unpack,
+    Skip,
+}
+
+impl Numbering<'_> {
+    pub(super) fn builtin(&mut self, builtin: Builtin, function: &Function) {
+        use Builtin as B;
+        let first = function.params.first().map_or(Ty::VOID, |param| param.ty);
+        // The serialized type, a message's body or a map's value.
+        let subject = function.type_args.last().copied().unwrap_or(Ty::VOID);
+        match builtin {
+            B::FromCell | B::FromSlice | B::CellLoad | B::LoadAny | B::MapMustGet => {
+                self.serializer(Pass::Unpack, subject);
+            }
+            B::ToCell
+            | B::StoreAny
+            | B::MapSet
+            | B::MapSetAndGetPrevious
+            | B::MapReplaceIfExists
+            | B::MapReplaceAndGetPrevious
+            | B::MapAddIfNotExists
+            | B::MapAddOrGetExisting => self.serializer(Pass::Pack, subject),
+            B::SkipAny => self.serializer(Pass::Skip, subject),
+            B::BuildDeployAddress | B::DeployAddressMatches => self.deploy_address(first),
+            B::CreateMessage => {
+                if let Some(deploy) = self.struct_variant(first, "dest") {
+                    self.ids.assign(deploy);
+                    self.deploy_address(deploy);
+                }
+                self.serializer(Pass::Pack, subject);
+            }
+            B::CreateExternalLogMessage => {
+                let bucket = self.struct_variant(first, "dest");
+                let topic = bucket.and_then(|bucket| self.variants_of(bucket, "topic").next());
+                topic.into_iter().for_each(|topic| self.ids.assign(topic));
+                self.serializer(Pass::Pack, subject);
+            }
+            _ => {}
+        }
+    }
+
+    fn deploy_address(&mut self, address: Ty) {
+        for field in ["stateInit", "toShard"] {
+            if let Some(variant) = self.struct_variant(address, field) {
+                self.ids.assign(variant);
+            }
+        }
+    }
+
+    /// The variant of a field's union that is a struct.
+    fn struct_variant(&self, object: Ty, field: &str) -> Option<Ty> {
+        let mut variants = self.variants_of(object, field);
+        variants.find(|&variant| self.types.as_struct(variant).is_some())
+    }
+
+    fn variants_of(&self, object: Ty, field: &str) -> impl Iterator<Item = Ty> {
+        let declared = self
+            .types
+            .as_struct(object)
+            .into_iter()
+            .flat_map(|def| &def.fields);
+        let found = declared
+            .zip(self.types.fields(object))
+            .find(|(each, _)| each.name == field);
+        found
+            .into_iter()
+            .flat_map(|(_, ty)| self.types.variants_or_self(ty))
+            .copied()
+    }
+
+    pub(super) fn serializer(&mut self, pass: Pass, ty: Ty) {
+        if !self.serialized.insert((pass, ty)) {
+            return;
+        }
+        match self.cells.encoding(ty) {
+            Some(Encoding::Union(union)) => self.union_serializer(pass, ty, &union),
+            Some(Encoding::Custom(_, custom)) => {
+                let function = if pass == Pass::Pack {
+                    custom.pack
+                } else {
+                    custom.unpack
+                };
+                function
+                    .into_iter()
+                    .for_each(|function| self.body(function));
+            }
+            Some(Encoding::Maybe(inner)) => {
+                self.serializer(pass, inner);
+                if pass == Pass::Unpack {
+                    self.tag(ty, inner);
+                }
+            }
+            Some(encoding) => encoding
+                .parts()
+                .into_iter()
+                .for_each(|part| self.serializer(pass, part)),
+            None => {}
+        }
+    }
+
+    fn union_serializer(&mut self, pass: Pass, ty: Ty, union: &UnionEncoding) {
+        let is_either = union.style == UnionStyle::Either;
+        let mut variants: Vec<Ty> = union.variants.iter().map(|variant| variant.ty).collect();
+        if is_either {
+            variants.reverse();
+        }
+        for (index, &variant) in variants.iter().enumerate() {
+            if pass == Pass::Pack && index + 1 < variants.len() {
+                self.tag(ty, variant);
+            }
+            self.serializer(pass, variant);
+            if pass == Pass::Unpack || (pass == Pass::Skip && !is_either) {
+                self.tag(ty, variant);
+            }
+        }
+    }
+}
