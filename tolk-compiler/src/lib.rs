@@ -1,9 +1,27 @@
 //! Compiles Tolk source to TVM bytecode and ABI.
+//!
+//! This is the compiler behind `tolk!` and `tolkc`. To use a contract from Rust, depend on
+//! `tolk-runtime` instead.
+//!
+//! ```
+//! use tolk_compiler::{Input, Options, compile};
+//!
+//! let source = Input::inline("sum.tolk", "fun main(a: int, b: int) { return a + b }");
+//! let compiled = compile(&source, &Options::new())?;
+//! assert!(compiled.code().is_some());
+//!
+//! let source = Input::inline("sum.tolk", "fun main() { return 1 + }");
+//! let report = compile(&source, &Options::new()).unwrap_err();
+//! assert!(report.to_string().starts_with("sum.tolk:1:25: error: expected an expression"));
+//! # Ok::<(), tolk_compiler::Report>(())
+//! ```
 
+mod api;
 mod assemble;
 mod diagnostic;
-mod ir;
+mod driver;
 mod hir;
+mod ir;
 mod layout;
 mod limits;
 mod lower;
@@ -12,5 +30,10 @@ mod source;
 mod syntax;
 mod types;
 
-pub use diagnostic::{Diagnostic, Label, Severity};
+pub use api::{Compiled, Goal, Input, Listing, Options};
+pub use diagnostic::{Diagnostic, Label, Report, Severity};
+pub use driver::compile;
 pub use source::{FileId, Position, SourceFile, Sources, Span};
+
+/// The version of the Tolk language that this compiler implements.
+pub const LANGUAGE_VERSION: &str = "1.4.2";

@@ -1,8 +1,11 @@
 //! Errors and warnings, built in one way by every stage.
 
+mod render;
+mod report;
 mod sink;
 mod suggest;
 
+pub use report::Report;
 pub(crate) use sink::{Diagnostics, Reported};
 pub(crate) use suggest::closest;
 

@@ -1,13 +1,29 @@
 //! Loads and parses an entry file and all that it imports.
 
+mod decode;
+mod disk;
+mod generated;
+mod import;
+mod loader;
+mod manifest;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use tycho_types::cell::Cell;
+
+pub(crate) use loader::load;
+
+use crate::api::Input;
+use crate::diagnostic::Report;
 use crate::source::FileId;
 use crate::syntax::ast;
 
 /// Every parsed file of one contract.
 #[derive(Debug)]
 pub(crate) struct Project {
-    /// The standard library's `common`, then the entry file, then each import as it is first met,
-    /// depth first.
+    /// The files of the standard library's `common`, then the entry file, then each import as it
+    /// is first met, depth first.
     pub modules: Vec<Module>,
 }
 
@@ -15,9 +31,25 @@ pub(crate) struct Project {
 pub(crate) struct Module {
     /// [`FileId::ENTRY`] for the entry file.
     pub file: FileId,
-    pub syntax: ast::File,
+    pub syntax: Arc<ast::File>,
     /// The file that each of `syntax.imports` names. `common` is visible without an import.
     pub imports: Vec<FileId>,
     /// Whether the file comes from the standard library.
     pub is_stdlib: bool,
+}
+
+/// What loading needs from the compilation around it.
+pub(crate) trait Host {
+    /// Records a file on disk that the outcome depends on.
+    fn depend_on(&mut self, path: PathBuf);
+
+    /// Compiles another contract, whose code this one embeds.
+    fn code_of(&mut self, input: &Input) -> Result<Cell, Unavailable>;
+}
+
+/// Why another contract's code cannot be had.
+pub(crate) enum Unavailable {
+    /// It would have to contain this contract's code.
+    Cycle,
+    Failed(Report),
 }

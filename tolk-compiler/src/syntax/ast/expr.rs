@@ -196,6 +196,16 @@ pub(crate) enum BinaryOp {
     Or,
 }
 
+impl Expr {
+    pub(crate) fn new(kind: ExprKind, span: Span) -> Expr {
+        Expr {
+            kind,
+            span,
+            parenthesized: false,
+        }
+    }
+}
+
 impl UnaryOp {
     pub(crate) fn as_str(self) -> &'static str {
         match self {

@@ -11,6 +11,8 @@ pub(crate) struct File {
     pub imports: Vec<Import>,
     pub contract: Option<Contract>,
     pub items: Vec<Item>,
+    /// How many tokens it has, which bounds how deep any stage can recurse on it.
+    pub tokens: usize,
 }
 
 #[derive(Clone, Debug)]

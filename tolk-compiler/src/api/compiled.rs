@@ -1,0 +1,47 @@
+//! The result of a successful compilation.
+
+use serde_json::json;
+use tycho_types::boc::Boc;
+use tycho_types::cell::Cell;
+
+use crate::diagnostic::Report;
+
+/// A contract's interface and code.
+#[derive(Debug)]
+pub struct Compiled {
+    pub(crate) report: Report,
+    pub(crate) code: Option<Cell>,
+    pub(crate) listing: Option<String>,
+}
+
+impl Compiled {
+    /// The warnings, and the files that were read.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// The bytecode, unless the [`Goal`](crate::Goal) left it out.
+    pub fn code(&self) -> Option<&Cell> {
+        self.code.as_ref()
+    }
+
+    /// The listing that [`Options::listing`](crate::Options::listing) asked for, if there is code.
+    pub fn listing(&self) -> Option<&str> {
+        self.listing.as_deref()
+    }
+
+    /// The JSON that `tolkc` writes: `abiJson`, with `codeBoc64` and `codeHashHex` if there is code.
+    pub fn artifact_json(&self) -> String {
+        let mut artifact = json!({
+            "artifactVersion": 1,
+            "tolkVersion": crate::LANGUAGE_VERSION,
+            "compiler": concat!("tolk-rs ", env!("CARGO_PKG_VERSION")),
+            "abiJson": {},
+        });
+        if let Some(code) = &self.code {
+            artifact["codeBoc64"] = Boc::encode_base64(code).into();
+            artifact["codeHashHex"] = code.repr_hash().to_string().to_uppercase().into();
+        }
+        format!("{artifact:#}\n")
+    }
+}

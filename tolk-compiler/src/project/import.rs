@@ -1,0 +1,135 @@
+//! Decides what the path in an `import` names.
+
+use std::path::{Path, PathBuf};
+
+use super::disk;
+use super::generated::{self, Helper};
+use super::loader::Loader;
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::ast::StrLit;
+
+const STDLIB: &str = "@stdlib";
+const EXTENSIONS: &str = "@tolk-rs";
+const GENERATED: &str = "@gen";
+
+/// A module, such that two imports of it compare equal.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Target {
+    /// `@stdlib/common`, which is always loaded.
+    Common,
+    /// Its name as imported, and its source.
+    Library(String, &'static str),
+    Generated(Helper),
+    File(PathBuf),
+}
+
+/// Checks the mappings that the caller gave, and gives each alias its `@`.
+pub(super) fn mappings(given: &[(String, PathBuf)]) -> Result<Vec<(String, PathBuf)>, Diagnostic> {
+    let mut mappings: Vec<(String, PathBuf)> = Vec::new();
+    for (alias, folder) in given {
+        let alias = format!("@{}", alias.strip_prefix('@').unwrap_or(alias));
+        let fault = if alias == "@" || alias.contains(['/', '\\']) {
+            "an alias is one word, such as `@contracts`"
+        } else if alias == STDLIB || alias == EXTENSIONS {
+            "that alias belongs to the standard library"
+        } else if folder.as_os_str().is_empty() {
+            "it names no folder"
+        } else if mappings.iter().any(|(earlier, _)| *earlier == alias) {
+            "it is given twice"
+        } else {
+            mappings.push((alias, folder.clone()));
+            continue;
+        };
+        let message = format!("invalid path mapping `{alias}`: {fault}");
+        return Err(Diagnostic::error(Span::ENTRY, message));
+    }
+    Ok(mappings)
+}
+
+impl Loader<'_> {
+    /// `folder` is that of the importing file.
+    pub(super) fn resolve(&mut self, path: &StrLit, folder: &Path) -> Result<Target, Diagnostic> {
+        // A project must build on every system, whichever one it was written on.
+        let written = path.value.replace('\\', "/");
+        let stem = written.strip_suffix(".tolk").unwrap_or(&written);
+        let aliased = stem.starts_with('@').then(|| stem.split_once('/'));
+        if stem.is_empty() || stem.ends_with('/') || aliased == Some(None) {
+            let error = Diagnostic::error(path.span, "an import names a file, not a folder");
+            return Err(error.help("add the file's name: `import \"folder/file\"`"));
+        }
+        if let Some(Some((alias @ (STDLIB | EXTENSIONS), name))) = aliased {
+            return library(alias, name, path.span);
+        }
+        self.load_manifest()?;
+        let file = match aliased.flatten() {
+            Some((alias, rest)) => {
+                let file = format!("{}.tolk", rest.trim_start_matches('/'));
+                let contract = file
+                    .strip_suffix(generated::SUFFIX)
+                    .filter(|_| alias == GENERATED);
+                let usual = contract.and_then(|name| self.helper_named(name));
+                let file = self
+                    .mapped(alias)
+                    .map(|folder| disk::identity(&folder.join(&file)));
+                let declared = file.as_deref().and_then(|file| self.helper_at(file));
+                if let Some(helper) = declared.or(usual) {
+                    return Ok(Target::Generated(helper));
+                }
+                file.ok_or_else(|| self.unmapped(alias, contract, path.span))?
+            }
+            None => disk::identity(&folder.join(format!("{stem}.tolk"))),
+        };
+        Ok(self
+            .helper_at(&file)
+            .map_or(Target::File(file), Target::Generated))
+    }
+
+    fn all_mappings(&self) -> impl Iterator<Item = &(String, PathBuf)> {
+        let listed = self.manifest.iter().flat_map(|manifest| &manifest.mappings);
+        self.mappings.iter().chain(listed)
+    }
+
+    fn mapped(&self, alias: &str) -> Option<&Path> {
+        match self.all_mappings().find(|(known, _)| known == alias) {
+            Some((_, folder)) => Some(folder),
+            None if alias == GENERATED => self.manifest.as_ref()?.generated_folder.as_deref(),
+            None => None,
+        }
+    }
+
+    /// `contract` is the name in `@gen/NAME.code`.
+    fn unmapped(&self, alias: &str, contract: Option<&str>, span: Span) -> Diagnostic {
+        if let Some(name) = contract {
+            return Diagnostic::error(span, format!("there is no contract `{name}` to embed"))
+                .help("list it in `Acton.toml`, or in the same `tolk!`")
+                .suggest(name, self.known_contracts());
+        }
+        let known = self.all_mappings().map(|(known, _)| known.as_str());
+        Diagnostic::error(span, format!("no path mapping is given for `{alias}`"))
+            .help(format!(
+                "add `--path-mapping {alias}=FOLDER` to `tolkc`, `#![path_mapping(\"{alias}\" = \
+                 \"FOLDER\")]` to `tolk!`, or a line to `[import-mappings]` in `Acton.toml`"
+            ))
+            .suggest(alias, known.chain([STDLIB, EXTENSIONS]))
+    }
+}
+
+fn library(alias: &str, name: &str, span: Span) -> Result<Target, Diagnostic> {
+    if alias == STDLIB && name == "common" {
+        return Ok(Target::Common);
+    }
+    let files = match alias {
+        STDLIB => tolk_stdlib::MODULES,
+        _ => &[],
+    };
+    if let Some(file) = files.iter().find(|file| file.name == name) {
+        return Ok(Target::Library(format!("{alias}/{name}.tolk"), file.source));
+    }
+    let names: Vec<&str> = files.iter().map(|file| file.name).collect();
+    Err(
+        Diagnostic::error(span, format!("`{alias}` has no module `{name}`"))
+            .help(format!("its modules are {}", names.join(", ")))
+            .suggest(name, names),
+    )
+}
