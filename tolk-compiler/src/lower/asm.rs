@@ -19,10 +19,12 @@ impl Lowerer<'_> {
         let kind = OpKind::Asm(self.asm_body(id, asm));
         let count = self.result_count(function);
         let results = self.emit(kind, &operands, count, !is_droppable(function));
-        match &asm.ret_order[..] {
-            [] => results,
-            order => order.iter().map(|&i| results[i]).collect(),
+        // The order says, for each slot that the body leaves, where it goes.
+        let mut ordered = results.clone();
+        for (&position, result) in asm.ret_order.iter().zip(results) {
+            ordered[position] = result;
         }
+        ordered
     }
 
     fn asm_body(&mut self, id: FuncId, asm: &hir::Asm) -> Arc<ir::Asm> {
