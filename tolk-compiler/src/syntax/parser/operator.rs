@@ -73,12 +73,46 @@ fn compound_op(kind: Kind) -> Option<BinaryOp> {
     })
 }
 
-/// The operator at the top of an expression, unless parentheses shield it.
+/// The operator at the top of an expression, unless parentheses shield it. A test for `null` can be
+/// read in only one way, so it needs none.
 fn bare_op(expr: &Expr) -> Option<BinaryOp> {
-    match expr.kind {
-        ExprKind::Binary { op, .. } if !expr.parenthesized => Some(op),
+    let is_null = |operand: &Expr| matches!(operand.kind, ExprKind::Null);
+    match &expr.kind {
+        ExprKind::Binary { left, right, .. } if is_null(left) || is_null(right) => None,
+        ExprKind::Binary { op, .. } if !expr.parenthesized => Some(*op),
         _ => None,
     }
+}
+
+/// Tolk wants parentheses wherever C's precedence is known to surprise.
+fn unclear_grouping(op: BinaryOp, op_span: Span, left: &Expr, right: &Expr) -> Option<Diagnostic> {
+    let (on_left, on_right) = (bare_op(left), bare_op(right));
+    let of_level = |other: Option<BinaryOp>, wanted| other.filter(|&op| level(op) == wanted);
+    let tighter = match level(op) {
+        Level::Bitwise => {
+            of_level(on_left, Level::Comparison).or(of_level(on_right, Level::Comparison))
+        }
+        Level::Shift => of_level(on_right, Level::Sum),
+        _ => None,
+    };
+    let (whole, this) = (left.span.to(right.span), op.as_str());
+    Some(match (tighter, of_level(on_left, level(op)), level(op)) {
+        (Some(other), _, _) => {
+            let other = other.as_str();
+            Diagnostic::error(whole, format!("`{other}` is applied before `{this}` here")).help(
+                format!("write `(… {this} …)` or `(… {other} …)` to say which is meant"),
+            )
+        }
+        (_, Some(other), Level::Logical | Level::Bitwise) if other != op => {
+            let message = format!("`{}` and `{this}` are mixed", other.as_str());
+            Diagnostic::error(whole, message).help("add parentheses to say which comes first")
+        }
+        (_, Some(_), Level::Comparison) => {
+            Diagnostic::error(op_span, "comparisons cannot be chained")
+                .help("join them with `&&`, or add parentheses")
+        }
+        _ => return None,
+    })
 }
 
 /// One of the loosest operators, which group to the right, still waiting for its right side.
@@ -161,6 +195,7 @@ impl Parser<'_> {
     /// The operators that bind tighter than `outer`.
     fn binary(&mut self, outer: Option<Level>) -> Parsed<Expr> {
         let mut left = self.cast()?;
+        let mut is_clear = true;
         while let Some(op) = binary_op(self.kind) {
             if Some(level(op)) <= outer {
                 break;
@@ -168,7 +203,10 @@ impl Parser<'_> {
             self.link()?;
             let op_span = self.bump();
             let right = self.binary(Some(level(op)))?;
-            self.refuse_unclear_grouping(op, op_span, &left, &right);
+            if is_clear && let Some(error) = unclear_grouping(op, op_span, &left, &right) {
+                self.report(error);
+                is_clear = false;
+            }
             let span = left.span.to(right.span);
             let kind = ExprKind::Binary {
                 op,
@@ -179,38 +217,6 @@ impl Parser<'_> {
             left = Expr::new(kind, span);
         }
         Ok(left)
-    }
-
-    /// Tolk wants parentheses wherever C's precedence is known to surprise.
-    fn refuse_unclear_grouping(&mut self, op: BinaryOp, op_span: Span, left: &Expr, right: &Expr) {
-        let (on_left, on_right) = (bare_op(left), bare_op(right));
-        let of_level = |other: Option<BinaryOp>, wanted| other.filter(|&op| level(op) == wanted);
-        let tighter = match level(op) {
-            Level::Bitwise => {
-                of_level(on_left, Level::Comparison).or(of_level(on_right, Level::Comparison))
-            }
-            Level::Shift => of_level(on_right, Level::Sum),
-            _ => None,
-        };
-        let (whole, this) = (left.span.to(right.span), op.as_str());
-        let error = match (tighter, of_level(on_left, level(op)), level(op)) {
-            (Some(other), _, _) => {
-                let other = other.as_str();
-                Diagnostic::error(whole, format!("`{other}` is applied before `{this}` here")).help(
-                    format!("write `(… {this} …)` or `(… {other} …)` to say which is meant"),
-                )
-            }
-            (_, Some(other), Level::Logical | Level::Bitwise) if other != op => {
-                let message = format!("`{}` and `{this}` are mixed", other.as_str());
-                Diagnostic::error(whole, message).help("add parentheses to say which comes first")
-            }
-            (_, Some(_), Level::Comparison) => {
-                Diagnostic::error(op_span, "comparisons cannot be chained")
-                    .help("join them with `&&`, or add parentheses")
-            }
-            _ => return,
-        };
-        self.report(error);
     }
 
     /// `value as T`, `value is T`, `value !is T`

@@ -91,6 +91,9 @@ impl Parser<'_> {
     }
 
     fn local_declaration(&mut self) -> Reported {
+        if self.failed_at == self.at {
+            return Reported;
+        }
         let help = match self.kind {
             Kind::Const => "inside a function, write `val`",
             _ => "move it out, or look for a missing `}` above",
