@@ -145,7 +145,7 @@ pub(crate) enum ExprKind {
     },
     Unary(UnaryOp, ExprId),
     /// The operands keep their own types: both are integers or both `bool`; for `==` and `!=` they
-    /// may also be addresses or enums, and for `&&` and `||` one of each. A chain nests leftwards.
+    /// may also be addresses, enums or cells (compared by hash), and for `&&` and `||` one of each. A chain nests leftwards.
     Binary(BinaryOp, ExprId, ExprId),
     /// `value is T`, `value == null`. The negated forms are under a [`UnaryOp::Not`].
     Is {

@@ -3,6 +3,7 @@
 
 mod body;
 mod builtin;
+mod evaluate;
 mod function;
 mod value;
 mod walk;
@@ -16,6 +17,7 @@ pub(crate) use body::{
     TypeTest,
 };
 pub(crate) use builtin::{Access, Builtin};
+pub(crate) use evaluate::{EvaluationError, evaluate};
 pub(crate) use function::{Asm, Body, Function, FunctionKind, Inlining, Param};
 pub(crate) use value::{BitString, Value, ValueKind};
 pub(crate) use walk::Node;
@@ -60,6 +62,11 @@ pub(crate) struct Program {
 }
 
 impl Program {
+    /// The value of an expression of `code`, if it is constant.
+    pub(crate) fn evaluate(&self, code: &Code, expr: ExprId) -> Option<Value> {
+        evaluate(&self.types, code, expr).ok()
+    }
+
     /// Every function with its id.
     pub(crate) fn all_functions(&self) -> impl Iterator<Item = (FuncId, &Function)> {
         (0..).map(FuncId).zip(&self.functions)

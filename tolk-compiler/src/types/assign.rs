@@ -70,7 +70,8 @@ impl Types {
                     || self.only_accepting(variants, from).is_some()
             }
             (K::Int, _) if self.is_integer(from) => true,
-            (_, K::Int | K::Enum(_)) if self.is_integer(to) => true,
+            (_, K::Int) if self.is_integer(to) => true,
+(K::Int | K::IntN { .. }, K::Enum(_)) => true,
             (K::Cell, K::Struct(..)) => self.cell_payload(from).is_some(),
             (K::Tensor(to), K::Tensor(from)) | (K::Shaped(to), K::Shaped(from)) => {
                 pairwise(to, from, accepts)
@@ -108,8 +109,8 @@ impl Types {
                 .all(|&variant| self.variant_index(to, variant).is_some()),
             (_, K::Union(_)) => self.variant_for(to, from).is_some(),
             (K::Bool, K::Int | K::IntN { signed: true, .. }) => true,
-            (K::Enum(_), K::Enum(_)) => true,
-            (_, K::Enum(_)) => self.is_integer(from),
+            (K::Int | K::Enum(_), K::Enum(_)) => true,
+            (K::Enum(_), _) => self.is_integer(to),
             (K::Slice | K::Bits(_) | K::Bytes(_) | K::Address | K::AnyAddress, to) => matches!(
                 to,
                 K::Slice | K::Bits(_) | K::Bytes(_) | K::Address | K::AnyAddress
@@ -119,7 +120,9 @@ impl Types {
                 pairwise(from, to, can_cast)
             }
             (K::Array(from), K::Array(to)) => can_cast(*from, *to),
-            (K::Function(..), K::Function(..)) => self.calls_alike(from, to, can_cast),
+            (K::Function(..), K::Function(..)) => self.calls_alike(from, to, |a, b| {
+                self.same_at_runtime(a, b) || (self.is_integer(a) && self.is_integer(b))
+            }),
             _ => self.is_integer(from) && self.is_integer(to),
         }
     }

@@ -6,6 +6,8 @@
 
 mod assign;
 mod declaration;
+mod deduce;
+mod join;
 mod print;
 mod query;
 mod table;
@@ -15,7 +17,8 @@ pub(crate) use declaration::{
     AliasDef, AliasId, EnumDef, EnumId, EnumMember, FieldDef, Header, Prefix, StructDef, StructId,
     TypeParam,
 };
-pub(crate) use table::{Identity, Problem, Types};
+pub(crate) use deduce::Deduction;
+pub(crate) use table::{Identity, MAX_SIZE, Problem, Types};
 
 /// An interned type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

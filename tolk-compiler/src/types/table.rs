@@ -10,7 +10,7 @@ use crate::limits::INSTANTIATION_DEPTH;
 /// How deep a type may nest once its aliases are expanded.
 const MAX_DEPTH: u32 = 1024;
 /// How many parts a type may have once its aliases are expanded.
-const MAX_SIZE: u32 = 65_536;
+pub(crate) const MAX_SIZE: u32 = 65_536;
 
 /// A type as it is at run time: without aliases, and with union variants in no order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -1,0 +1,127 @@
+//! Gives names their meaning: collects the declarations of all files and resolves written types.
+//!
+//! Names in function bodies are looked up as the checker meets them, because what follows a dot
+//! depends on types.
+
+mod contract;
+mod declaration;
+mod signature;
+mod symbols;
+mod type_name;
+mod usage;
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(crate) use signature::{FunctionDecl, Signature, entry_point};
+pub(crate) use symbols::{DeclId, Item};
+pub(crate) use type_name::Generic;
+
+use crate::diagnostic::Diagnostics;
+use crate::hir;
+use crate::limits::Depth;
+use crate::project::Project;
+use crate::source::{FileId, Sources, Span, Symbol};
+use crate::syntax::ast;
+use crate::types::{AliasId, EnumId, Header, StructId, Ty, Types};
+
+/// How many declarations may each wait for the meaning of the next.
+pub(crate) const DEPENDENCY_DEPTH: usize = 1024;
+
+/// What type parameters stand for.
+pub(crate) type Bindings = [(String, Ty)];
+
+/// How far a declaration that is resolved on demand has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Progress {
+    #[default]
+    NotStarted,
+    Started,
+    Done,
+}
+
+/// The declarations of a project, and the types made from them.
+pub(crate) struct Resolver<'a> {
+    pub(crate) diagnostics: &'a mut Diagnostics,
+    pub(crate) types: Types,
+    pub(crate) functions: Vec<FunctionDecl<'a>>,
+    pub(crate) constants: Vec<&'a ast::Const>,
+    pub(crate) globals: Vec<hir::Global>,
+    pub(crate) structs: FxHashMap<StructId, &'a ast::Struct>,
+    pub(crate) enums: FxHashMap<EnumId, &'a ast::Enum>,
+    pub(crate) usage: usage::Usage,
+    /// Counts declarations that each wait for the next.
+    pub(crate) depth: Depth,
+    project: &'a Project,
+    sources: &'a Sources,
+    aliases: FxHashMap<AliasId, &'a ast::Alias>,
+    global_syntax: Vec<&'a ast::Global>,
+    symbols: FxHashMap<Symbol, (Item, Span)>,
+    methods: FxHashMap<Symbol, Vec<DeclId>>,
+    /// Getters of imported contracts, by name and file.
+    foreign_getters: FxHashMap<Symbol, Vec<Span>>,
+    /// Pairs of a file and a file that it imports.
+    imports: FxHashSet<(FileId, FileId)>,
+    /// The files that are in scope everywhere.
+    prelude: FxHashSet<FileId>,
+    stdlib: FxHashSet<FileId>,
+    progress: FxHashMap<Item, Progress>,
+    signatures: FxHashMap<DeclId, Rc<Signature>>,
+}
+
+impl<'a> Resolver<'a> {
+    /// Collects and resolves all declarations, apart from their constant expressions.
+    pub(crate) fn new(
+        project: &'a Project,
+        sources: &'a Sources,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
+        let mut resolver = Resolver {
+            diagnostics,
+            types: Types::new(),
+            functions: Vec::new(),
+            constants: Vec::new(),
+            globals: Vec::new(),
+            structs: FxHashMap::default(),
+            enums: FxHashMap::default(),
+            usage: usage::Usage::default(),
+            depth: Depth::new(DEPENDENCY_DEPTH, "declarations that depend on each other"),
+            project,
+            sources,
+            aliases: FxHashMap::default(),
+            global_syntax: Vec::new(),
+            symbols: FxHashMap::default(),
+            methods: FxHashMap::default(),
+            foreign_getters: FxHashMap::default(),
+            imports: FxHashSet::default(),
+            prelude: FxHashSet::default(),
+            stdlib: FxHashSet::default(),
+            progress: FxHashMap::default(),
+            signatures: FxHashMap::default(),
+        };
+        resolver.collect_symbols();
+        resolver.check_entry_point_files();
+        resolver.resolve_declarations();
+        resolver.resolve_receivers();
+        resolver
+    }
+
+    pub(crate) fn sources(&self) -> &'a Sources {
+        self.sources
+    }
+
+    /// Whether the span lies in the standard library.
+    pub(crate) fn in_stdlib(&self, span: Span) -> bool {
+        self.stdlib.contains(&span.file)
+    }
+
+    pub(crate) fn header(&self, name: ast::Ident, doc: &[String]) -> Header {
+        Header {
+            name: name.name.to_string(),
+            span: name.span,
+            doc: doc.join("\n"),
+            in_stdlib: self.in_stdlib(name.span),
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Follows each type that the program uses into its parts: instantiates struct fields, refuses
+//! types of unbounded size, and lists the maps.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{DEPENDENCY_DEPTH, Resolver};
+use crate::diagnostic::Diagnostic;
+use crate::limits::INSTANTIATION_DEPTH;
+use crate::source::Span;
+use crate::types::{MAX_SIZE, Problem, Ty, TyKind};
+
+/// The types in use so far.
+#[derive(Default)]
+pub(crate) struct Usage {
+    /// Each map, with the place that gave rise to it.
+    pub(crate) maps: Vec<(Ty, Span)>,
+    /// Each struct instantiation, in order of first use.
+    pub(crate) structs: Vec<Ty>,
+    /// Set once instantiation has run away, after which no more is tried.
+    pub(crate) ran_away: bool,
+    /// Until all declarations are resolved, types only queue up.
+    is_active: bool,
+    pending: Vec<(Ty, Span)>,
+    seen: FxHashSet<Ty>,
+    /// How many parts a value has; `None` while that is being counted.
+    sizes: FxHashMap<Ty, Option<u32>>,
+}
+
+impl Resolver<'_> {
+    pub(super) fn start_tracking_usage(&mut self) {
+        self.usage.is_active = true;
+        for (ty, span) in std::mem::take(&mut self.usage.pending) {
+            self.note_usage(ty, span);
+        }
+    }
+
+    /// Records that the program uses the type at `span`, and reports what went wrong in making it.
+    pub(crate) fn note_usage(&mut self, ty: Ty, span: Span) {
+        self.report_problems(span);
+        if self.types.is_generic(ty) || self.usage.seen.contains(&ty) {
+            return;
+        }
+        self.usage.pending.push((ty, span));
+        if !self.usage.is_active {
+            return;
+        }
+        let first_new = self.usage.structs.len();
+        while let Some((ty, span)) = self.usage.pending.pop() {
+            if !self.usage.ran_away && self.usage.seen.insert(ty) {
+                self.visit(ty, span);
+            }
+        }
+        for index in first_new..self.usage.structs.len() {
+            self.count_parts(self.usage.structs[index], 0);
+        }
+    }
+
+    fn visit(&mut self, ty: Ty, span: Span) {
+        let kind = self.types.kind(ty).clone();
+        let parts = kind.children().into_iter().chain(self.types.alias_target(ty));
+        self.usage.pending.extend(parts.map(|part| (part, span)));
+        match kind {
+            TyKind::Map(..) => self.usage.maps.push((ty, span)),
+            TyKind::Struct(id, args) => {
+                self.types.instantiate_fields(ty);
+                self.report_problems(span);
+                self.usage.structs.push(ty);
+                let fields = self.types.fields(ty).iter().zip(&self.types.struct_def(id).fields);
+                let place = |field: Span| if args.is_empty() { field } else { span };
+                self.usage.pending.extend(fields.map(|(&ty, field)| (ty, place(field.span))));
+            }
+            _ => {}
+        }
+    }
+
+    /// Counts what a value holds directly: not behind a cell, a tuple or a function.
+    fn count_parts(&mut self, ty: Ty, depth: usize) -> u32 {
+        let ty = self.types.unalias(ty);
+        let parts = match self.types.kind(ty) {
+            TyKind::Tensor(parts) | TyKind::Union(parts) => parts.clone(),
+            TyKind::Struct(..) => self.types.fields(ty).to_vec(),
+            _ => return 1,
+        };
+        let is_struct = self.types.as_struct(ty).is_some();
+        match self.usage.sizes.get(&ty) {
+            Some(Some(size)) => return *size,
+            Some(None) => return self.refuse_struct(ty, "contains itself, so it has no finite size"),
+            None if is_struct && depth > DEPENDENCY_DEPTH => {
+                let fault = format!("nests deeper than the limit of {DEPENDENCY_DEPTH}");
+                return self.refuse_struct(ty, &fault);
+            }
+            None if is_struct => _ = self.usage.sizes.insert(ty, None),
+            None => {}
+        }
+        let sizes = parts.into_iter().map(|part| self.count_parts(part, depth + 1));
+        let mut size = sizes.fold(1, u32::saturating_add);
+        if is_struct && size > MAX_SIZE {
+            size = self.refuse_struct(ty, &format!("has more parts than the limit of {MAX_SIZE}"));
+        }
+        self.usage.sizes.insert(ty, Some(size));
+        size
+    }
+
+    fn refuse_struct(&mut self, ty: Ty, fault: &str) -> u32 {
+        let span = self.types.header(ty).map_or(Span::ENTRY, |header| header.span);
+        let message = format!("struct `{}` {fault}", self.types.show(ty));
+        let help = "keep the inner value in a `Cell<T>` or an `array<T>`";
+        self.diagnostics.push(Diagnostic::error(span, message).help(help));
+        1
+    }
+
+    fn report_problems(&mut self, span: Span) {
+        for problem in self.types.take_problems() {
+            let message = match problem {
+                Problem::IndistinctVariants(a, b) => format!(
+                    "the variants `{}` and `{}` cannot be told apart at run time",
+                    self.types.show(a),
+                    self.types.show(b)
+                ),
+                Problem::EndlessInstantiation(name) => {
+                    self.usage.ran_away = true;
+                    format!(
+                        "instantiations of `{name}` nest deeper than the limit of {INSTANTIATION_DEPTH}"
+                    )
+                }
+                Problem::TooDeep(limit) => format!("this type nests deeper than the limit of {limit}"),
+                Problem::TooLarge(limit) => {
+                    self.usage.ran_away = true;
+                    format!("this type has more parts than the limit of {limit}")
+                }
+            };
+            self.diagnostics.error(span, message);
+        }
+    }
+}
