@@ -18,6 +18,7 @@
 
 mod api;
 mod assemble;
+mod check;
 mod diagnostic;
 mod driver;
 mod hir;
@@ -26,6 +27,7 @@ mod layout;
 mod limits;
 mod lower;
 mod project;
+mod resolve;
 mod source;
 mod syntax;
 mod types;

@@ -24,10 +24,12 @@ impl Products {
 }
 
 pub(super) fn run(
-    _project: &Project,
-    _sources: &Sources,
+    project: &Project,
+    sources: &Sources,
     _options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Products, Reported> {
-    Err(diagnostics.error(Span::ENTRY, "type checking is not supported yet"))
+    let _program = crate::check::check(project, sources, diagnostics);
+    diagnostics.stop_on_errors()?;
+    Err(diagnostics.error(Span::ENTRY, "code generation is not supported yet"))
 }

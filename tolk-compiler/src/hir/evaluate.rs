@@ -53,13 +53,17 @@ impl Evaluator<'_> {
                 self.items(fields.into_iter().map(|(_, value)| value))?
             }
             ExprKind::Field { object, index } => return self.component(expr, *object, *index),
-            ExprKind::Convert { value, how: Conversion::Implicit } => {
-                ValueKind::Converted(Arc::new(self.value(*value)?))
+            ExprKind::Convert {
+                value,
+                how: Conversion::Implicit,
+            } => ValueKind::Converted(Arc::new(self.value(*value)?)),
+            ExprKind::Convert {
+                value,
+                how: Conversion::Cast,
+            } => ValueKind::Cast(Arc::new(self.value(*value)?)),
+            ExprKind::Unary(op, operand) => {
+                self.number(expr, unary(*op, self.integer(*operand)?))?
             }
-            ExprKind::Convert { value, how: Conversion::Cast } => {
-                ValueKind::Cast(Arc::new(self.value(*value)?))
-            }
-            ExprKind::Unary(op, operand) => self.number(expr, unary(*op, self.integer(*operand)?))?,
             ExprKind::Binary(op, left, right) => {
                 let (left, right) = (self.integer(*left)?, self.integer(*right)?);
                 self.number(expr, binary(*op, left, right, expr.span)?)?
@@ -78,12 +82,15 @@ impl Evaluator<'_> {
         let TyKind::Enum(id) = self.types.shape(expr.ty) else {
             return Err(EvaluationError::NotConstant(expr.span));
         };
-        Ok(ValueKind::Int(self.types.enum_def(*id).members[index].value.clone()))
+        Ok(ValueKind::Int(
+            self.types.enum_def(*id).members[index].value.clone(),
+        ))
     }
 
     /// A conversion of the whole converts each component.
     fn component(&self, expr: &Expr, object: ExprId, index: usize) -> Evaluated<Value> {
-        self.project(&self.value(object)?, index).ok_or(EvaluationError::NotConstant(expr.span))
+        self.project(&self.value(object)?, index)
+            .ok_or(EvaluationError::NotConstant(expr.span))
     }
 
     fn project(&self, whole: &Value, index: usize) -> Option<Value> {
@@ -94,14 +101,22 @@ impl Evaluator<'_> {
             _ => return None,
         };
         Some(match self.types.same_at_runtime(part.ty, ty) {
-            true => Value { ty, kind: part.kind },
-            false => Value { ty, kind: ValueKind::Converted(Arc::new(part)) },
+            true => Value {
+                ty,
+                kind: part.kind,
+            },
+            false => Value {
+                ty,
+                kind: ValueKind::Converted(Arc::new(part)),
+            },
         })
     }
 
     /// An integer, enum or `bool` as TVM holds it.
     fn integer(&self, id: ExprId) -> Evaluated<BigInt> {
-        self.value(id)?.to_integer().ok_or(EvaluationError::NotConstant(self.code[id].span))
+        self.value(id)?
+            .to_integer()
+            .ok_or(EvaluationError::NotConstant(self.code[id].span))
     }
 
     fn number(&self, expr: &Expr, value: BigInt) -> Evaluated<ValueKind> {
@@ -127,7 +142,11 @@ impl Value {
 
     /// Whether the number has at most 257 bits, its sign included.
     pub(crate) fn fits_tvm(value: &BigInt) -> bool {
-        if value.is_negative() { (!value).bits() <= 256 } else { value.bits() <= 256 }
+        if value.is_negative() {
+            (!value).bits() <= 256
+        } else {
+            value.bits() <= 256
+        }
     }
 }
 
@@ -145,8 +164,18 @@ fn unary(op: UnaryOp, value: BigInt) -> BigInt {
 }
 
 fn binary(op: BinaryOp, a: BigInt, b: BigInt, span: Span) -> Evaluated<BigInt> {
-    let divisor = || if b.is_zero() { Err(EvaluationError::DivisionByZero(span)) } else { Ok(&b) };
-    let shift = || b.to_u16().filter(|&bits| bits <= 1023).ok_or(EvaluationError::Overflow(span));
+    let divisor = || {
+        if b.is_zero() {
+            Err(EvaluationError::DivisionByZero(span))
+        } else {
+            Ok(&b)
+        }
+    };
+    let shift = || {
+        b.to_u16()
+            .filter(|&bits| bits <= 1023)
+            .ok_or(EvaluationError::Overflow(span))
+    };
     Ok(match op {
         BinaryOp::Add => a + b,
         BinaryOp::Sub => a - b,

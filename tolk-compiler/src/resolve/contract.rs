@@ -17,10 +17,14 @@ impl Resolver<'_> {
         let by_file: FxHashMap<FileId, &Module> = modules.iter().map(|it| (it.file, it)).collect();
         let mut seen = FxHashSet::default();
         for root in modules {
-            let Some(contract) = &root.syntax.contract else { continue };
+            let Some(contract) = &root.syntax.contract else {
+                continue;
+            };
             let mut pending = root.imports.clone();
             while let Some(file) = pending.pop() {
-                let Some(module) = by_file.get(&file) else { continue };
+                let Some(module) = by_file.get(&file) else {
+                    continue;
+                };
                 if file != FileId::ENTRY && module.syntax.contract.is_none() && seen.insert(file) {
                     self.refuse_entry_points(module, contract.name);
                     pending.extend(&module.imports);
@@ -31,7 +35,9 @@ impl Resolver<'_> {
 
     fn refuse_entry_points(&mut self, module: &Module, contract: ast::Ident) {
         for item in &module.syntax.items {
-            let ast::Item::Function(function) = item else { continue };
+            let ast::Item::Function(function) = item else {
+                continue;
+            };
             if function.is_getter || entry_point(function).is_some() {
                 let message = format!(
                     "`{}` must be in the file that declares `contract {}`",
@@ -47,11 +53,16 @@ impl Resolver<'_> {
 
     /// The directive of the entry file.
     pub(crate) fn contract(&mut self) -> Option<hir::Contract> {
-        let entry = self.project.modules.iter().find(|module| module.file == FileId::ENTRY)?;
+        let entry = self
+            .project
+            .modules
+            .iter()
+            .find(|module| module.file == FileId::ENTRY)?;
         let syntax = entry.syntax.contract.as_ref()?;
         let header = self.header(syntax.name, &syntax.doc);
         let text = |text: &Option<ast::StrLit>| text.as_ref().map(|text| text.value.clone());
-        let mut ty = |ty: &Option<ast::Type>| ty.as_ref().map(|ty| (self.resolve(ty, &[]), ty.span));
+        let mut ty =
+            |ty: &Option<ast::Type>| ty.as_ref().map(|ty| (self.resolve(ty, &[]), ty.span));
         let contract = hir::Contract {
             header,
             author: text(&syntax.author),

@@ -38,7 +38,9 @@ impl Resolver<'_> {
                 outcome
             }
         };
-        outcome.map_err(|error| self.diagnostics.push(error)).is_ok()
+        outcome
+            .map_err(|error| self.diagnostics.push(error))
+            .is_ok()
     }
 
     /// Resolves an alias's parameters and target, so that it can be instantiated.
@@ -62,8 +64,15 @@ impl Resolver<'_> {
     }
 
     /// The parameters of a declaration, after those that its receiver brought.
-    pub(super) fn type_params(&mut self, list: &[ast::TypeParam], outer: &[String]) -> Vec<TypeParam> {
-        let inherited = outer.iter().map(|name| TypeParam { name: name.clone(), default: None });
+    pub(super) fn type_params(
+        &mut self,
+        list: &[ast::TypeParam],
+        outer: &[String],
+    ) -> Vec<TypeParam> {
+        let inherited = outer.iter().map(|name| TypeParam {
+            name: name.clone(),
+            default: None,
+        });
         let mut params: Vec<TypeParam> = inherited.collect();
         for ast::TypeParam { name, default } in list {
             if params.iter().any(|param| name.name == param.name.as_str()) {
@@ -71,7 +80,10 @@ impl Resolver<'_> {
                 self.diagnostics.error(name.span, message);
             }
             let default = default.as_ref().map(|default| self.resolve(default, &[]));
-            params.push(TypeParam { name: name.name.to_string(), default });
+            params.push(TypeParam {
+                name: name.name.to_string(),
+                default,
+            });
         }
         params
     }
@@ -79,7 +91,9 @@ impl Resolver<'_> {
     /// A scope in which each parameter stands for itself.
     pub(crate) fn opaque(&mut self, params: &[TypeParam]) -> Vec<(String, Ty)> {
         let names = params.iter().map(|param| &param.name);
-        names.map(|name| (name.clone(), self.types.intern(TyKind::Param(name.clone())))).collect()
+        names
+            .map(|name| (name.clone(), self.types.intern(TyKind::Param(name.clone()))))
+            .collect()
     }
 
     fn resolve_fields(&mut self, id: StructId) {
@@ -87,7 +101,11 @@ impl Resolver<'_> {
         let params = self.types.struct_def(id).params.clone();
         let scope = self.opaque(&params);
         let syntax = self.structs[&id];
-        let fields = syntax.fields.iter().map(|field| self.resolve_field(field, &scope)).collect();
+        let fields = syntax
+            .fields
+            .iter()
+            .map(|field| self.resolve_field(field, &scope))
+            .collect();
         self.types.struct_def_mut(id).fields = fields;
         if params.is_empty() {
             let ty = self.types.intern(TyKind::Struct(id, Vec::new()));
@@ -97,7 +115,10 @@ impl Resolver<'_> {
 
     fn resolve_field(&mut self, field: &ast::Field, scope: &super::Bindings) -> FieldDef {
         let ty = self.resolve(&field.ty, scope);
-        let client_type = field.client_type.as_ref().map(|it| (self.resolve(it, scope), it.span));
+        let client_type = field
+            .client_type
+            .as_ref()
+            .map(|it| (self.resolve(it, scope), it.span));
         if let Some((client, span)) = client_type
             && (self.types.is_generic(ty) || self.types.is_generic(client))
         {
@@ -119,7 +140,10 @@ impl Resolver<'_> {
     /// The members' values are left to the checker.
     fn resolve_enum(&mut self, id: EnumId) {
         let syntax = self.enums[&id];
-        let serialized_as = syntax.repr.as_ref().map(|repr| self.enum_representation(repr));
+        let serialized_as = syntax
+            .repr
+            .as_ref()
+            .map(|repr| self.enum_representation(repr));
         let members = syntax.members.iter().map(|member| EnumMember {
             name: member.name.name.to_string(),
             span: member.name.span,
@@ -139,7 +163,8 @@ impl Resolver<'_> {
         }
         let message = format!("an enum cannot be stored as `{}`", self.types.show(ty));
         let help = "name an integer type with a width, such as `int8` or `uint32`";
-        self.diagnostics.push(Diagnostic::error(repr.span, message).help(help));
+        self.diagnostics
+            .push(Diagnostic::error(repr.span, message).help(help));
         Ty::ERROR
     }
 }

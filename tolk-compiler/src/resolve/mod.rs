@@ -5,6 +5,7 @@
 
 mod contract;
 mod declaration;
+mod names;
 mod signature;
 mod symbols;
 mod type_name;
@@ -15,7 +16,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use signature::{FunctionDecl, Signature, entry_point};
-pub(crate) use symbols::{DeclId, Item};
+pub(crate) use symbols::{DeclId, Item, with_module_hint};
 pub(crate) use type_name::Generic;
 
 use crate::diagnostic::Diagnostics;

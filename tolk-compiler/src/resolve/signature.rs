@@ -30,7 +30,12 @@ pub(crate) struct Signature {
 
 impl FunctionDecl<'_> {
     pub(crate) fn has_self(&self) -> bool {
-        self.receiver.is_some() && self.syntax.params.first().is_some_and(|it| it.name.name == "self")
+        self.receiver.is_some()
+            && self
+                .syntax
+                .params
+                .first()
+                .is_some_and(|it| it.name.name == "self")
     }
 
     pub(crate) fn is_generic(&self) -> bool {
@@ -58,7 +63,9 @@ impl Resolver<'_> {
         let mut declared = FxHashMap::default();
         for index in 0..self.functions.len() {
             let syntax = self.functions[index].syntax;
-            let Some(written) = &syntax.receiver else { continue };
+            let Some(written) = &syntax.receiver else {
+                continue;
+            };
             let mut names = Vec::new();
             self.collect_receiver_params(written, &mut names);
             let params = self.type_params(&[], &names);
@@ -69,7 +76,11 @@ impl Resolver<'_> {
             if let Some(first) = declared.insert((receiver, syntax.name.name), syntax.name.span)
                 && !self.types.has_error(receiver)
             {
-                self.report_redefinition(&self.function_name(DeclId(index)), syntax.name.span, first);
+                self.report_redefinition(
+                    &self.function_name(DeclId(index)),
+                    syntax.name.span,
+                    first,
+                );
             }
         }
     }
@@ -139,14 +150,27 @@ impl Resolver<'_> {
         let returns_self = has_self && syntax.result.as_ref().is_some_and(is_self);
         let result = match returns_self {
             true => receiver,
-            false => syntax.result.as_ref().map(|result| self.resolve(result, &scope)),
+            false => syntax
+                .result
+                .as_ref()
+                .map(|result| self.resolve(result, &scope)),
         };
         self.check_serializer_receiver(id);
-        Signature { type_params, params, result, returns_self }
+        Signature {
+            type_params,
+            params,
+            result,
+            returns_self,
+        }
     }
 
     fn check_serializer_receiver(&mut self, id: DeclId) {
-        let FunctionDecl { syntax, receiver: Some(receiver), .. } = self.functions[id.0] else {
+        let FunctionDecl {
+            syntax,
+            receiver: Some(receiver),
+            ..
+        } = self.functions[id.0]
+        else {
             return;
         };
         let name = syntax.name;
@@ -158,7 +182,8 @@ impl Resolver<'_> {
             let shown = self.types.show(receiver);
             let message = format!("`{}` cannot be declared for `{shown}`", name.name);
             let help = "only a struct, an enum or an alias can have its own serializer";
-            self.diagnostics.push(Diagnostic::error(name.span, message).help(help));
+            self.diagnostics
+                .push(Diagnostic::error(name.span, message).help(help));
         }
     }
 }

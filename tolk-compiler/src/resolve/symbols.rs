@@ -34,10 +34,13 @@ impl Item {
 impl<'a> Resolver<'a> {
     pub(super) fn collect_symbols(&mut self) {
         let modules = &self.project.modules;
-        let prelude = modules.iter().take_while(|module| module.file != FileId::ENTRY);
+        let prelude = modules
+            .iter()
+            .take_while(|module| module.file != FileId::ENTRY);
         self.prelude = prelude.map(|module| module.file).collect();
         for module in modules {
-            self.imports.extend(module.imports.iter().map(|&import| (module.file, import)));
+            self.imports
+                .extend(module.imports.iter().map(|&import| (module.file, import)));
             if module.is_stdlib {
                 self.stdlib.insert(module.file);
             }
@@ -55,26 +58,43 @@ impl<'a> Resolver<'a> {
             ast::Item::Struct(syntax) => self.collect_struct(syntax),
             ast::Item::Enum(syntax) => {
                 let header = self.header(syntax.name, &syntax.doc);
-                let def = EnumDef { header, serialized_as: None, members: Vec::new() };
+                let def = EnumDef {
+                    header,
+                    serialized_as: None,
+                    members: Vec::new(),
+                };
                 let id = self.types.add_enum(def);
                 self.enums.insert(id, syntax);
                 self.define(syntax.name, Item::Enum(id));
             }
             ast::Item::Alias(syntax) => {
                 let header = self.header(syntax.name, &syntax.doc);
-                let def = AliasDef { header, params: Vec::new(), target: Ty::ERROR };
+                let def = AliasDef {
+                    header,
+                    params: Vec::new(),
+                    target: Ty::ERROR,
+                };
                 let id = self.types.add_alias(def);
                 self.aliases.insert(id, syntax);
                 self.define(syntax.name, Item::Alias(id));
             }
             ast::Item::Const(syntax) => {
-                self.define(syntax.name, Item::Constant(ConstId(self.constants.len() as u32)));
+                self.define(
+                    syntax.name,
+                    Item::Constant(ConstId(self.constants.len() as u32)),
+                );
                 self.constants.push(syntax);
             }
             ast::Item::Global(syntax) => {
-                self.define(syntax.name, Item::Global(GlobalId(self.globals.len() as u32)));
+                self.define(
+                    syntax.name,
+                    Item::Global(GlobalId(self.globals.len() as u32)),
+                );
                 let header = self.header(syntax.name, &[]);
-                self.globals.push(hir::Global { header, ty: Ty::ERROR });
+                self.globals.push(hir::Global {
+                    header,
+                    ty: Ty::ERROR,
+                });
                 self.global_syntax.push(syntax);
             }
         }
@@ -89,7 +109,10 @@ impl<'a> Resolver<'a> {
         let id = self.types.add_struct(StructDef {
             header: self.header(syntax.name, &syntax.doc),
             params: Vec::new(),
-            prefix: prefix.map(|prefix| Prefix { value: prefix.value.clone(), bits: prefix.bits }),
+            prefix: prefix.map(|prefix| Prefix {
+                value: prefix.value.clone(),
+                bits: prefix.bits,
+            }),
             fields: Vec::new(),
             may_overflow_cell: syntax.may_overflow,
         });
@@ -101,7 +124,10 @@ impl<'a> Resolver<'a> {
         let name = syntax.name;
         let is_foreign = module.file != FileId::ENTRY && module.syntax.contract.is_some();
         if is_foreign && (syntax.is_getter || entry_point(syntax).is_some()) {
-            self.foreign_getters.entry(name.name).or_default().push(name.span);
+            self.foreign_getters
+                .entry(name.name)
+                .or_default()
+                .push(name.span);
             return;
         }
         if matches!(syntax.body, ast::FunctionBody::Builtin) && !module.is_stdlib {
@@ -109,7 +135,11 @@ impl<'a> Resolver<'a> {
             self.diagnostics.error(name.span, message);
         }
         let id = DeclId(self.functions.len());
-        self.functions.push(FunctionDecl { syntax, receiver: None, receiver_params: Vec::new() });
+        self.functions.push(FunctionDecl {
+            syntax,
+            receiver: None,
+            receiver_params: Vec::new(),
+        });
         match syntax.receiver {
             Some(_) => self.methods.entry(name.name).or_default().push(id),
             None => self.define(name, Item::Function(id)),
@@ -129,7 +159,11 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn report_redefinition(&mut self, name: &str, second: Span, first: Span) {
         // The fault is the user's, whichever came first.
-        let (second, first) = if self.in_stdlib(second) { (first, second) } else { (second, first) };
+        let (second, first) = if self.in_stdlib(second) {
+            (first, second)
+        } else {
+            (second, first)
+        };
         self.diagnostics.push(if self.in_stdlib(first) {
             let message = format!("`{name}` is already declared in the standard library");
             Diagnostic::error(second, message).help("choose another name")
@@ -154,8 +188,13 @@ impl<'a> Resolver<'a> {
         let file = self.sources.file(declaration.file).name();
         let error = Diagnostic::error(user, format!("`{name}` is not imported in this file"));
         self.diagnostics.push(match self.in_stdlib(declaration) {
-            true => error.help(format!("add `import \"{}\"`", file.trim_end_matches(".tolk"))),
-            false => error.label(declaration, "declared here").help(format!("import `{file}`")),
+            true => error.help(format!(
+                "add `import \"{}\"`",
+                file.trim_end_matches(".tolk")
+            )),
+            false => error
+                .label(declaration, "declared here")
+                .help(format!("import `{file}`")),
         });
     }
 
@@ -176,7 +215,9 @@ impl<'a> Resolver<'a> {
     pub(crate) fn foreign_getter(&self, name: Ident) -> Option<Span> {
         let spans = self.foreign_getters.get(&name.name)?;
         let in_this_file = spans.iter().find(|span| span.file == name.span.file);
-        in_this_file.or(spans.first().filter(|_| self.peek(name).is_none())).copied()
+        in_this_file
+            .or(spans.first().filter(|_| self.peek(name).is_none()))
+            .copied()
     }
 
     /// All methods of that name, whatever their receiver.
@@ -187,7 +228,8 @@ impl<'a> Resolver<'a> {
     /// The names in scope at `user` whose items pass the filter, for suggestions.
     pub(crate) fn names(&self, user: Span, filter: impl Fn(Item) -> bool) -> Vec<&'static str> {
         let symbols = self.symbols.iter();
-        let wanted = symbols.filter(|(_, (item, span))| filter(*item) && self.is_visible(*span, user));
+        let wanted =
+            symbols.filter(|(_, (item, span))| filter(*item) && self.is_visible(*span, user));
         wanted.map(|(name, _)| name.as_str()).collect()
     }
 }
@@ -213,4 +255,27 @@ fn imports_first(modules: &[Module]) -> Vec<&Module> {
         }
     }
     ordered
+}
+
+/// Points to the module of the standard library that declares `name` after one of `lead_ins`.
+pub(crate) fn with_module_hint(error: Diagnostic, name: &str, lead_ins: &[&str]) -> Diagnostic {
+    let declares = |line: &str| {
+        let declaration = line
+            .split(['(', '{', '='])
+            .next()
+            .unwrap_or(line)
+            .trim_end();
+        let declaration = declaration.split(": ").next().unwrap_or(declaration);
+        let before = declaration
+            .strip_suffix(name)
+            .filter(|_| !line.starts_with([' ', '/']));
+        before.is_some_and(|before| lead_ins.iter().any(|lead_in| before.ends_with(lead_in)))
+    };
+    match tolk_stdlib::MODULES
+        .iter()
+        .find(|module| module.source.lines().any(declares))
+    {
+        Some(module) => error.help(format!("`import \"@stdlib/{}\"` declares it", module.name)),
+        None => error,
+    }
 }

@@ -1,6 +1,6 @@
 //! Turns a written type into a [`Ty`].
 
-use super::{Bindings, Item, Resolver};
+use super::{Bindings, Item, Resolver, with_module_hint};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{self, Ident, TypeKind};
@@ -44,7 +44,10 @@ pub(super) fn is_reserved(name: &str) -> bool {
 }
 
 fn primitive(name: &str) -> Option<Ty> {
-    NAMED_PRIMITIVES.iter().find(|(known, _)| *known == name).map(|&(_, ty)| ty)
+    NAMED_PRIMITIVES
+        .iter()
+        .find(|(known, _)| *known == name)
+        .map(|&(_, ty)| ty)
 }
 
 /// `int32`, `varuint16`, `bits256` and the like.
@@ -52,9 +55,18 @@ fn sized(name: &str) -> Option<TyKind> {
     let (stem, digits) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
     Some(match (stem, digits.parse().ok()?) {
         ("int", bits @ 1..=257) => TyKind::IntN { signed: true, bits },
-        ("uint", bits @ 1..=256) => TyKind::IntN { signed: false, bits },
-        ("varint", bytes @ (16 | 32)) => TyKind::VarInt { signed: true, bytes },
-        ("varuint", bytes @ (16 | 32)) => TyKind::VarInt { signed: false, bytes },
+        ("uint", bits @ 1..=256) => TyKind::IntN {
+            signed: false,
+            bits,
+        },
+        ("varint", bytes @ (16 | 32)) => TyKind::VarInt {
+            signed: true,
+            bytes,
+        },
+        ("varuint", bytes @ (16 | 32)) => TyKind::VarInt {
+            signed: false,
+            bytes,
+        },
         ("bits", bits @ 1..=1023) => TyKind::Bits(bits),
         ("bytes", bytes @ 1..=1023) => TyKind::Bytes(bytes),
         _ => return None,
@@ -120,14 +132,19 @@ impl Resolver<'_> {
         if let Some(&(_, ty)) = scope.iter().find(|(param, _)| name.name == param.as_str()) {
             return Some(Meaning::Plain(ty));
         }
-        let declared = self.peek(name).filter(|item| item.is_type()).and_then(|_| self.lookup(name));
+        let declared = self
+            .peek(name)
+            .filter(|item| item.is_type())
+            .and_then(|_| self.lookup(name));
         Some(match (declared, &*name.name) {
             (Some(Item::Struct(id)), _) => Meaning::Constructor(Generic::Struct(id)),
             (Some(Item::Alias(id)), _) => Meaning::Constructor(Generic::Alias(id)),
             (Some(Item::Enum(id)), _) => Meaning::Plain(self.types.intern(TyKind::Enum(id))),
             (_, "array") => Meaning::Constructor(Generic::Array),
             (_, "map") => Meaning::Constructor(Generic::Map),
-            (_, name) => Meaning::Plain(primitive(name).or_else(|| Some(self.types.intern(sized(name)?)))?),
+            (_, name) => {
+                Meaning::Plain(primitive(name).or_else(|| Some(self.types.intern(sized(name)?)))?)
+            }
         })
     }
 
@@ -141,14 +158,17 @@ impl Resolver<'_> {
 
     /// `None` if the declaration depends on itself.
     pub(crate) fn params_of(&mut self, generic: Generic) -> Option<Vec<TypeParam>> {
-        let param = |name: &str| TypeParam { name: name.to_owned(), default: None };
+        let param = |name: &str| TypeParam {
+            name: name.to_owned(),
+            default: None,
+        };
         match generic {
-            Generic::Struct(id) => {
-                self.prepare_struct(id).then(|| self.types.struct_def(id).params.clone())
-            }
-            Generic::Alias(id) => {
-                self.prepare_alias(id).then(|| self.types.alias_def(id).params.clone())
-            }
+            Generic::Struct(id) => self
+                .prepare_struct(id)
+                .then(|| self.types.struct_def(id).params.clone()),
+            Generic::Alias(id) => self
+                .prepare_alias(id)
+                .then(|| self.types.alias_def(id).params.clone()),
             Generic::Array => Some(vec![param("T")]),
             Generic::Map => Some(vec![param("K"), param("V")]),
         }
@@ -200,7 +220,7 @@ impl Resolver<'_> {
             known.extend(scope.iter().map(|(param, _)| param.as_str()));
             let message = format!("cannot find type `{}`", name.name);
             let error = Diagnostic::error(name.span, message).suggest(&name.name, known);
-            self.with_module_hint(error, name)
+            with_module_hint(error, &name.name, &["struct ", "enum ", "type "])
         };
         self.diagnostics.push(error);
         Ty::ERROR
@@ -211,10 +231,5 @@ impl Resolver<'_> {
         names.extend(NAMED_PRIMITIVES.map(|(name, _)| name));
         names.extend(["array", "map"]);
         names
-    }
-
-    /// Points to the module of the standard library that has the missing name, if one does.
-    pub(crate) fn with_module_hint(&self, error: Diagnostic, name: Ident) -> Diagnostic {
-        error
     }
 }

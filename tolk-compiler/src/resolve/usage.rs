@@ -57,7 +57,10 @@ impl Resolver<'_> {
 
     fn visit(&mut self, ty: Ty, span: Span) {
         let kind = self.types.kind(ty).clone();
-        let parts = kind.children().into_iter().chain(self.types.alias_target(ty));
+        let parts = kind
+            .children()
+            .into_iter()
+            .chain(self.types.alias_target(ty));
         self.usage.pending.extend(parts.map(|part| (part, span)));
         match kind {
             TyKind::Map(..) => self.usage.maps.push((ty, span)),
@@ -65,9 +68,15 @@ impl Resolver<'_> {
                 self.types.instantiate_fields(ty);
                 self.report_problems(span);
                 self.usage.structs.push(ty);
-                let fields = self.types.fields(ty).iter().zip(&self.types.struct_def(id).fields);
+                let fields = self
+                    .types
+                    .fields(ty)
+                    .iter()
+                    .zip(&self.types.struct_def(id).fields);
                 let place = |field: Span| if args.is_empty() { field } else { span };
-                self.usage.pending.extend(fields.map(|(&ty, field)| (ty, place(field.span))));
+                self.usage
+                    .pending
+                    .extend(fields.map(|(&ty, field)| (ty, place(field.span))));
             }
             _ => {}
         }
@@ -84,7 +93,9 @@ impl Resolver<'_> {
         let is_struct = self.types.as_struct(ty).is_some();
         match self.usage.sizes.get(&ty) {
             Some(Some(size)) => return *size,
-            Some(None) => return self.refuse_struct(ty, "contains itself, so it has no finite size"),
+            Some(None) => {
+                return self.refuse_struct(ty, "contains itself, so it has no finite size");
+            }
             None if is_struct && depth > DEPENDENCY_DEPTH => {
                 let fault = format!("nests deeper than the limit of {DEPENDENCY_DEPTH}");
                 return self.refuse_struct(ty, &fault);
@@ -92,7 +103,9 @@ impl Resolver<'_> {
             None if is_struct => _ = self.usage.sizes.insert(ty, None),
             None => {}
         }
-        let sizes = parts.into_iter().map(|part| self.count_parts(part, depth + 1));
+        let sizes = parts
+            .into_iter()
+            .map(|part| self.count_parts(part, depth + 1));
         let mut size = sizes.fold(1, u32::saturating_add);
         if is_struct && size > MAX_SIZE {
             size = self.refuse_struct(ty, &format!("has more parts than the limit of {MAX_SIZE}"));
@@ -102,10 +115,14 @@ impl Resolver<'_> {
     }
 
     fn refuse_struct(&mut self, ty: Ty, fault: &str) -> u32 {
-        let span = self.types.header(ty).map_or(Span::ENTRY, |header| header.span);
+        let span = self
+            .types
+            .header(ty)
+            .map_or(Span::ENTRY, |header| header.span);
         let message = format!("struct `{}` {fault}", self.types.show(ty));
         let help = "keep the inner value in a `Cell<T>` or an `array<T>`";
-        self.diagnostics.push(Diagnostic::error(span, message).help(help));
+        self.diagnostics
+            .push(Diagnostic::error(span, message).help(help));
         1
     }
 
@@ -123,7 +140,9 @@ impl Resolver<'_> {
                         "instantiations of `{name}` nest deeper than the limit of {INSTANTIATION_DEPTH}"
                     )
                 }
-                Problem::TooDeep(limit) => format!("this type nests deeper than the limit of {limit}"),
+                Problem::TooDeep(limit) => {
+                    format!("this type nests deeper than the limit of {limit}")
+                }
                 Problem::TooLarge(limit) => {
                     self.usage.ran_away = true;
                     format!("this type has more parts than the limit of {limit}")

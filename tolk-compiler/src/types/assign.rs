@@ -71,7 +71,7 @@ impl Types {
             }
             (K::Int, _) if self.is_integer(from) => true,
             (_, K::Int) if self.is_integer(to) => true,
-(K::Int | K::IntN { .. }, K::Enum(_)) => true,
+            (K::Int | K::IntN { .. }, K::Enum(_)) => true,
             (K::Cell, K::Struct(..)) => self.cell_payload(from).is_some(),
             (K::Tensor(to), K::Tensor(from)) | (K::Shaped(to), K::Shaped(from)) => {
                 pairwise(to, from, accepts)

@@ -15,11 +15,17 @@ pub(crate) struct Deduction {
 impl Deduction {
     /// For matching one generic type against another.
     pub(crate) fn between_generics() -> Self {
-        Self { bindings: Vec::new(), binds_generics: true }
+        Self {
+            bindings: Vec::new(),
+            binds_generics: true,
+        }
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<Ty> {
-        self.bindings.iter().find(|(bound, _)| bound == name).map(|&(_, ty)| ty)
+        self.bindings
+            .iter()
+            .find(|(bound, _)| bound == name)
+            .map(|&(_, ty)| ty)
     }
 
     pub(crate) fn bind(&mut self, name: &str, ty: Ty) {
@@ -48,9 +54,15 @@ impl Deduction {
                 }
             }
             TyKind::Union(variants) => self.learn_union(types, &variants, actual),
-            kind => match (types.counterpart(pattern, actual), types.alias_target(pattern)) {
+            kind => match (
+                types.counterpart(pattern, actual),
+                types.alias_target(pattern),
+            ) {
                 (Some(found), _) => {
-                    let pairs = kind.children().into_iter().zip(types.kind(found).children());
+                    let pairs = kind
+                        .children()
+                        .into_iter()
+                        .zip(types.kind(found).children());
                     pairs.for_each(|(pattern, actual)| self.learn(types, pattern, actual));
                 }
                 (None, Some(target)) => self.learn(types, target, actual),
@@ -61,15 +73,24 @@ impl Deduction {
 
     fn learn_union(&mut self, types: &mut Types, patterns: &[Ty], actual: Ty) {
         let is_param = |types: &Types, ty: Ty| matches!(types.kind(ty), TyKind::Param(_));
-        let (params, shaped): (Vec<Ty>, Vec<Ty>) = patterns.iter().partition(|&&it| is_param(types, it));
+        let (params, shaped): (Vec<Ty>, Vec<Ty>) =
+            patterns.iter().partition(|&&it| is_param(types, it));
         let Some(mut rest) = types.variants(actual).map(<[Ty]>::to_vec) else {
-            return shaped.iter().chain(&params).for_each(|&it| self.learn(types, it, actual));
+            return shaped
+                .iter()
+                .chain(&params)
+                .for_each(|&it| self.learn(types, it, actual));
         };
         // Variants without parameters claim their match before the others choose.
-        let (open, closed): (Vec<Ty>, Vec<Ty>) = shaped.iter().partition(|&&it| types.is_generic(it));
+        let (open, closed): (Vec<Ty>, Vec<Ty>) =
+            shaped.iter().partition(|&&it| types.is_generic(it));
         rest.retain(|&variant| !closed.iter().any(|&it| types.equal(it, variant)));
         for pattern in open {
-            let fits = |variant: &Ty| types.counterpart(types.unalias(pattern), *variant).is_some();
+            let fits = |variant: &Ty| {
+                types
+                    .counterpart(types.unalias(pattern), *variant)
+                    .is_some()
+            };
             if let Some(index) = rest.iter().position(fits) {
                 self.learn(types, pattern, rest.remove(index));
             }
@@ -87,7 +108,10 @@ impl Deduction {
             let rest = types.merged_union(&rest);
             self.learn(types, *only, rest);
         } else if unknown.len() == rest.len() {
-            unknown.into_iter().zip(rest).for_each(|(param, variant)| self.learn(types, param, variant));
+            unknown
+                .into_iter()
+                .zip(rest)
+                .for_each(|(param, variant)| self.learn(types, param, variant));
         }
     }
 }
@@ -114,7 +138,10 @@ impl Types {
             chain.find(|&link| is_wanted(self.kind(link)))
         };
         along_aliases(ty).or_else(|| {
-            let mut found = self.variants(ty)?.iter().filter_map(|&variant| along_aliases(variant));
+            let mut found = self
+                .variants(ty)?
+                .iter()
+                .filter_map(|&variant| along_aliases(variant));
             found.next().filter(|_| found.next().is_none())
         })
     }

@@ -9,7 +9,11 @@ impl Types {
         if branches.iter().any(|&branch| self.has_error(branch)) {
             return (Ty::ERROR, false);
         }
-        let live: Vec<Ty> = branches.iter().copied().filter(|&ty| ty != Ty::NEVER).collect();
+        let live: Vec<Ty> = branches
+            .iter()
+            .copied()
+            .filter(|&ty| ty != Ty::NEVER)
+            .collect();
         if let Some(expected) = expected
             && !live.is_empty()
             && !self.is_generic(expected)
@@ -19,7 +23,9 @@ impl Types {
             return (self.part_taken_by(expected, &live), false);
         }
         let mut is_mixed = false;
-        let joined = live.into_iter().fold(Ty::NEVER, |a, b| self.join_pair(a, b, &mut is_mixed));
+        let joined = live
+            .into_iter()
+            .fold(Ty::NEVER, |a, b| self.join_pair(a, b, &mut is_mixed));
         (joined, is_mixed)
     }
 
@@ -29,12 +35,22 @@ impl Types {
             return whole;
         };
         let values = values.iter().flat_map(|value| self.variants_or_self(value));
-        let taken: Option<Vec<Ty>> = values.map(|&value| self.variant_for(whole, value)).collect();
+        let taken: Option<Vec<Ty>> = values
+            .map(|&value| self.variant_for(whole, value))
+            .collect();
         let Some(taken) = taken else {
             return whole;
         };
-        let part: Vec<Ty> = variants.iter().copied().filter(|it| taken.contains(it)).collect();
-        if part.len() == variants.len() { whole } else { self.merged_union(&part) }
+        let part: Vec<Ty> = variants
+            .iter()
+            .copied()
+            .filter(|it| taken.contains(it))
+            .collect();
+        if part.len() == variants.len() {
+            whole
+        } else {
+            self.merged_union(&part)
+        }
     }
 
     fn join_pair(&mut self, a: Ty, b: Ty, is_mixed: &mut bool) -> Ty {

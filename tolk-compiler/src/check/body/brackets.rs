@@ -1,0 +1,153 @@
+//! `[…]`, which makes whichever collection is expected, and else an array.
+
+use super::BodyChecker;
+use crate::diagnostic::Diagnostic;
+use crate::hir::{ExprId, ExprKind};
+use crate::source::Span;
+use crate::syntax::ast;
+use crate::types::{Ty, TyKind};
+
+/// Items in a TVM tuple.
+const TUPLE_ITEMS: usize = 255;
+
+impl BodyChecker<'_, '_> {
+    pub(super) fn brackets(
+        &mut self,
+        written: Option<&ast::Type>,
+        items: &[ast::Expr],
+        hint: Option<Ty>,
+        span: Span,
+    ) -> ExprId {
+        let target = match written {
+            Some(written) => Some(self.written_collection(written)),
+            None => hint.and_then(|hint| self.expected_collection(hint, items.len())),
+        };
+        let is_list = target.is_some_and(|target| self.types().list_item(target).is_some());
+        if items.len() > TUPLE_ITEMS && !is_list {
+            self.error(
+                span,
+                format!(
+                    "a tuple holds at most {TUPLE_ITEMS} items, found {}",
+                    items.len()
+                ),
+            );
+        }
+        let Some(target) = target else {
+            let (items, item) = self.inferred_items(items, None, span);
+            let ty = self.types_mut().intern(TyKind::Array(item));
+            return self.add(ExprKind::Array(items), ty, span);
+        };
+        match self.types().shape(target).clone() {
+            TyKind::Shaped(_) => self.shaped(target, items, written.is_some(), span),
+            TyKind::Map(..) => self.empty_map(target, items, span),
+            TyKind::Error => {
+                items
+                    .iter()
+                    .for_each(|item| _ = self.expr(item, Some(Ty::ERROR)));
+                self.faulty(span)
+            }
+            kind => self.sequence(target, kind.children()[0], items, span),
+        }
+    }
+
+    fn is_collection(&self, ty: Ty) -> bool {
+        let types = self.types();
+        matches!(
+            types.shape(ty),
+            TyKind::Array(_) | TyKind::Shaped(_) | TyKind::Map(..) | TyKind::Error
+        ) || types.list_item(ty).is_some()
+    }
+
+    fn written_collection(&mut self, written: &ast::Type) -> Ty {
+        let ty = self.resolve(written);
+        if self.is_collection(ty) {
+            return ty;
+        }
+        let error = Diagnostic::error(
+            written.span,
+            format!("`[…]` cannot make a `{}`", self.show(ty)),
+        );
+        self.report(error.note("it makes arrays, shaped tuples, lists and empty maps"));
+        Ty::ERROR
+    }
+
+    /// The collection that the hint is, or its only variant that could hold `count` items.
+    fn expected_collection(&self, hint: Ty, count: usize) -> Option<Ty> {
+        let types = self.types();
+        let mut options: Vec<Ty> = types
+            .variants_or_self(&hint)
+            .iter()
+            .copied()
+            .filter(|&it| self.is_collection(it))
+            .collect();
+        if options.len() > 1 {
+            options.retain(
+                |&it| !matches!(types.shape(it), TyKind::Shaped(items) if items.len() != count),
+            );
+        }
+        match options[..] {
+            [only] => Some(types.unalias(only)),
+            _ => None,
+        }
+    }
+
+    /// Without a written type, the items keep their own types, as those of a tensor do.
+    fn shaped(&mut self, target: Ty, items: &[ast::Expr], is_written: bool, span: Span) -> ExprId {
+        let (items, types) = self.items(items, Some(target));
+        let own = self.types_mut().intern(TyKind::Shaped(types));
+        let value = self.add(ExprKind::Shaped(items), own, span);
+        if !is_written {
+            return value;
+        }
+        let value = self.coerce(value, target, || "this tuple".to_owned());
+        if !self.is_faulty(value) {
+            self.frame.code.exprs[value.0 as usize].ty = target;
+        }
+        value
+    }
+
+    fn empty_map(&mut self, target: Ty, items: &[ast::Expr], span: Span) -> ExprId {
+        if !items.is_empty() {
+            let error = Diagnostic::error(span, "a map can only be written empty, as `[]`");
+            return self.fail(error.help("add entries with `set`"));
+        }
+        if self.types().is_generic(target) {
+            return self.brackets(None, items, None, span);
+        }
+        self.add(ExprKind::EmptyMap, target, span)
+    }
+
+    /// An array or a list.
+    fn sequence(&mut self, mut target: Ty, item: Ty, items: &[ast::Expr], span: Span) -> ExprId {
+        let items = if self.types().is_generic(item) {
+            let (items, item) = self.inferred_items(items, Some(item), span);
+            let kind = match self.types().shape(target) {
+                TyKind::Struct(list, _) => TyKind::Struct(*list, vec![item]),
+                _ => TyKind::Array(item),
+            };
+            target = self.types_mut().intern(kind);
+            items
+        } else {
+            let items = items.iter().map(|value| {
+                let value = self.expr(value, Some(item));
+                self.coerce(value, item, || "this item".to_owned())
+            });
+            items.collect()
+        };
+        self.add(self.collection(target, items), target, span)
+    }
+
+    fn inferred_items(
+        &mut self,
+        items: &[ast::Expr],
+        hint: Option<Ty>,
+        span: Span,
+    ) -> (Vec<ExprId>, Ty) {
+        let mut items: Vec<ExprId> = items.iter().map(|item| self.expr(item, hint)).collect();
+        let ty = match items[..] {
+            [] => Ty::UNKNOWN,
+            _ => self.join(&mut items, None, "the items of `[…]`", span),
+        };
+        (items, ty)
+    }
+}

@@ -1,0 +1,141 @@
+//! Lambdas, each of which becomes a function of its own.
+
+use super::returns::Returns;
+use super::{BodyChecker, Frame};
+use crate::diagnostic::Diagnostic;
+use crate::hir::{self, Code, ExprId, ExprKind, FuncId};
+use crate::source::Span;
+use crate::syntax::ast;
+use crate::types::{Header, Ty, TyKind};
+
+impl BodyChecker<'_, '_> {
+    pub(super) fn lambda(&mut self, lambda: &ast::Lambda, hint: Option<Ty>, span: Span) -> ExprId {
+        let (types, result) = self.lambda_signature(lambda, hint);
+        let inner = Frame {
+            returns: Returns::new(result, false),
+            ..Frame::default()
+        };
+        self.outer_frames
+            .push(std::mem::replace(&mut self.frame, inner));
+        let result = self.function_body(&lambda.params, &types, &lambda.body, lambda.keyword);
+        let outer = self.outer_frames.pop().unwrap_or_default();
+        let inner = std::mem::replace(&mut self.frame, outer);
+
+        let sources = inner.scopes.sources.iter();
+        let captures = sources.map(|&local| {
+            self.read(
+                ExprKind::Local(local),
+                self.frame.code[local].ty,
+                lambda.keyword,
+            )
+        });
+        let captures = captures.collect();
+        let params = lambda
+            .params
+            .iter()
+            .zip(types)
+            .map(|(param, ty)| hir::Param {
+                name: param.name.name.to_string(),
+                span: param.name.span,
+                ty,
+                is_mutate: false,
+                default: None,
+            });
+        let header = Header {
+            name: format!("lambda in {}", self.context.name),
+            span: lambda.keyword,
+            doc: String::new(),
+            in_stdlib: self.checker.resolver.in_stdlib(span),
+        };
+        let function = self.register_lambda(anonymous_function(
+            header,
+            params.collect(),
+            result,
+            inner.code,
+        ));
+        let ty = self.function_type(function);
+        self.add(ExprKind::Lambda { function, captures }, ty, span)
+    }
+
+    /// The types of the parameters, and that of the result unless it is to be inferred.
+    fn lambda_signature(
+        &mut self,
+        lambda: &ast::Lambda,
+        hint: Option<Ty>,
+    ) -> (Vec<Ty>, Option<Ty>) {
+        let fits = |kind: &TyKind| matches!(kind, TyKind::Function(params, _) if params.len() == lambda.params.len());
+        let expected = hint.and_then(|hint| self.types().find_kind(hint, fits));
+        let hints: Vec<Option<Ty>> = match expected {
+            Some(expected) => {
+                let parts = self.types().kind(expected).children().into_iter();
+                parts
+                    .map(|ty| Some(ty).filter(|&ty| !self.types().is_generic(ty)))
+                    .collect()
+            }
+            None => vec![hint.filter(|&hint| hint == Ty::ERROR); lambda.params.len() + 1],
+        };
+        let params = lambda
+            .params
+            .iter()
+            .zip(&hints)
+            .map(|(param, &hint)| self.lambda_parameter(param, hint))
+            .collect();
+        let result = lambda.result.as_ref().map(|result| self.resolve(result));
+        (params, result.or(hints[lambda.params.len()]))
+    }
+
+    fn lambda_parameter(&mut self, param: &ast::Param, hint: Option<Ty>) -> Ty {
+        let Some(ty) = param.ty.as_ref().map(|ty| self.resolve(ty)).or(hint) else {
+            let message = format!(
+                "cannot infer the type of the parameter `{}`",
+                param.name.name
+            );
+            self.report(
+                Diagnostic::error(param.span, message)
+                    .help(format!("write `{}: TYPE`", param.name.name)),
+            );
+            return Ty::ERROR;
+        };
+        if let Some(default) = &param.default {
+            self.constant_expr(default, Some(ty));
+        }
+        ty
+    }
+
+    fn register_lambda(&mut self, function: hir::Function) -> FuncId {
+        let span = function.header.span;
+        let id = match self.lambdas.get(&span) {
+            Some(&id) => {
+                *self.checker.function_mut(id) = function;
+                id
+            }
+            None => self.checker.add_function(function),
+        };
+        self.lambdas.insert(span, id);
+        id
+    }
+}
+
+/// A function without a declaration.
+pub(super) fn anonymous_function(
+    header: Header,
+    params: Vec<hir::Param>,
+    return_ty: Ty,
+    code: Code,
+) -> hir::Function {
+    hir::Function {
+        header,
+        kind: hir::FunctionKind::Lambda,
+        receiver: None,
+        type_args: Vec::new(),
+        params,
+        has_self: false,
+        return_ty,
+        returns_self: false,
+        method_id: None,
+        inlining: hir::Inlining::Auto,
+        is_pure: false,
+        handles_bounces_manually: false,
+        body: hir::Body::Code(code),
+    }
+}

@@ -1,0 +1,127 @@
+//! The functions of a constant string that run in the compiler: `grams`, `address`, `crc32`….
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use num_bigint::{BigInt, Sign};
+use sha2::{Digest, Sha256};
+
+use crate::hir::{BitString, Builtin, ValueKind};
+
+const CELL_BITS: usize = 1023;
+
+/// The function's value for `text`, or what is wrong with the text.
+pub(super) fn fold_string(builtin: Builtin, text: &str) -> Result<ValueKind, &'static str> {
+    let bytes = text.as_bytes();
+    let number = |bytes: &[u8]| ValueKind::Int(BigInt::from_bytes_be(Sign::Plus, bytes));
+    Ok(match builtin {
+        Builtin::Grams => ValueKind::Int(nanograms(text)?.into()),
+        Builtin::Address => ValueKind::Slice(address(text)?),
+        Builtin::Crc32 => ValueKind::Int(crc32(bytes).into()),
+        Builtin::Crc16 => ValueKind::Int(tycho_types::crc::crc_16(bytes).into()),
+        Builtin::Sha256 => number(&Sha256::digest(bytes)),
+        Builtin::Sha256First32 => number(&Sha256::digest(bytes)[..4]),
+        Builtin::ToBase256 if (1..=32).contains(&bytes.len()) => number(bytes),
+        Builtin::ToBase256 => return Err("a number in base 256 takes from 1 to 32 bytes"),
+        Builtin::HexToSlice => ValueKind::Slice(hex(text)?),
+        Builtin::LiteralSlice => {
+            let digits: String = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
+            ValueKind::Slice(hex(&digits)?)
+        }
+        _ => return Err("this function does not take a constant string"),
+    })
+}
+
+fn nanograms(text: &str) -> Result<i64, &'static str> {
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+    let digits = || whole.bytes().chain(fraction.bytes());
+    if digits().count() == 0 || !digits().all(|digit| digit.is_ascii_digit()) {
+        return Err("this is not an amount such as \"0.05\"");
+    }
+    if fraction.len() > 9 {
+        return Err("an amount has at most 9 digits after the point");
+    }
+    if whole.trim_start_matches('0').len() > 9 {
+        return Err("an amount has at most 9 digits before the point");
+    }
+    let padded = digits().chain(std::iter::repeat_n(b'0', 9 - fraction.len()));
+    let amount = padded.fold(0, |amount, digit| amount * 10 + i64::from(digit - b'0'));
+    Ok(if text.starts_with('-') {
+        -amount
+    } else {
+        amount
+    })
+}
+
+/// `addr_std$10 anycast:(Maybe Anycast) workchain_id:int8 address:bits256`
+fn address(text: &str) -> Result<BitString, &'static str> {
+    let fields = raw_address(text).or_else(|| friendly_address(text));
+    let fields = fields.ok_or("this is not a valid address, such as \"EQ…\" or \"0:…\"")?;
+    let mut bits = vec![true, false, false];
+    bits.extend(fields.into_iter().flat_map(|byte| bits_of(byte, 8)));
+    Ok(bit_string(&bits, text))
+}
+
+/// The workchain's byte and the hash, from `0:` and 64 hex digits.
+fn raw_address(text: &str) -> Option<Vec<u8>> {
+    let (workchain, hash) = text.split_once(':')?;
+    let hash = hex(hash)
+        .ok()
+        .filter(|bits| bits.len == 256 && hash.len() == 64)?;
+    Some([vec![workchain.parse::<i8>().ok()? as u8], hash.bytes].concat())
+}
+
+/// The same, from base64 of a byte of flags, the two fields and a checksum.
+fn friendly_address(text: &str) -> Option<Vec<u8>> {
+    let bytes = BASE64_STANDARD
+        .decode(text.replace('-', "+").replace('_', "/"))
+        .ok()?;
+    let (body, checksum) = bytes.split_at_checked(34)?;
+    let is_valid =
+        body[0] & 0x3f == 0x11 && checksum == tycho_types::crc::crc_16(body).to_be_bytes();
+    is_valid.then(|| body[1..].to_vec())
+}
+
+/// A final `_` says that the last one bit, and the zeros after it, are padding.
+fn hex(text: &str) -> Result<BitString, &'static str> {
+    let digits = text.strip_suffix('_').unwrap_or(text);
+    let mut bits = Vec::new();
+    for digit in digits.chars() {
+        let digit = digit
+            .to_digit(16)
+            .ok_or("this string has more than hex digits")?;
+        bits.extend(bits_of(digit as u8, 4));
+    }
+    if text.ends_with('_') {
+        bits.truncate(bits.iter().rposition(|&bit| bit).unwrap_or(0));
+    }
+    if bits.len() > CELL_BITS {
+        return Err("a slice holds at most 1023 bits");
+    }
+    Ok(bit_string(&bits, text))
+}
+
+fn bits_of(value: u8, count: u8) -> impl Iterator<Item = bool> {
+    (0..count).rev().map(move |bit| value >> bit & 1 == 1)
+}
+
+fn bit_string(bits: &[bool], spelling: &str) -> BitString {
+    let byte = |bits: &[bool]| {
+        (0..8)
+            .zip(bits)
+            .map(|(at, &bit)| u8::from(bit) << (7 - at))
+            .sum()
+    };
+    BitString {
+        bytes: bits.chunks(8).map(byte).collect(),
+        len: bits.len() as u16,
+        spelling: spelling.to_owned(),
+    }
+}
+
+/// CRC-32 as in zlib.
+fn crc32(bytes: &[u8]) -> u32 {
+    let step = |crc: u32, _| (crc >> 1) ^ (0xEDB8_8320 * (crc & 1));
+    !bytes
+        .iter()
+        .fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), step))
+}

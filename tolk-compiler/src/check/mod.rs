@@ -1,0 +1,103 @@
+//! Infers and checks types, instantiates generics and evaluates constants: from syntax to [`hir`].
+//!
+//! Work is done on demand. A function's body is checked when its inferred result is first needed,
+//! and a function of the standard library only when it is used.
+
+mod body;
+mod compile_time;
+mod constant;
+mod instance;
+mod overload;
+mod serializer;
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Diagnostics;
+use crate::hir::{self, ConstId, FuncId};
+use crate::project::Project;
+use crate::resolve::{DeclId, Resolver};
+use crate::source::{Sources, Symbol};
+use crate::types::Ty;
+
+/// Checks a project. If that reports an error, the program is incomplete and of no further use.
+pub(crate) fn check(
+    project: &Project,
+    sources: &Sources,
+    diagnostics: &mut Diagnostics,
+) -> hir::Program {
+    let mut checker = Checker {
+        resolver: Resolver::new(project, sources, diagnostics),
+        functions: Vec::new(),
+        instances: FxHashMap::default(),
+        instance_ids: FxHashMap::default(),
+        operators: FxHashMap::default(),
+        constants: FxHashMap::default(),
+        serializers: FxHashMap::default(),
+        instantiation_depth: 0,
+    };
+    let contract = checker.resolver.contract();
+    let declared = checker.declare_functions();
+    checker.evaluate_declarations();
+    for id in declared {
+        checker.check_function(id);
+    }
+    checker.instantiate_serializers(contract.as_ref());
+    checker.check_unused_generics();
+    checker.finish(contract)
+}
+
+/// The program as far as it has been checked.
+struct Checker<'a> {
+    resolver: Resolver<'a>,
+    functions: Vec<hir::Function>,
+    /// Where each function other than a lambda comes from.
+    instances: FxHashMap<FuncId, instance::Instance>,
+    instance_ids: FxHashMap<(DeclId, Vec<Ty>), FuncId>,
+    /// Operators that are used as function values, such as `` `_+_` ``.
+    operators: FxHashMap<Symbol, FuncId>,
+    constants: FxHashMap<constant::Slot, constant::State>,
+    serializers: FxHashMap<Ty, hir::Serializers>,
+    /// How many instantiations are being checked, each inside the last.
+    instantiation_depth: usize,
+}
+
+impl Checker<'_> {
+    fn function(&self, id: FuncId) -> &hir::Function {
+        &self.functions[id.0 as usize]
+    }
+
+    fn function_mut(&mut self, id: FuncId) -> &mut hir::Function {
+        &mut self.functions[id.0 as usize]
+    }
+
+    fn add_function(&mut self, function: hir::Function) -> FuncId {
+        self.functions.push(function);
+        FuncId(self.functions.len() as u32 - 1)
+    }
+
+    fn finish(mut self, contract: Option<hir::Contract>) -> hir::Program {
+        let field_defaults = self.field_defaults();
+        let constants = (0..self.resolver.constants.len()).map(|index| {
+            let syntax = self.resolver.constants[index];
+            let placeholder = hir::Value {
+                ty: Ty::ERROR,
+                kind: hir::ValueKind::Void,
+            };
+            hir::Constant {
+                header: self.resolver.header(syntax.name, &syntax.doc),
+                value: self.constant(ConstId(index as u32)).unwrap_or(placeholder),
+            }
+        });
+        let constants = constants.collect();
+        hir::Program {
+            types: self.resolver.types,
+            functions: self.functions,
+            constants,
+            globals: self.resolver.globals,
+            contract,
+            field_defaults,
+            serializers: self.serializers,
+            maps: self.resolver.usage.maps,
+        }
+    }
+}

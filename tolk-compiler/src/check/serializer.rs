@@ -1,0 +1,234 @@
+//! Finds each type's `packToBuilder` and `unpackFromSlice`, and instantiates those that are needed.
+
+use rustc_hash::FxHashSet;
+
+use super::Checker;
+use super::overload::Candidate;
+use crate::diagnostic::Diagnostic;
+use crate::hir::{self, Access, FuncId};
+use crate::source::{Span, Symbol};
+use crate::types::{Ty, TyKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Direction {
+    Pack,
+    Unpack,
+}
+
+const BOTH: [Direction; 2] = [Direction::Pack, Direction::Unpack];
+
+impl Direction {
+    fn method(self) -> &'static str {
+        match self {
+            Direction::Pack => "packToBuilder",
+            Direction::Unpack => "unpackFromSlice",
+        }
+    }
+}
+
+/// Types to be written or read, each with the place that asks for it.
+#[derive(Default)]
+struct Needs {
+    pending: Vec<(Ty, Direction, Span)>,
+    seen: FxHashSet<(Ty, Direction)>,
+    /// Whether to look behind `Cell<T>` and into maps as well.
+    follows_references: bool,
+}
+
+impl Checker<'_> {
+    pub(super) fn instantiate_serializers(&mut self, contract: Option<&hir::Contract>) {
+        let is_declared = |it: Direction| {
+            !self
+                .resolver
+                .methods_named(Symbol::intern(it.method()))
+                .is_empty()
+        };
+        if !BOTH.into_iter().any(is_declared) {
+            return;
+        }
+        self.satisfy(&mut interface_needs(contract));
+        // A serializer may serialize further types, and so add functions to the list.
+        let mut needs = Needs::default();
+        let mut next = 0;
+        while next < self.functions.len() {
+            self.add_needs(FuncId(next as u32), &mut needs);
+            self.satisfy(&mut needs);
+            next += 1;
+        }
+        for ty in self.resolver.types.all_from(0) {
+            BOTH.into_iter()
+                .for_each(|direction| self.note_declared(ty, direction));
+        }
+    }
+
+    fn add_needs(&self, id: FuncId, needs: &mut Needs) {
+        let function = self.function(id);
+        let directions = match function.builtin().map(hir::Builtin::access) {
+            Some(Access::Packs) => &BOTH[..1],
+            Some(Access::Unpacks) => &BOTH[1..],
+            Some(Access::Both) => &BOTH[..],
+            _ => return,
+        };
+        let span = self.instances[&id].requested_at;
+        for &ty in &function.type_args {
+            needs
+                .pending
+                .extend(directions.iter().map(|&direction| (ty, direction, span)));
+        }
+    }
+
+    fn satisfy(&mut self, needs: &mut Needs) {
+        while let Some((ty, direction, span)) = needs.pending.pop() {
+            if !needs.seen.insert((ty, direction)) {
+                continue;
+            }
+            let candidates = self.serializer_candidates(ty, direction);
+            match &candidates[..] {
+                [] => {
+                    let parts = self.serialized_parts(ty, needs.follows_references);
+                    needs
+                        .pending
+                        .extend(parts.into_iter().map(|part| (part, direction, span)));
+                }
+                [only] => self.attach(ty, direction, only, span),
+                [first, second, ..] => self.report_ambiguous_serializer(ty, [first, second], span),
+            }
+        }
+    }
+
+    fn serialized_parts(&self, ty: Ty, follows_references: bool) -> Vec<Ty> {
+        let types = &self.resolver.types;
+        match types.kind(ty) {
+            TyKind::Alias(..) => types.alias_target(ty).into_iter().collect(),
+            TyKind::Struct(_, args) if types.cell_payload(ty).is_some() && follows_references => {
+                args.clone()
+            }
+            TyKind::Struct(..) => types.fields(ty).to_vec(),
+            TyKind::Map(..) if !follows_references => Vec::new(),
+            kind => kind.children(),
+        }
+    }
+
+    /// A serializer belongs to the declaration that it names, and not to types that convert to it.
+    fn serializer_candidates(&mut self, ty: Ty, direction: Direction) -> Vec<Candidate> {
+        let types = &self.resolver.types;
+        let Some(header) = types.header(ty).filter(|_| !types.is_generic(ty)) else {
+            return Vec::new();
+        };
+        let mut methods = self
+            .resolver
+            .methods_named(Symbol::intern(direction.method()))
+            .to_vec();
+        methods.retain(|method| {
+            let receiver = self.resolver.functions[method.0].receiver;
+            receiver
+                .and_then(|it| types.header(it))
+                .is_some_and(|it| it.span == header.span)
+        });
+        let applicable = self.applicable(&methods, ty);
+        self.most_specific(applicable, ty)
+    }
+
+    /// Records that a serializer exists. One that is not generic is there to be called anyway.
+    fn note_declared(&mut self, ty: Ty, direction: Direction) {
+        let Some(candidate) = self.serializer_candidates(ty, direction).pop() else {
+            return;
+        };
+        let entry = self.serializers.entry(ty).or_default();
+        match direction {
+            Direction::Pack => entry.declares_pack = true,
+            Direction::Unpack => entry.declares_unpack = true,
+        }
+        let decl = &self.resolver.functions[candidate.decl.0];
+        if !decl.is_generic() {
+            self.attach(ty, direction, &candidate, decl.syntax.name.span);
+        }
+    }
+
+    fn attach(&mut self, ty: Ty, direction: Direction, candidate: &Candidate, span: Span) {
+        let signature = self.resolver.signature(candidate.decl);
+        let args = signature
+            .type_params
+            .iter()
+            .map(|it| candidate.deduction.get(&it.name).or(it.default));
+        let Some(args) = args.collect() else {
+            return self.report_serializer_signature(candidate, direction);
+        };
+        let Some(id) = self.instantiate(candidate.decl, args, span) else {
+            return;
+        };
+        if !self.has_serializer_signature(id, ty, direction) {
+            self.report_serializer_signature(candidate, direction);
+        }
+        let entry = self.serializers.entry(ty).or_default();
+        match direction {
+            Direction::Pack => entry.pack = Some(id),
+            Direction::Unpack => entry.unpack = Some(id),
+        }
+    }
+
+    fn has_serializer_signature(&self, id: FuncId, ty: Ty, direction: Direction) -> bool {
+        let (function, types) = (self.function(id), &self.resolver.types);
+        let fits = |ty, wanted| types.same_at_runtime(ty, wanted) || types.has_error(ty);
+        let mutates = |param: &hir::Param, wanted| param.is_mutate && fits(param.ty, wanted);
+        let returns = |wanted| fits(function.return_ty, wanted) || function.return_ty == Ty::NEVER;
+        match (direction, function.has_self, &function.params[..]) {
+            (Direction::Pack, true, [value, builder]) => {
+                !value.is_mutate && mutates(builder, Ty::BUILDER) && returns(Ty::VOID)
+            }
+            (Direction::Unpack, false, [slice]) => mutates(slice, Ty::SLICE) && returns(ty),
+            _ => false,
+        }
+    }
+
+    fn report_serializer_signature(&mut self, candidate: &Candidate, direction: Direction) {
+        let decl = &self.resolver.functions[candidate.decl.0];
+        let name = self.resolver.function_name(candidate.decl);
+        let receiver = self.resolver.types.show(decl.receiver.unwrap_or(Ty::ERROR));
+        let wanted = match direction {
+            Direction::Pack => format!("fun {name}(self, mutate b: builder): void"),
+            Direction::Unpack => format!("fun {name}(mutate s: slice): {receiver}"),
+        };
+        let message = format!("`{name}` does not have the signature of a serializer");
+        let error = Diagnostic::error(decl.syntax.name.span, message)
+            .help(format!("declare it as `{wanted}`"));
+        self.resolver.diagnostics.push(error);
+    }
+
+    fn report_ambiguous_serializer(&mut self, ty: Ty, candidates: [&Candidate; 2], span: Span) {
+        let [first, second] =
+            candidates.map(|it| self.resolver.functions[it.decl.0].syntax.name.span);
+        let message = format!(
+            "more than one serializer applies to `{}`",
+            self.resolver.types.show(ty)
+        );
+        let error = Diagnostic::error(first, message).label(second, "this one applies too");
+        self.resolver
+            .diagnostics
+            .push(error.label(span, "needed here"));
+    }
+}
+
+/// Bindings write and read all that a contract stores or exchanges, whatever its own code does.
+fn interface_needs(contract: Option<&hir::Contract>) -> Needs {
+    let mut needs = Needs {
+        follows_references: true,
+        ..Needs::default()
+    };
+    let listed = contract.into_iter().flat_map(|it| {
+        [
+            it.storage,
+            it.storage_at_deployment,
+            it.incoming_messages,
+            it.incoming_external,
+            it.outgoing_messages,
+            it.emitted_events,
+        ]
+    });
+    for (ty, span) in listed.flatten() {
+        needs
+            .pending
+            .extend(BOTH.map(|direction| (ty, direction, span)));
+    }
+    needs
+}
