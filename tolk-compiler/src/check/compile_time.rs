@@ -85,7 +85,7 @@ fn friendly_address(text: &str) -> Option<Vec<u8>> {
 fn hex(text: &str) -> Result<BitString, &'static str> {
     let digits = text.strip_suffix('_').unwrap_or(text);
     let mut bits = Vec::new();
-    for digit in digits.chars() {
+    for digit in digits.chars().filter(|&digit| digit != ' ') {
         let digit = digit
             .to_digit(16)
             .ok_or("this string has more than hex digits")?;

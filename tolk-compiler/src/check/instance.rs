@@ -190,7 +190,7 @@ impl Checker<'_> {
             ast::FunctionBody::Builtin => {
                 let name = self.resolver.builtin_name(decl);
                 let builtin = Builtin::from_name(&name);
-                if builtin.is_none() && self.resolver.in_stdlib(syntax.name.span) {
+                if builtin.is_none() {
                     let message = format!("the compiler has no built-in function `{name}`");
                     self.resolver.diagnostics.error(syntax.name.span, message);
                 }

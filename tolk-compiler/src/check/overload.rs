@@ -76,9 +76,7 @@ fn prefer(candidates: &mut Vec<Candidate>, passes: impl Fn(&Candidate) -> bool) 
 /// Keeps only the candidate whose receiver is a special case of every other's, if there is one.
 fn keep_dominant(types: &mut Types, candidates: &mut Vec<Candidate>) {
     let mut dominates = |a: &Candidate, b: &Candidate| {
-        a.decl == b.decl
-            || (specializes(types, a.pattern, b.pattern)
-                && !specializes(types, b.pattern, a.pattern))
+        a.decl == b.decl || (specializes(types, a, b) && !specializes(types, b, a))
     };
     if let Some(best) = candidates
         .iter()
@@ -89,11 +87,13 @@ fn keep_dominant(types: &mut Types, candidates: &mut Vec<Candidate>) {
 }
 
 /// Whether some type arguments turn `general` into `special`.
-fn specializes(types: &mut Types, special: Ty, general: Ty) -> bool {
+fn specializes(types: &mut Types, special: &Candidate, general: &Candidate) -> bool {
     let mut deduction = Deduction::between_generics();
-    deduction.learn(types, general, special);
-    let instantiated = deduction.apply(types, general);
-    types.is_generic(general) && types.equal(instantiated, special)
+    deduction.learn(types, general.pattern, special.pattern);
+    let instantiated = deduction.apply(types, general.pattern);
+    types.is_generic(general.pattern)
+        && deduction.bindings.len() == general.deduction.bindings.len()
+        && types.equal(instantiated, special.pattern)
 }
 
 /// How much a receiver says about a type: first by its outermost form, then by its depth.

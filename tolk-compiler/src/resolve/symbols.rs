@@ -130,10 +130,6 @@ impl<'a> Resolver<'a> {
                 .push(name.span);
             return;
         }
-        if matches!(syntax.body, ast::FunctionBody::Builtin) && !module.is_stdlib {
-            let message = "only the standard library can declare a `builtin` function";
-            self.diagnostics.error(name.span, message);
-        }
         let id = DeclId(self.functions.len());
         self.functions.push(FunctionDecl {
             syntax,

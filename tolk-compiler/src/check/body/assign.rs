@@ -111,7 +111,8 @@ impl BodyChecker<'_, '_> {
         is_mutable: bool,
     ) -> ExprId {
         let mut ty = declared.unwrap_or(from);
-        if declared.is_none() && from == Ty::NULL {
+        // The standard library is generic over `null` too.
+        if declared.is_none() && from == Ty::NULL && !self.checker.resolver.in_stdlib(name.span) {
             let message = format!(
                 "`{}` needs a type, because its first value is `null`",
                 name.name

@@ -59,6 +59,23 @@ impl BodyChecker<'_, '_> {
         }
     }
 
+    /// A name that is a whole statement. It makes no value of a function, so any function will do.
+    pub(super) fn mention(&mut self, expr: &ast::Expr) -> ExprId {
+        match self.reference(expr, None, false) {
+            Reference::Value(value) => value,
+            Reference::Function(callee)
+                if self.checker.resolver.functions[callee.decl.0]
+                    .syntax
+                    .params
+                    .iter()
+                    .any(|it| it.mutate) =>
+            {
+                self.add(ExprKind::Void, Ty::VOID, expr.span)
+            }
+            Reference::Function(callee) => self.function_value(callee, expr.span),
+        }
+    }
+
     fn name(&mut self, name: Ident, type_args: &[ast::Type], span: Span) -> Reference {
         let value = if let Some(local) = self.local(name.name) {
             self.read(ExprKind::Local(local), self.frame.code[local].ty, span)

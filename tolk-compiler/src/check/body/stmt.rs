@@ -55,6 +55,7 @@ impl BodyChecker<'_, '_> {
     pub(super) fn discarded(&mut self, expr: &ast::Expr) -> ExprId {
         match &expr.kind {
             ast::ExprKind::Match(matching) => self.match_statement(matching, expr.span),
+            ast::ExprKind::Name { .. } => self.mention(expr),
             _ => self.expr(expr, None),
         }
     }
