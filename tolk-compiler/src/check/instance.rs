@@ -115,6 +115,10 @@ impl Checker<'_> {
         );
         let mut header = self.resolver.header(syntax.name, &syntax.doc);
         header.name = self.resolver.qualified_name(receiver, &header.name) + &own_args;
+        if !args.is_empty() {
+            self.resolver
+                .check_instance_name(|_| header.name.clone(), requested_at);
+        }
         let (kind, method_id) = self.role(syntax);
         let body = self.declared_body(decl);
         let id = self.add_function(hir::Function {

@@ -12,7 +12,7 @@ mod serializer;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{self, ConstId, FuncId};
 use crate::project::Project;
 use crate::resolve::{DeclId, Resolver};
@@ -34,6 +34,7 @@ pub(crate) fn check(
         constants: FxHashMap::default(),
         serializers: FxHashMap::default(),
         instantiation_depth: 0,
+        misfits: Vec::new(),
     };
     let contract = checker.resolver.contract();
     let declared = checker.declare_functions();
@@ -59,6 +60,8 @@ struct Checker<'a> {
     serializers: FxHashMap<Ty, hir::Serializers>,
     /// How many instantiations are being checked, each inside the last.
     instantiation_depth: usize,
+    /// Errors that are shown last, in source order, and warnings.
+    misfits: Vec<Diagnostic>,
 }
 
 impl Checker<'_> {
@@ -89,6 +92,10 @@ impl Checker<'_> {
             }
         });
         let constants = constants.collect();
+        self.misfits.sort_by_key(|misfit| misfit.span);
+        for misfit in self.misfits {
+            self.resolver.diagnostics.push(misfit);
+        }
         hir::Program {
             types: self.resolver.types,
             functions: self.functions,

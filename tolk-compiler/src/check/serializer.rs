@@ -202,7 +202,7 @@ impl Checker<'_> {
             "more than one serializer applies to `{}`",
             self.resolver.types.show(ty)
         );
-        let error = Diagnostic::error(first, message).label(second, "this one applies too");
+        let error = Diagnostic::error(second, message).label(first, "this one applies too");
         self.resolver
             .diagnostics
             .push(error.label(span, "needed here"));

@@ -59,6 +59,8 @@ pub(crate) struct Resolver<'a> {
     aliases: FxHashMap<AliasId, &'a ast::Alias>,
     global_syntax: Vec<&'a ast::Global>,
     symbols: FxHashMap<Symbol, (Item, Span)>,
+    /// Whether some declared name ends as `Name<T>` does.
+    has_generic_lookalikes: bool,
     methods: FxHashMap<Symbol, Vec<DeclId>>,
     /// Getters of imported contracts, by name and file.
     foreign_getters: FxHashMap<Symbol, Vec<Span>>,
@@ -93,6 +95,7 @@ impl<'a> Resolver<'a> {
             aliases: FxHashMap::default(),
             global_syntax: Vec::new(),
             symbols: FxHashMap::default(),
+            has_generic_lookalikes: false,
             methods: FxHashMap::default(),
             foreign_getters: FxHashMap::default(),
             imports: FxHashSet::default(),

@@ -8,7 +8,7 @@ use crate::hir::{self, ConstId, GlobalId};
 use crate::project::Module;
 use crate::source::{FileId, Span, Symbol};
 use crate::syntax::ast::{self, Ident};
-use crate::types::{AliasDef, AliasId, EnumDef, EnumId, Prefix, StructDef, StructId, Ty};
+use crate::types::{AliasDef, AliasId, EnumDef, EnumId, Prefix, StructDef, StructId, Ty, Types};
 
 /// A function as declared, before any instantiation: an index into [`Resolver::functions`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -149,6 +149,7 @@ impl<'a> Resolver<'a> {
         } else if let Some(&(_, first)) = self.symbols.get(&name.name) {
             self.report_redefinition(&name.name, name.span, first);
         } else {
+            self.has_generic_lookalikes |= name.name.ends_with('>');
             self.symbols.insert(name.name, (item, name.span));
         }
     }
@@ -167,6 +168,19 @@ impl<'a> Resolver<'a> {
             Diagnostic::error(second, format!("`{name}` is declared twice"))
                 .label(first, "first declared here")
         });
+    }
+
+    /// A name in backticks can look like an instantiation, and then the two cannot be told apart.
+    pub(crate) fn check_instance_name(&mut self, name: impl FnOnce(&Types) -> String, span: Span) {
+        if !self.has_generic_lookalikes {
+            return;
+        }
+        let name = name(&self.types);
+        if let Some(&(_, other)) = self.symbols.get(&Symbol::intern(&name)) {
+            let message = format!("the instantiation `{name}` has the name of another declaration");
+            self.diagnostics
+                .push(Diagnostic::error(span, message).label(other, "declared here"));
+        }
     }
 
     /// Whether code at `user` may name what is declared at `declaration`.

@@ -191,6 +191,9 @@ impl Resolver<'_> {
             Generic::Map => TyKind::Map(args[0], args[1]),
         });
         self.note_usage(ty, name.span);
+        if !params.is_empty() {
+            self.check_instance_name(|types| types.show(ty), name.span);
+        }
         // The types without values of their own have no use for another name.
         match self.types.unalias(ty) {
             plain @ (Ty::NULL | Ty::VOID | Ty::NEVER | Ty::ERROR) => plain,

@@ -66,7 +66,7 @@ impl Resolver<'_> {
             TyKind::Map(..) => self.usage.maps.push((ty, span)),
             TyKind::Struct(id, args) => {
                 self.types.instantiate_fields(ty);
-                self.report_problems(span);
+                self.report_field_problems(ty, span);
                 self.usage.structs.push(ty);
                 let fields = self
                     .types
@@ -126,29 +126,57 @@ impl Resolver<'_> {
         1
     }
 
+    /// A fault in a generic struct's fields is shown at the field, if only one is generic.
+    fn report_field_problems(&mut self, ty: Ty, used_at: Span) {
+        for problem in self.types.take_problems() {
+            let fields = self
+                .types
+                .as_struct(ty)
+                .into_iter()
+                .flat_map(|def| &def.fields);
+            let mut generic =
+                fields.filter(|it| self.types.is_generic(it.ty) && !self.in_stdlib(it.span));
+            let field = generic
+                .next()
+                .filter(|_| generic.next().is_none())
+                .map(|field| field.span);
+            let message = self.describe(problem);
+            self.diagnostics.push(match field {
+                Some(field) => {
+                    Diagnostic::error(field, message).label(used_at, "instantiated here")
+                }
+                None => Diagnostic::error(used_at, message),
+            });
+        }
+    }
+
     fn report_problems(&mut self, span: Span) {
         for problem in self.types.take_problems() {
-            let message = match problem {
-                Problem::IndistinctVariants(a, b) => format!(
-                    "the variants `{}` and `{}` cannot be told apart at run time",
-                    self.types.show(a),
-                    self.types.show(b)
-                ),
-                Problem::EndlessInstantiation(name) => {
-                    self.usage.ran_away = true;
-                    format!(
-                        "instantiations of `{name}` nest deeper than the limit of {INSTANTIATION_DEPTH}"
-                    )
-                }
-                Problem::TooDeep(limit) => {
-                    format!("this type nests deeper than the limit of {limit}")
-                }
-                Problem::TooLarge(limit) => {
-                    self.usage.ran_away = true;
-                    format!("this type has more parts than the limit of {limit}")
-                }
-            };
+            let message = self.describe(problem);
             self.diagnostics.error(span, message);
+        }
+    }
+
+    fn describe(&mut self, problem: Problem) -> String {
+        match problem {
+            Problem::IndistinctVariants(a, b) => format!(
+                "the variants `{}` and `{}` cannot be told apart at run time",
+                self.types.show(a),
+                self.types.show(b)
+            ),
+            Problem::EndlessInstantiation(name) => {
+                self.usage.ran_away = true;
+                format!(
+                    "instantiations of `{name}` nest deeper than the limit of {INSTANTIATION_DEPTH}"
+                )
+            }
+            Problem::TooDeep(limit) => {
+                format!("this type nests deeper than the limit of {limit}")
+            }
+            Problem::TooLarge(limit) => {
+                self.usage.ran_away = true;
+                format!("this type has more parts than the limit of {limit}")
+            }
         }
     }
 }

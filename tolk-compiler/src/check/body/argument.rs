@@ -71,7 +71,8 @@ impl BodyChecker<'_, '_> {
         let ty = self.checker.function(id).params[index].ty;
         let Some(written) = &self.checker.resolver.functions[decl.0].syntax.params[index].default
         else {
-            return (ty == Ty::VOID).then(|| self.add(ExprKind::Void, ty, span));
+            let is_self = index == 0 && self.checker.function(id).has_self;
+            return (ty == Ty::VOID && !is_self).then(|| self.add(ExprKind::Void, ty, span));
         };
         let Some(value) = self.checker.parameter_default(id, index) else {
             return Some(self.faulty(span));
@@ -136,10 +137,9 @@ impl BodyChecker<'_, '_> {
             "expected exactly `{expected}` for {}, found `{found}`",
             self.parameter_name(id, index)
         );
-        self.fail(
-            Diagnostic::error(self.span(value), message)
-                .note("a `mutate` argument is written back, so it is never converted"),
-        )
+        let note = "a `mutate` argument is written back, so it is never converted";
+        self.report(Diagnostic::error(self.span(value), message).note(note));
+        declared
     }
 
     fn parameter_name(&self, id: FuncId, index: usize) -> String {

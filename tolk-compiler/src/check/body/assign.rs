@@ -117,7 +117,7 @@ impl BodyChecker<'_, '_> {
                 "`{}` needs a type, because its first value is `null`",
                 name.name
             );
-            self.report(
+            self.block_on(
                 Diagnostic::error(name.span, message).help(format!("write `{}: TYPE?`", name.name)),
             );
             ty = Ty::ERROR;

@@ -166,7 +166,7 @@ impl BodyChecker<'_, '_> {
                 "cannot infer the type argument `{}` of `{owner}`",
                 params[index].name
             );
-            self.report(
+            self.block_on(
                 Diagnostic::error(span, message).help(format!("write it out: `{owner}<…>`")),
             );
         }

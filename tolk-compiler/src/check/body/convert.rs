@@ -202,7 +202,7 @@ impl BodyChecker<'_, '_> {
             |hint| matches!(self.types().shape(hint), TyKind::Unknown | TyKind::Param(_));
         if is_mixed && hint.is_none_or(is_vague) {
             let message = format!("{what} have different types: `{}`", self.show(ty));
-            self.report(
+            self.block_on(
                 Diagnostic::error(span, message)
                     .help("if a union is meant, name it in a declaration or with `as`"),
             );

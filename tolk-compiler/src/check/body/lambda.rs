@@ -90,7 +90,7 @@ impl BodyChecker<'_, '_> {
                 "cannot infer the type of the parameter `{}`",
                 param.name.name
             );
-            self.report(
+            self.block_on(
                 Diagnostic::error(param.span, message)
                     .help(format!("write `{}: TYPE`", param.name.name)),
             );

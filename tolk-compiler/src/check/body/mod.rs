@@ -69,7 +69,16 @@ struct BodyChecker<'c, 'a> {
     /// A loop's body may be checked again, and then reuses the ids of its lambdas.
     lambdas: FxHashMap<Span, FuncId>,
     /// Held back, because checking a loop again withdraws what the last pass found.
-    diagnostics: Vec<Diagnostic>,
+    diagnostics: Vec<(Diagnostic, Rank)>,
+}
+
+/// Errors are shown in this order.
+#[derive(Clone, Copy, PartialEq)]
+enum Rank {
+    /// Something has no meaning or no type, and so hides what else is wrong with it.
+    Blocking,
+    /// All is understood, but does not fit.
+    Misfit,
 }
 
 /// The body of a function, and its return type. `result` is the one that it declares.
@@ -117,7 +126,7 @@ impl<'c, 'a> BodyChecker<'c, 'a> {
 
     fn finish(self) -> Code {
         let resolver = &mut self.checker.resolver;
-        for mut diagnostic in self.diagnostics {
+        for (mut diagnostic, rank) in self.diagnostics {
             let in_stdlib = resolver.in_stdlib(diagnostic.span);
             // What is idle for one type argument need not be for the next.
             let is_shared = in_stdlib || self.context.instantiated_at.is_some();
@@ -133,7 +142,10 @@ impl<'c, 'a> BodyChecker<'c, 'a> {
                     diagnostic = diagnostic.label(span, format!("in `{name}`, instantiated here"));
                 }
             }
-            resolver.diagnostics.push(diagnostic);
+            match rank {
+                Rank::Blocking => _ = resolver.diagnostics.push(diagnostic),
+                Rank::Misfit => self.checker.misfits.push(diagnostic),
+            }
         }
         self.frame.code
     }
@@ -188,7 +200,12 @@ impl<'c, 'a> BodyChecker<'c, 'a> {
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
+        self.diagnostics.push((diagnostic, Rank::Misfit));
+    }
+
+    /// Reports an error that leaves something without a type.
+    fn block_on(&mut self, error: Diagnostic) {
+        self.diagnostics.push((error, Rank::Blocking));
     }
 
     fn error(&mut self, span: Span, message: impl Into<String>) {
@@ -198,7 +215,7 @@ impl<'c, 'a> BodyChecker<'c, 'a> {
     /// Reports an error, and stands in for the expression at its place.
     fn fail(&mut self, error: Diagnostic) -> ExprId {
         let span = error.span;
-        self.report(error);
+        self.block_on(error);
         self.faulty(span)
     }
 }

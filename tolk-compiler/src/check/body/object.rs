@@ -106,7 +106,7 @@ impl BodyChecker<'_, '_> {
         }
         if !hint.is_some_and(|hint| self.types().has_error(hint)) {
             let error = Diagnostic::error(span, "cannot tell which struct this makes");
-            self.report(error.help("write its name before the `{`"));
+            self.block_on(error.help("write its name before the `{`"));
         }
         None
     }
@@ -133,7 +133,9 @@ impl BodyChecker<'_, '_> {
         if index.is_none() {
             let message = format!("`{}` has no field `{}`", def.header.name, init.name.name);
             let names = def.fields.iter().map(|field| field.name.as_str());
-            self.report(Diagnostic::error(init.name.span, message).suggest(&init.name.name, names));
+            self.block_on(
+                Diagnostic::error(init.name.span, message).suggest(&init.name.name, names),
+            );
         }
         let value = self.deduce_from(&init.value, declared, deduction);
         Some((index?, value))
@@ -175,14 +177,12 @@ impl BodyChecker<'_, '_> {
             }
         }
         if !missing.is_empty() {
-            self.error(
-                span,
-                format!(
-                    "`{}` needs a value for {}",
-                    self.show(ty),
-                    missing.join(", ")
-                ),
+            let message = format!(
+                "`{}` needs a value for {}",
+                self.show(ty),
+                missing.join(", ")
             );
+            self.block_on(Diagnostic::error(span, message));
         }
         fields
     }

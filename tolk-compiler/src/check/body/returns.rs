@@ -64,7 +64,7 @@ impl BodyChecker<'_, '_> {
                     self.show(result)
                 ),
             };
-            self.report(Diagnostic::error(brace, message).label(name, "in this function"));
+            self.block_on(Diagnostic::error(brace, message).label(name, "in this function"));
         }
         result
     }
@@ -124,7 +124,7 @@ impl BodyChecker<'_, '_> {
         }
         if let (Some(&(_, span)), false) = (bare, matches!(result, Ty::VOID | Ty::ERROR)) {
             let error = Diagnostic::error(span, "this `return` has no value, but another has one");
-            self.report(error.label(self.span(values[0]), "a value is returned here"));
+            self.block_on(error.label(self.span(values[0]), "a value is returned here"));
             return Ty::ERROR;
         }
         if is_mixed {
@@ -132,7 +132,7 @@ impl BodyChecker<'_, '_> {
                 "this function returns values of different types: `{}`",
                 self.show(result)
             );
-            self.report(
+            self.block_on(
                 Diagnostic::error(name, message)
                     .help("declare its return type if a union is meant"),
             );

@@ -108,7 +108,9 @@ impl BodyChecker<'_, '_> {
         if let Some((_, first)) = rival {
             let message = format!("`{}` is already declared in this block", name.name);
             let first = self.frame.code[first].span;
-            self.report(Diagnostic::error(name.span, message).label(first, "first declared here"));
+            self.block_on(
+                Diagnostic::error(name.span, message).label(first, "first declared here"),
+            );
         }
     }
 

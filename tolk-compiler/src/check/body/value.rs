@@ -24,7 +24,7 @@ impl BodyChecker<'_, '_> {
         }
         if self.diagnostics[earlier..]
             .iter()
-            .any(|it| it.severity == Severity::Error)
+            .any(|(it, _)| it.severity == Severity::Error)
         {
             return None;
         }
