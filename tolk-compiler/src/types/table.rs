@@ -81,6 +81,11 @@ impl Types {
         &self.entries[ty.index()]
     }
 
+    /// How many types there are.
+    pub(crate) fn count(&self) -> usize {
+        self.entries.len()
+    }
+
     /// Every type from the index `start` on, in order of creation.
     pub(crate) fn all_from(&self, start: usize) -> impl Iterator<Item = Ty> + use<> {
         (start as u32..self.entries.len() as u32).map(Ty)
