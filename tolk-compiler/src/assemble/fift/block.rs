@@ -58,8 +58,6 @@ fn role(opener: &str) -> Option<Role> {
             negated: true,
             jump: true,
         },
-        "CALL" => Role::Operand(Some(EXECUTE)),
-        "JMP" => Role::Operand(Some(JMPX)),
         "REPEAT" => Role::Operand(Some(REPEAT)),
         "REPEATBRK" => Role::Operand(Some(REPEATBRK)),
         "UNTIL" => Role::Operand(Some(UNTIL)),

@@ -11,6 +11,8 @@ use super::{Fault, literal};
 use crate::assemble::bits::Bits;
 use crate::assemble::encode::{CELL_BITS, CELL_REFS, Chunk, signed_width};
 
+const MAX_JOINED_BYTES: usize = 1 << 16;
+
 /// Runs `word`, and tells whether it is one of these.
 pub(super) fn run(word: &str, stack: &mut Stack) -> Result<bool, Fault> {
     for group in [arithmetic, building, conversion] {
@@ -45,6 +47,10 @@ fn arithmetic(word: &str, stack: &mut Stack) -> Result<Option<Value>, Fault> {
             } else {
                 int >> shift
             }
+        }
+        "*/" => {
+            let (divisor, right, left) = (stack.int()?, stack.int()?, stack.int()?);
+            binary("/", left * right, divisor)?
         }
         "+" | "-" | "*" | "/" | "mod" | "and" | "or" | "xor" | "min" | "max" => {
             let (right, left) = (stack.int()?, stack.int()?);
@@ -85,12 +91,6 @@ fn building(word: &str, stack: &mut Stack) -> Result<Option<Value>, Fault> {
             let (width, int) = (stack.count(CELL_BITS)?, stack.int()?);
             piece.bits = integer_bits(&int, width, word == "i,")?;
         }
-        "Gram," => {
-            let int = stack.int()?;
-            let bytes = int.bits().div_ceil(8) as usize;
-            piece.bits = integer_bits(&bytes.into(), 4, false)?;
-            piece.bits.append(&integer_bits(&int, bytes * 8, false)?);
-        }
         "s," => piece = Chunk::of_cell(&stack.slice()?),
         "b+" => piece = stack.builder()?,
         "ref," => piece.refs.push(stack.cell()?),
@@ -123,6 +123,18 @@ fn conversion(word: &str, stack: &mut Stack) -> Result<Option<Value>, Fault> {
     Ok(Some(match word {
         "s()" => Value::StackRegister(stack.count(255)? as i32),
         "<s" => Value::Slice(ordinary(stack.cell()?)?),
+        "|+" => {
+            let (second, mut joined) = (stack.slice()?, Chunk::of_cell(&stack.slice()?));
+            joined.append(&Chunk::of_cell(&second));
+            Value::Slice(finish(&joined, false)?)
+        }
+        "$+" => {
+            let (second, first) = (stack.text()?, stack.text()?);
+            if first.len() + second.len() > MAX_JOINED_BYTES {
+                return Err(format!("a joined string may have at most {MAX_JOINED_BYTES} bytes"));
+            }
+            Value::Text(format!("{first}{second}").into())
+        }
         "s>c" => Value::Cell(stack.slice()?),
         "$>s" => Value::Slice(slice_of(stack.text()?.as_bytes())?),
         "$>B" => Value::Bytes(stack.text()?.as_bytes().into()),

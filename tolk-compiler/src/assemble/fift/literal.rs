@@ -42,7 +42,7 @@ pub(super) fn word(word: &str) -> Result<Option<Value>, Fault> {
     })
 }
 
-pub(super) fn integer(word: &str) -> Option<BigInt> {
+fn integer(word: &str) -> Option<BigInt> {
     let (negative, unsigned) = word
         .strip_prefix('-')
         .map_or((false, word), |rest| (true, rest));
@@ -70,7 +70,7 @@ fn digits(text: &str, bits_each: usize) -> Result<Chunk, Fault> {
     Ok(chunk)
 }
 
-pub(super) fn binary(text: &str) -> Result<Cell, Fault> {
+fn binary(text: &str) -> Result<Cell, Fault> {
     finish(&digits(text, 1)?, false)
 }
 

@@ -2,7 +2,6 @@
 
 use std::sync::LazyLock;
 
-use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use tycho_types::cell::Cell;
 
@@ -39,11 +38,16 @@ impl Machine<'_> {
             }
             "PUSHCONT" => self.push_continuation()?,
             "@addop" => {
-                let raw = self.bytecode()?;
-                self.code.push(raw);
+                let bytecode = self.stack.slice()?;
+                self.code.push(Item::Raw(bytecode));
             }
             "PUSH" if control => self.instruction(Opcode::PUSHCTR)?,
             "POP" if control => self.instruction(Opcode::POPCTR)?,
+            "PRINT" => {
+                let register = self.stack.stack_register()?;
+                self.emit(Instr::new(Opcode::DEBUG, &[0x30 + (register & 15)]))?;
+            }
+            "DEBUGSTRI" => self.tagged_debug_text()?,
             "ROLL" | "ROLLREV" => self.roll(word == "ROLL")?,
             _ => match named(word) {
                 Some(opcode) => self.instruction(opcode)?,
@@ -58,7 +62,7 @@ impl Machine<'_> {
             Value::Block(code) if nesting(&code) < MAX_PUSHED_NESTING => code,
             other => {
                 self.stack.push(other)?;
-                let cell = self.builder_cell()?;
+                let cell = finish(&self.stack.builder()?, false)?;
                 self.code
                     .push(Instr::with_slice(Opcode::PUSHREFCONT, cell).into());
                 return Ok(());
@@ -68,25 +72,29 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn bytecode(&mut self) -> Result<Item, Fault> {
-        let cell = match self.stack.top() {
-            Some(Value::Slice(_)) => self.stack.slice()?,
-            _ => self.builder_cell()?,
-        };
-        Ok(Item::Raw(cell))
-    }
-
-    fn builder_cell(&mut self) -> Result<Cell, Fault> {
-        finish(&self.stack.builder()?, false)
+    fn tagged_debug_text(&mut self) -> Result<(), Fault> {
+        let tag = self.stack.count(255)? as u8;
+        let bytes = [&[tag], self.stack.text()?.as_bytes()].concat();
+        self.emit(Instr::with_slice(Opcode::DEBUGSTR, data::slice_of(&bytes)?))
     }
 
     fn roll(&mut self, to_top: bool) -> Result<(), Fault> {
         let depth = self.stack.small_int()?;
+        if depth == 0 {
+            return Ok(());
+        }
         let blocks = if to_top { [1, depth] } else { [depth, 1] };
         self.emit(Instr::new(Opcode::BLKSWAP, &blocks))
     }
 
     fn instruction(&mut self, opcode: Opcode) -> Result<(), Fault> {
+        if let (Some(general), Some(Value::Int(int))) = (with_operand_on_stack(opcode), self.stack.top())
+            && i8::try_from(int).is_err()
+        {
+            let int = self.stack.int()?;
+            self.code.extend([Item::PushInt(int), general.into()]);
+            return Ok(());
+        }
         let (mut numbers, mut cells) = (Vec::new(), Vec::new());
         for operand in opcode.forms()[0].operands.iter().rev() {
             match operand.notation() {
@@ -111,15 +119,25 @@ impl Machine<'_> {
             (CALLDICT, &[id]) => vec![int(id), c3(), EXECUTE.into()],
             (JMPDICT, &[id]) => vec![int(id), c3(), JMPX.into()],
             (PREPAREDICT, &[id]) => vec![int(id), c3()],
-            (PUSHPOW2, [0]) => vec![Item::PushInt(BigInt::from(1))],
-            (BLKSWAP, [0, (0..)] | [(0..), 0]) => Vec::new(),
-            (BLKSWAP, &[1, depth @ (0..)]) => vec![int(depth), ROLLX.into()],
-            (BLKSWAP, &[depth @ (0..), 1]) => vec![int(depth), ROLLREVX.into()],
             _ => return Err(format!("an operand of `{instr}` is out of range")),
         };
         self.code.extend(items);
         Ok(())
     }
+}
+
+/// What Fift uses for an immediate operand of more than 8 bits.
+fn with_operand_on_stack(opcode: Opcode) -> Option<Opcode> {
+    use Opcode::*;
+    Some(match opcode {
+        ADDCONST => ADD,
+        MULCONST => MUL,
+        EQINT => EQUAL,
+        NEQINT => NEQ,
+        LESSINT => LESS,
+        GTINT => GREATER,
+        _ => return None,
+    })
 }
 
 /// A block may be pushed inside one that was opened later, which the count of open blocks does not

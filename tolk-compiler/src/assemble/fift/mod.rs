@@ -91,6 +91,9 @@ impl<'a> Machine<'a> {
             }
         }
         self.at += word.len();
+        if word == "char" {
+            return self.character();
+        }
         self.run(word)
     }
 
@@ -102,6 +105,14 @@ impl<'a> Machine<'a> {
             .ok_or_else(|| format!("`{opening}` has no closing `{closing}`"))?;
         self.at += length + closing.len();
         Ok(&rest[..length])
+    }
+
+    fn character(&mut self) -> Result<(), Fault> {
+        self.start_word();
+        let word = self.word();
+        self.at += word.len();
+        let letter: char = word.parse().map_err(|_| "`char` needs one character after it")?;
+        self.stack.push(Value::Int(u32::from(letter).into()))
     }
 
     fn run(&mut self, word: &str) -> Result<(), Fault> {
@@ -129,12 +140,11 @@ impl<'a> Machine<'a> {
     }
 
     fn run_expanded(&mut self, word: &str) -> Result<(), Fault> {
-        match word
-            .strip_prefix("b{")
-            .and_then(|rest| rest.strip_suffix('}'))
-        {
-            Some(digits) => self.stack.push(Value::Slice(literal::binary(digits)?)),
-            None => self.run(word),
+        for (opening, closing, read) in literal::ENCLOSED {
+            if let Some(inside) = word.strip_prefix(opening).and_then(|rest| rest.strip_suffix(closing)) {
+                return self.stack.push(read(inside)?);
+            }
         }
+        self.run(word)
     }
 }
