@@ -34,7 +34,7 @@ pub(crate) enum Item {
         otherwise: Code,
     },
     Call(ProcId),
-    /// A tail call.
+    /// A tail call. Nothing after it runs.
     Jump(ProcId),
     /// Pushes a continuation that runs the procedure.
     PushProc(ProcId),

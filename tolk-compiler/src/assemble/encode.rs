@@ -10,6 +10,8 @@ use super::{Instr, Opcode};
 
 pub(super) const CELL_BITS: usize = 1023;
 pub(super) const CELL_REFS: usize = 4;
+/// The depth of cells that TON allows.
+pub(super) const MAX_DEPTH: u16 = 1024;
 /// The price of any instruction, before its bits.
 pub(super) const INSTRUCTION_GAS: u32 = 10;
 
@@ -52,7 +54,10 @@ impl Chunk {
         for cell in &self.refs {
             builder.store_reference(cell.clone()).ok()?;
         }
-        builder.build().ok()
+        builder
+            .build()
+            .ok()
+            .filter(|cell| cell.repr_depth() <= MAX_DEPTH)
     }
 }
 

@@ -10,6 +10,8 @@ mod instr;
 mod listing;
 mod opcode;
 mod operand;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use cells::assemble;
 pub(crate) use code::{Code, Item, Module, Proc, ProcId};

@@ -1,90 +1,76 @@
-//! Decides how each procedure is reached: through the dictionary, or by a reference to its cell.
+//! Decides how each procedure is reached: through the dictionary, by a reference, or in place.
 
 use rustc_hash::FxHashSet;
 use tycho_types::cell::Cell;
 
 use super::dictionary::KEY_BITS;
-use crate::assemble::{AssembleError, Instr, Item, Module, Opcode, ProcId};
+use super::facts::Facts;
+use crate::assemble::{AssembleError, Item, Proc, ProcId};
+
+/// How deep procedures may lie within one another, which bounds the layout's recursion.
+const MAX_IN_PLACE_DEPTH: usize = 32;
+/// A procedure of this many bits is copied to each of its uses.
+const COPIED_BITS: u32 = 40;
 
 #[derive(Clone)]
-pub(super) enum Route {
-    /// Its cell is not built yet, or no method reaches it.
+pub(super) enum Route<'a> {
+    /// By a reference to a cell that is not built yet.
     Pending,
     Reference(Cell),
     Dictionary(i32),
-}
-
-/// What a procedure's own code does.
-#[derive(Default)]
-struct Facts {
-    callees: Vec<ProcId>,
-    /// It depends on having a return continuation of its own, so a jump cannot stand for a call.
-    needs_frame: bool,
-    /// The same holds for the body of one of its branches.
-    branch_needs_frame: bool,
-    changes_state: bool,
+    /// Its code is laid out with that of its caller.
+    InPlace(&'a [Item]),
 }
 
 #[derive(Default)]
-pub(super) struct Calls {
-    routes: Vec<Route>,
+pub(super) struct Calls<'a> {
+    routes: Vec<Route<'a>>,
     facts: Vec<Facts>,
+    /// The procedures that methods reach, each after the callees that are not in the dictionary.
     order: Vec<ProcId>,
     /// The keys that the contract's own code looks up.
     called_ids: FxHashSet<i32>,
 }
 
-impl Calls {
-    pub(super) fn analyze(module: &Module) -> Result<Calls, AssembleError> {
+impl<'a> Calls<'a> {
+    pub(super) fn analyze(procs: &'a [Proc]) -> Result<Calls<'a>, AssembleError> {
         let mut calls = Calls::default();
         let mut taken = FxHashSet::default();
-        for (index, proc) in module.procs.iter().enumerate() {
-            let mut facts = Facts::of(&proc.code);
+        for (index, proc) in procs.iter().enumerate() {
             if let Some(id) = proc.method_id {
-                claim(id, &mut taken).map_err(|message| AssembleError {
-                    proc: Some(ProcId(index as u32)),
-                    message,
-                })?;
-                // An upgrade may put any code behind the id.
-                facts.needs_frame = true;
+                let proc = Some(ProcId(index as u32));
+                claim(id, &mut taken).map_err(|message| AssembleError { proc, message })?;
             }
             calls
                 .routes
                 .push(proc.method_id.map_or(Route::Pending, Route::Dictionary));
-            calls.facts.push(facts);
+            calls.facts.push(Facts::of(&proc.code));
         }
-        calls.walk(module, (1..).filter(|id| !taken.contains(id)));
-        for callee in calls
-            .order
-            .iter()
-            .flat_map(|proc| &calls.facts[proc.index()].callees)
-        {
-            if let Route::Dictionary(id) = calls.routes[callee.index()] {
-                calls.called_ids.insert(id);
-            }
-        }
+        calls.walk(procs, (1..).filter(|id| !taken.contains(id)));
+        calls.choose_in_place(procs);
+        calls.inherit_facts();
         Ok(calls)
     }
 
-    /// Orders the procedures that methods reach. Cells cannot form a cycle, so a procedure that
-    /// closes one gets an id.
-    fn walk(&mut self, module: &Module, mut free_ids: impl Iterator<Item = i32>) {
-        #[derive(Clone, Copy, PartialEq)]
+    /// Orders the procedures. Cells cannot form a cycle, so a procedure that closes one gets an id.
+    fn walk(&mut self, procs: &[Proc], mut free_ids: impl Iterator<Item = i32>) {
+        #[derive(Clone, Copy)]
         enum Visit {
             New,
             Open,
             Done,
         }
-        let mut visits = vec![Visit::New; module.procs.len()];
-        for method in (0..visits.len()).filter(|&at| module.procs[at].method_id.is_some()) {
+        let mut visits = vec![Visit::New; procs.len()];
+        for method in (0..procs.len()).filter(|&at| procs[at].method_id.is_some()) {
             let mut path = vec![(method, 0)];
             while let Some((proc, next)) = path.pop() {
-                let Some(callee) = self.facts[proc].callees.get(next).map(|id| id.index()) else {
+                let Some(reference) = self.facts[proc].references.get(next) else {
                     visits[proc] = Visit::Done;
                     self.order.push(ProcId(proc as u32));
                     continue;
                 };
                 path.push((proc, next + 1));
+                let callee = reference.callee.index();
                 match (visits[callee], &self.routes[callee]) {
                     (Visit::New, Route::Pending) => {
                         visits[callee] = Visit::Open;
@@ -100,11 +86,60 @@ impl Calls {
         }
     }
 
+    fn choose_in_place(&mut self, procs: &'a [Proc]) {
+        let mut uses = vec![0; procs.len()];
+        for reference in self
+            .order
+            .iter()
+            .flat_map(|proc| &self.facts[proc.index()].references)
+        {
+            uses[reference.callee.index()] += 1;
+        }
+        let mut depths = vec![0; procs.len()];
+        for proc in self.order.iter().map(|proc| proc.index()) {
+            let callees = self.facts[proc].references.iter();
+            let depth = 1 + callees
+                .map(|to| depths[to.callee.index()])
+                .max()
+                .unwrap_or(0);
+            let code = &procs[proc].code;
+            match self.routes[proc] {
+                Route::Dictionary(id) if uses[proc] > 0 => drop(self.called_ids.insert(id)),
+                Route::Pending
+                    if depth <= MAX_IN_PLACE_DEPTH && (uses[proc] == 1 || is_tiny(code)) =>
+                {
+                    self.routes[proc] = Route::InPlace(code);
+                    depths[proc] = depth;
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn inherit_facts(&mut self) {
+        for proc in self.order.iter().map(|proc| proc.index()) {
+            let mut facts = self.facts[proc].clone();
+            for reference in &self.facts[proc].references {
+                let callee = &self.facts[reference.callee.index()];
+                facts.changes_state |= callee.changes_state;
+                if let Route::InPlace(_) = self.route(reference.callee) {
+                    facts.branch_needs_frame |= callee.branch_needs_frame;
+                }
+                if let Some(position) = reference.jump
+                    && !self.may_jump_to(reference.callee)
+                {
+                    facts.need_frame(position);
+                }
+            }
+            self.facts[proc] = facts;
+        }
+    }
+
     pub(super) fn callees_first(&self) -> Vec<ProcId> {
         self.order.clone()
     }
 
-    pub(super) fn route(&self, proc: ProcId) -> &Route {
+    pub(super) fn route(&self, proc: ProcId) -> &Route<'a> {
         &self.routes[proc.index()]
     }
 
@@ -112,9 +147,9 @@ impl Calls {
         self.routes[proc.index()] = Route::Reference(cell);
     }
 
-    /// Whether a last call of `proc` may become a jump.
+    /// Whether a last call of `proc` may become a jump. An upgrade may put any code behind an id.
     pub(super) fn may_jump_to(&self, proc: ProcId) -> bool {
-        !self.facts[proc.index()].needs_frame
+        !self.facts[proc.index()].needs_frame && !matches!(self.route(proc), Route::Dictionary(_))
     }
 
     /// Whether a last branch in `proc` may jump to its body.
@@ -126,12 +161,22 @@ impl Calls {
         self.called_ids.contains(&id)
     }
 
-    /// Whether a message can have any effect on the contract.
-    pub(super) fn changes_state(&self) -> bool {
-        self.order
-            .iter()
-            .any(|proc| self.facts[proc.index()].changes_state)
+    /// Whether the method `id` may have an effect, by itself or through another method.
+    pub(super) fn changes_state(&self, id: i32) -> bool {
+        let mut methods = self.routes.iter().zip(&self.facts);
+        methods.any(|(route, facts)| {
+            facts.changes_state && matches!(*route, Route::Dictionary(other) if other == id || self.is_called(other))
+        })
     }
+}
+
+fn is_tiny(code: &[Item]) -> bool {
+    let bits = |item: &Item| match item {
+        Item::Instr(instr) => instr.bits(),
+        Item::PushInt(value) => 8 + value.bits() as u32,
+        _ => COPIED_BITS + 1,
+    };
+    code.len() <= COPIED_BITS as usize / 8 && code.iter().map(bits).sum::<u32>() <= COPIED_BITS
 }
 
 fn claim(id: i32, taken: &mut FxHashSet<i32>) -> Result<(), String> {
@@ -144,67 +189,5 @@ fn claim(id: i32, taken: &mut FxHashSet<i32>) -> Result<(), String> {
         Err(format!("two methods have the id {id}"))
     } else {
         Ok(())
-    }
-}
-
-impl Facts {
-    fn of(code: &[Item]) -> Facts {
-        let mut facts = Facts::default();
-        // Each body, whether it is a branch's, and whether it lies outside any pushed continuation.
-        let mut bodies = vec![(code, false, true)];
-        while let Some((body, in_branch, outermost)) = bodies.pop() {
-            for item in body {
-                let mut needs_frame = false;
-                match item {
-                    Item::Instr(instr) => {
-                        needs_frame = touches_frame(instr);
-                        facts.changes_state |= changes_state(instr);
-                    }
-                    Item::Raw(_) => needs_frame = true,
-                    Item::Jump(proc) => {
-                        needs_frame = true;
-                        facts.callees.push(*proc);
-                    }
-                    Item::Call(proc) | Item::PushProc(proc) => facts.callees.push(*proc),
-                    Item::PushCont(body) => bodies.push((body, false, false)),
-                    Item::If { body, .. } => bodies.push((body, true, outermost)),
-                    Item::IfElse { then, otherwise } => {
-                        bodies.extend([(&then[..], true, outermost), (otherwise, true, outermost)]);
-                    }
-                    Item::PushInt(_) | Item::PushSlice(_) | Item::PushCell(_) => {}
-                }
-                facts.needs_frame |= needs_frame && outermost;
-                facts.branch_needs_frame |= needs_frame && in_branch;
-            }
-        }
-        facts
-    }
-}
-
-/// Whether the instruction reads or edits `c0`, or jumps to code that might.
-fn touches_frame(instr: &Instr) -> bool {
-    use Opcode::*;
-    match instr.opcode {
-        PUSHCTR | POPCTR => instr
-            .operands()
-            .first()
-            .is_some_and(|&register| register < 2),
-        SAVECTR | SAVEALTCTR | SAVEBOTHCTR | POPSAVE | SETRETCTR | SETALTCTR | PUSHCTRX
-        | POPCTRX | SAMEALT | SAMEALTSAVE | INVERT | ATEXIT | ATEXITALT | SETEXITALT | THENRET
-        | THENRETALT | RETURNARGS | RETURNVARARGS | RETARGS | RETVARARGS | RETDATA | CALLCC
-        | CALLCCARGS | CALLCCVARARGS | JMPX | JMPXARGS | JMPXVARARGS | JMPXDATA | JMPREF
-        | JMPREFDATA | JMPDICT | IFJMP | IFNOTJMP | IFJMPREF | IFNOTJMPREF | IFBITJMP
-        | IFNBITJMP | IFBITJMPREF | IFNBITJMPREF | DICTIGETJMP | DICTUGETJMP | DICTIGETJMPZ
-        | DICTUGETJMPZ | PFXDICTGETJMP | PFXDICTSWITCH | REPEATENDBRK | UNTILENDBRK
-        | WHILEENDBRK | AGAINBRK | AGAINENDBRK => true,
-        _ => false,
-    }
-}
-
-fn changes_state(instr: &Instr) -> bool {
-    use Opcode::*;
-    match instr.opcode {
-        POPCTR => matches!(instr.operands(), [4 | 5]),
-        opcode => matches!(opcode, SENDRAWMSG | SENDMSG | SETCODE | SETLIBCODE | ACCEPT),
     }
 }

@@ -70,7 +70,7 @@ impl Entry {
             negative: None,
             dictionary: Dictionary::new(ids.iter().copied()),
         };
-        let has_state = calls.changes_state();
+        let has_state = calls.changes_state(INTERNAL) || calls.changes_state(EXTERNAL);
         let cost = |entry: &Entry| -> u64 {
             let method = |id, load| {
                 let is_handler = has_state && (id == INTERNAL || id == EXTERNAL);

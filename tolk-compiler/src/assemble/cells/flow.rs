@@ -37,6 +37,9 @@ pub(super) struct Block {
 /// Each `chance` is that of running the body, once the node is reached.
 pub(super) enum Node {
     Run(Range<usize>),
+    Call {
+        body: Block,
+    },
     Cont {
         body: Block,
         chance: f64,
@@ -74,12 +77,15 @@ pub(super) fn of(code: &[Item], calls: &Calls, may_jump: bool) -> Result<Flow, A
 
 struct Encoder<'a> {
     chunks: Vec<Chunk>,
-    calls: &'a Calls,
+    calls: &'a Calls<'a>,
     may_jump: bool,
 }
 
-impl Encoder<'_> {
-    fn block(&mut self, mut code: &[Item]) -> Result<Block, AssembleError> {
+impl<'a> Encoder<'a> {
+    fn block<'c>(&mut self, mut code: &'c [Item]) -> Result<Block, AssembleError>
+    where
+        'a: 'c,
+    {
         let mut block = Block::default();
         let mut throws = false;
         while let Some((item, rest)) = code.split_first() {
@@ -96,7 +102,10 @@ impl Encoder<'_> {
         block: &mut Block,
         item: &'c Item,
         rest: &'c [Item],
-    ) -> Result<&'c [Item], AssembleError> {
+    ) -> Result<&'c [Item], AssembleError>
+    where
+        'a: 'c,
+    {
         let last = rest.is_empty() && self.may_jump;
         match item {
             Item::Instr(instr) if instr.opcode == Opcode::RET && rest.is_empty() => {}
@@ -107,11 +116,11 @@ impl Encoder<'_> {
             Item::Raw(cell) => self.raw(block, cell)?,
             Item::PushCont(body) => self.cont(block, body, rest)?,
             Item::PushProc(proc) => self.cont(block, &[Item::Jump(*proc)], rest)?,
-            Item::Call(proc) => self.call(block, *proc, last && self.calls.may_jump_to(*proc))?,
-            Item::Jump(proc) => {
-                self.call(block, *proc, true)?;
-                return Ok(&[]);
+            Item::Call(proc) if last && self.calls.may_jump_to(*proc) => {
+                return self.jump(block, *proc);
             }
+            Item::Call(proc) => self.call(block, *proc)?,
+            Item::Jump(proc) => return self.jump(block, *proc),
             Item::If {
                 negated,
                 jump,
@@ -212,23 +221,43 @@ impl Encoder<'_> {
         Ok(())
     }
 
-    fn call(&mut self, block: &mut Block, proc: ProcId, jump: bool) -> Result<(), AssembleError> {
-        let (short, long) = match jump {
-            true => (Opcode::JMPDICT, Opcode::JMPX),
-            false => (Opcode::CALLDICT, Opcode::EXECUTE),
-        };
+    fn call(&mut self, block: &mut Block, proc: ProcId) -> Result<(), AssembleError> {
         match self.calls.route(proc) {
-            Route::Reference(cell) if jump => block.tail = Some(cell.clone()),
-            Route::Reference(cell) => self.with_cell(block, Opcode::CALLREF, cell)?,
-            Route::Dictionary(id @ 0..0x4000) => self.instr(block, &Instr::new(short, &[*id]))?,
-            Route::Dictionary(id) => {
-                self.int(block, &(*id).into())?;
-                self.instr(block, &Instr::new(Opcode::PUSHCTR, &[3]))?;
-                self.instr(block, &long.into())?;
+            Route::Reference(cell) => self.with_cell(block, Opcode::CALLREF, cell),
+            Route::Dictionary(id) => self.by_id(block, *id, [Opcode::CALLDICT, Opcode::EXECUTE]),
+            Route::InPlace(code) => {
+                let body = self.block(code)?;
+                block.nodes.push(Node::Call { body });
+                Ok(())
             }
             Route::Pending => unreachable!("a callee is laid out before its callers"),
         }
-        Ok(())
+    }
+
+    /// Returns the code with which the block goes on.
+    fn jump(&mut self, block: &mut Block, proc: ProcId) -> Result<&'a [Item], AssembleError> {
+        match self.calls.route(proc) {
+            Route::Reference(cell) => block.tail = Some(cell.clone()),
+            Route::Dictionary(id) => self.by_id(block, *id, [Opcode::JMPDICT, Opcode::JMPX])?,
+            Route::InPlace(code) => return Ok(code),
+            Route::Pending => unreachable!("a callee is laid out before its callers"),
+        }
+        Ok(&[])
+    }
+
+    fn by_id(
+        &mut self,
+        block: &mut Block,
+        id: i32,
+        [short, long]: [Opcode; 2],
+    ) -> Result<(), AssembleError> {
+        let short = Instr::new(short, &[id]);
+        if short.is_encodable() {
+            return self.instr(block, &short);
+        }
+        self.int(block, &id.into())?;
+        self.instr(block, &Instr::new(Opcode::PUSHCTR, &[3]))?;
+        self.instr(block, &long.into())
     }
 
     fn int(&mut self, block: &mut Block, value: &BigInt) -> Result<(), AssembleError> {
@@ -297,7 +326,7 @@ impl Encoder<'_> {
         for node in block.nodes.iter_mut().rev() {
             bits += match node {
                 Node::Run(run) => self.chunks[run.clone()].iter().map(size_with_callees).sum(),
-                Node::Cont { body, .. } | Node::If { body, .. } => body.bits,
+                Node::Call { body } | Node::Cont { body, .. } | Node::If { body, .. } => body.bits,
                 Node::IfElse {
                     then, otherwise, ..
                 } => then.bits + otherwise.bits,

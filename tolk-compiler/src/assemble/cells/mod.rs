@@ -8,6 +8,7 @@ mod calls;
 mod dictionary;
 mod emit;
 mod entry;
+mod facts;
 mod flow;
 mod frontier;
 mod plan;
@@ -19,17 +20,17 @@ use tycho_types::cell::Cell;
 use self::calls::{Calls, Route};
 use self::entry::Entry;
 use self::plan::Plan;
-use super::encode::Chunk;
+use super::encode::{Chunk, MAX_DEPTH};
 use super::{AssembleError, Item, Module};
-
-/// The depth of cells that TON allows.
-const MAX_DEPTH: u16 = 1024;
 
 /// Lays out a contract's code, and returns its root cell.
 pub(crate) fn assemble(module: &Module) -> Result<Cell, AssembleError> {
-    let mut calls = Calls::analyze(module)?;
+    let mut calls = Calls::analyze(&module.procs)?;
     let mut methods = BTreeMap::new();
     for proc in calls.callees_first() {
+        if let Route::InPlace(_) = calls.route(proc) {
+            continue;
+        }
         let blame = |error: AssembleError| AssembleError {
             proc: Some(proc),
             ..error
@@ -60,12 +61,9 @@ pub(super) fn assemble_block(code: &[Item]) -> Result<Cell, AssembleError> {
 type MethodCell<'a> = &'a dyn Fn(i32, Chunk) -> Result<Cell, AssembleError>;
 
 fn build(chunk: &Chunk) -> Result<Cell, AssembleError> {
-    chunk
-        .build(false)
-        .filter(|cell| cell.repr_depth() <= MAX_DEPTH)
-        .ok_or_else(|| {
-            AssembleError::new(format!(
-                "the code is too long: its cells nest more than {MAX_DEPTH} deep"
-            ))
-        })
+    chunk.build(false).ok_or_else(|| {
+        AssembleError::new(format!(
+            "the code is too long: its cells nest more than {MAX_DEPTH} deep"
+        ))
+    })
 }

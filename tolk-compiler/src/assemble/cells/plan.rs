@@ -172,6 +172,10 @@ impl Plan {
         let mut control = Control { weight, found };
         match node {
             Node::Run(run) => self.run(run, weight, rest, found),
+            Node::Call { body } => {
+                let body = self.block(body, weight);
+                control.offer_branch([EXECUTE, CALLREF], &body, 1.0, rest);
+            }
             Node::Cont { body, chance } => {
                 let body = self.block(body, weight * chance);
                 control.offer(None, &body.inline(weight), &[NO_OPERAND], rest);

@@ -131,7 +131,9 @@ fn conversion(word: &str, stack: &mut Stack) -> Result<Option<Value>, Fault> {
         "$+" => {
             let (second, first) = (stack.text()?, stack.text()?);
             if first.len() + second.len() > MAX_JOINED_BYTES {
-                return Err(format!("a joined string may have at most {MAX_JOINED_BYTES} bytes"));
+                return Err(format!(
+                    "a joined string may have at most {MAX_JOINED_BYTES} bytes"
+                ));
             }
             Value::Text(format!("{first}{second}").into())
         }

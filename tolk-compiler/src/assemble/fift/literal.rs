@@ -60,7 +60,7 @@ fn integer(word: &str) -> Option<BigInt> {
 
 fn digits(text: &str, bits_each: usize) -> Result<Chunk, Fault> {
     let mut chunk = Chunk::default();
-    for digit in text.chars() {
+    for digit in text.chars().filter(|&digit| digit != ' ') {
         let radix = 1 << bits_each;
         let value = digit
             .to_digit(radix)
@@ -91,8 +91,9 @@ fn hexadecimal(text: &str) -> Result<Cell, Fault> {
 }
 
 pub(super) fn bytes(text: &str) -> Result<Value, Fault> {
-    if !text.len().is_multiple_of(2) {
+    let bits = digits(text, 4)?.bits;
+    if !bits.len().is_multiple_of(8) {
         return Err("bytes need an even number of hexadecimal digits".into());
     }
-    Ok(Value::Bytes(digits(text, 4)?.bits.bytes().into()))
+    Ok(Value::Bytes(bits.bytes().into()))
 }

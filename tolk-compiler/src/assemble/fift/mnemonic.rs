@@ -88,7 +88,8 @@ impl Machine<'_> {
     }
 
     fn instruction(&mut self, opcode: Opcode) -> Result<(), Fault> {
-        if let (Some(general), Some(Value::Int(int))) = (with_operand_on_stack(opcode), self.stack.top())
+        if let (Some(general), Some(Value::Int(int))) =
+            (with_operand_on_stack(opcode), self.stack.top())
             && i8::try_from(int).is_err()
         {
             let int = self.stack.int()?;

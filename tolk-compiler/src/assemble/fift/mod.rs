@@ -111,7 +111,9 @@ impl<'a> Machine<'a> {
         self.start_word();
         let word = self.word();
         self.at += word.len();
-        let letter: char = word.parse().map_err(|_| "`char` needs one character after it")?;
+        let letter: char = word
+            .parse()
+            .map_err(|_| "`char` needs one character after it")?;
         self.stack.push(Value::Int(u32::from(letter).into()))
     }
 
@@ -141,7 +143,10 @@ impl<'a> Machine<'a> {
 
     fn run_expanded(&mut self, word: &str) -> Result<(), Fault> {
         for (opening, closing, read) in literal::ENCLOSED {
-            if let Some(inside) = word.strip_prefix(opening).and_then(|rest| rest.strip_suffix(closing)) {
+            if let Some(inside) = word
+                .strip_prefix(opening)
+                .and_then(|rest| rest.strip_suffix(closing))
+            {
                 return self.stack.push(read(inside)?);
             }
         }

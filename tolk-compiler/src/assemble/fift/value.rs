@@ -168,4 +168,5 @@ pub(super) fn finish(builder: &Chunk, exotic: bool) -> Result<Cell, Fault> {
     })
 }
 
-pub(super) const OVERFLOW: &str = "a cell holds at most 1023 bits and 4 references";
+pub(super) const OVERFLOW: &str =
+    "a cell holds at most 1023 bits and 4 references, and cells nest at most 1024 deep";

@@ -1,0 +1,112 @@
+//! What the layout needs to know about a procedure's code.
+
+use crate::assemble::{Instr, Item, Opcode, ProcId};
+
+#[derive(Clone, Default)]
+pub(super) struct Facts {
+    pub(super) references: Vec<Reference>,
+    /// It depends on having a return continuation of its own, so a jump cannot stand for a call.
+    pub(super) needs_frame: bool,
+    /// The same holds for the body of one of its branches.
+    pub(super) branch_needs_frame: bool,
+    pub(super) changes_state: bool,
+}
+
+/// A use of another procedure.
+#[derive(Clone, Copy)]
+pub(super) struct Reference {
+    pub(super) callee: ProcId,
+    /// Where it is, if it is a jump: the callee then shares the frame.
+    pub(super) jump: Option<Position>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Position {
+    in_branch: bool,
+    /// Outside any pushed continuation.
+    outermost: bool,
+}
+
+impl Facts {
+    /// Of the code alone, without its callees.
+    pub(super) fn of(code: &[Item]) -> Facts {
+        let mut facts = Facts::default();
+        let mut bodies = vec![(
+            code,
+            Position {
+                in_branch: false,
+                outermost: true,
+            },
+        )];
+        while let Some((body, position)) = bodies.pop() {
+            let branch = Position {
+                in_branch: true,
+                ..position
+            };
+            for item in body {
+                match item {
+                    Item::Instr(instr) => {
+                        facts.changes_state |= changes_state(instr);
+                        if touches_frame(instr) {
+                            facts.need_frame(position);
+                        }
+                    }
+                    Item::Raw(_) => facts.need_frame(position),
+                    &Item::Jump(callee) => facts.references.push(Reference {
+                        callee,
+                        jump: Some(position),
+                    }),
+                    &Item::Call(callee) | &Item::PushProc(callee) => {
+                        facts.references.push(Reference { callee, jump: None });
+                    }
+                    Item::PushCont(body) => bodies.push((
+                        body,
+                        Position {
+                            in_branch: false,
+                            outermost: false,
+                        },
+                    )),
+                    Item::If { body, .. } => bodies.push((body, branch)),
+                    Item::IfElse { then, otherwise } => {
+                        bodies.extend([(&then[..], branch), (otherwise, branch)])
+                    }
+                    Item::PushInt(_) | Item::PushSlice(_) | Item::PushCell(_) => {}
+                }
+            }
+        }
+        facts
+    }
+
+    pub(super) fn need_frame(&mut self, position: Position) {
+        self.needs_frame |= position.outermost;
+        self.branch_needs_frame |= position.in_branch;
+    }
+}
+
+/// Whether the instruction reads or edits `c0`, or jumps to code that might.
+fn touches_frame(instr: &Instr) -> bool {
+    use Opcode::*;
+    match instr.opcode {
+        PUSHCTR | POPCTR => instr
+            .operands()
+            .first()
+            .is_some_and(|&register| register < 2),
+        SAVECTR | SAVEALTCTR | SAVEBOTHCTR | POPSAVE | SETRETCTR | SETALTCTR | PUSHCTRX
+        | POPCTRX | SAMEALT | SAMEALTSAVE | INVERT | ATEXIT | ATEXITALT | SETEXITALT | THENRET
+        | THENRETALT | RETURNARGS | RETURNVARARGS | RETARGS | RETVARARGS | RETDATA | CALLCC
+        | CALLCCARGS | CALLCCVARARGS | JMPX | JMPXARGS | JMPXVARARGS | JMPXDATA | JMPREF
+        | JMPREFDATA | JMPDICT | IFJMP | IFNOTJMP | IFJMPREF | IFNOTJMPREF | IFBITJMP
+        | IFNBITJMP | IFBITJMPREF | IFNBITJMPREF | DICTIGETJMP | DICTUGETJMP | DICTIGETJMPZ
+        | DICTUGETJMPZ | PFXDICTGETJMP | PFXDICTSWITCH | REPEATENDBRK | UNTILENDBRK
+        | WHILEENDBRK | AGAINBRK | AGAINENDBRK => true,
+        _ => false,
+    }
+}
+
+fn changes_state(instr: &Instr) -> bool {
+    use Opcode::*;
+    match instr.opcode {
+        POPCTR => matches!(instr.operands(), [4 | 5]),
+        opcode => matches!(opcode, SENDRAWMSG | SENDMSG | SETCODE | SETLIBCODE | ACCEPT),
+    }
+}
