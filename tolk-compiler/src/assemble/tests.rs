@@ -1,4 +1,4 @@
-//! Encodings, as the official assembler gives them, and the assembler's refusals.
+//! Encodings, as the official assembler and the specification give them, and the refusals.
 
 use super::cells::assemble_block;
 use super::listing::literal;
