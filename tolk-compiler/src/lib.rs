@@ -31,6 +31,7 @@ mod resolve;
 mod source;
 mod syntax;
 mod types;
+mod validate;
 
 pub use api::{Compiled, Goal, Input, Listing, Options};
 pub use diagnostic::{Diagnostic, Label, Report, Severity};

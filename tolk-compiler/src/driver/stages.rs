@@ -2,10 +2,11 @@
 
 use tycho_types::cell::Cell;
 
-use crate::api::{Compiled, Options};
+use crate::api::{Compiled, Goal, Listing, Options};
 use crate::diagnostic::{Diagnostics, Report, Reported};
 use crate::project::Project;
 use crate::source::{Sources, Span};
+use crate::{assemble, check, hir, ir, layout, lower, validate};
 
 /// A [`Compiled`] that still lacks its report.
 pub(super) struct Products {
@@ -26,10 +27,72 @@ impl Products {
 pub(super) fn run(
     project: &Project,
     sources: &Sources,
-    _options: &Options,
+    options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Products, Reported> {
-    let _program = crate::check::check(project, sources, diagnostics);
+    let program = analyze(project, sources, diagnostics)?;
+    let mut products = Products {
+        code: None,
+        listing: None,
+    };
+    if wants_code(&program, options, diagnostics)? {
+        let lowered = lower::lower(&program, diagnostics);
+        diagnostics.stop_on_errors()?;
+        let (code, listing) = generate(lowered, options.listing, diagnostics)?;
+        (products.code, products.listing) = (Some(code), listing);
+    }
+    Ok(products)
+}
+
+/// Everything that can be known without generating code.
+fn analyze(
+    project: &Project,
+    sources: &Sources,
+    diagnostics: &mut Diagnostics,
+) -> Result<hir::Program, Reported> {
+    let program = check::check(project, sources, diagnostics);
     diagnostics.stop_on_errors()?;
+    validate::validate(&program, sources, diagnostics);
+    layout::cell::audit(&program, diagnostics);
+    diagnostics.stop_on_errors()?;
+    Ok(program)
+}
+
+fn wants_code(
+    program: &hir::Program,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<bool, Reported> {
+    if options.goal == Goal::Code && !options.allow_no_entrypoint {
+        validate::require_entry_point(program, diagnostics);
+        diagnostics.stop_on_errors()?;
+    }
+    Ok(match options.goal {
+        Goal::Code => true,
+        Goal::CodeIfEntryPoint => validate::has_entry_point(program),
+        Goal::Interface => false,
+    })
+}
+
+/// The back end: from lowered functions to cells.
+fn generate(
+    program: ir::Program,
+    listing: Option<Listing>,
+    diagnostics: &mut Diagnostics,
+) -> Result<(Cell, Option<String>), Reported> {
+    let module = schedule(&program, diagnostics)?;
+    let code = assemble::assemble(&module).map_err(|error| {
+        let function = error.proc.map(|proc| &module.procs[proc.0 as usize].name);
+        let place = function.map_or(String::new(), |name| format!(" `{name}`"));
+        diagnostics.error(Span::ENTRY, format!("cannot assemble{place}: {error}"))
+    })?;
+    let listing = listing.map(|listing| match listing {
+        Listing::Ir => program.to_string(),
+        Listing::Asm => module.to_string(),
+    });
+    Ok((code, listing))
+}
+
+fn schedule(_: &ir::Program, diagnostics: &mut Diagnostics) -> Result<assemble::Module, Reported> {
     Err(diagnostics.error(Span::ENTRY, "code generation is not supported yet"))
 }

@@ -1,0 +1,115 @@
+//! What may be assigned to or mutated: no `val`, constant, `readonly` field or temporary value.
+
+use rustc_hash::FxHashSet;
+
+use super::Body;
+use super::place::{Place, Root, Write};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::hir::{Conversion, ExprId, ExprKind, Node, StmtKind};
+use crate::source::{Sources, Span};
+
+pub(super) fn check(body: Body, sources: &Sources, diagnostics: &mut Diagnostics) {
+    // Nodes come before their parts, so a `_` is excused before it is met.
+    let mut excused = FxHashSet::default();
+    for node in body.code.nodes() {
+        let id = match node {
+            Node::Expr(id) => id,
+            Node::Stmt(statement) => {
+                if let StmtKind::Expr(dropped) = statement.kind {
+                    excused.insert(dropped);
+                }
+                continue;
+            }
+        };
+        if matches!(body.code[id].kind, ExprKind::Discard) && !excused.contains(&id) {
+            let error = Diagnostic::error(body.code[id].span, "`_` has no value");
+            diagnostics.push(error.help("it can stand only on the left of `=`"));
+        }
+        for (target, write) in body.writes(id) {
+            excused.insert(target);
+            if let Some(error) = refusal(body, sources, target, write) {
+                diagnostics.push(error);
+            }
+        }
+    }
+}
+
+fn refusal(body: Body, sources: &Sources, target: ExprId, write: Write) -> Option<Diagnostic> {
+    let (kind, span) = (&body.code[target].kind, body.code[target].span);
+    match (write, kind) {
+        (Write::Assignment, ExprKind::Declare(_) | ExprKind::Discard) => return None,
+        (Write::Assignment, ExprKind::Convert { how, .. }) if *how == Conversion::NotNull => {
+            return Some(temporary(span, write).help("assign to it without the `!`"));
+        }
+        _ => {}
+    }
+    match body.place(target) {
+        Some(place) => immutability(body, &place, span),
+        None if write == Write::Receiver && is_fresh_result(body, sources, target) => None,
+        None => Some(temporary(span, write)),
+    }
+}
+
+/// A method may mutate the result of a call, as in `beginCell().storeUint(…)`, unless that result
+/// is a `self` which was only lent for reading.
+fn is_fresh_result(body: Body, sources: &Sources, receiver: ExprId) -> bool {
+    let expr = &body.code[body.peel(receiver)];
+    match expr.kind {
+        ExprKind::Call { callee, .. } => {
+            !body.program[callee].returns_self || body.chained_receiver(receiver).is_some()
+        }
+        ExprKind::CallValue { .. } | ExprKind::Sequence(..) | ExprKind::Slice(_) => true,
+        // Only the source tells a literal from a call that was evaluated at compile time.
+        ExprKind::Int(_) | ExprKind::String(_) => sources
+            .snippet(expr.span)
+            .trim_start_matches('(')
+            .contains('('),
+        _ => false,
+    }
+}
+
+fn temporary(span: Span, write: Write) -> Diagnostic {
+    match write {
+        Write::Assignment => {
+            Diagnostic::error(span, "only a variable or a field can be assigned to")
+        }
+        _ => Diagnostic::error(span, "this is a temporary value, so it cannot be mutated")
+            .help("put it in a `var` first"),
+    }
+}
+
+fn immutability(body: Body, place: &Place, span: Span) -> Option<Diagnostic> {
+    immutable_root(body, place.root, span).or_else(|| {
+        let mut fields = place.path.iter().filter_map(|&step| body.field(step));
+        let field = fields.rfind(|field| field.is_readonly)?;
+        let message = format!("cannot change `{}`: the field is `readonly`", field.name);
+        Some(Diagnostic::error(span, message).label(field.span, "declared here"))
+    })
+}
+
+fn immutable_root(body: Body, root: Root, span: Span) -> Option<Diagnostic> {
+    let id = match root {
+        Root::Global(_) => return None,
+        Root::Local(id) => id,
+        Root::Constant(id) => {
+            let header = &body.program[id].header;
+            let message = format!("cannot change `{}`: it is a constant", header.name);
+            return Some(Diagnostic::error(span, message).label(header.span, "declared here"));
+        }
+    };
+    let local = &body.code[id];
+    // A lambda has its own copy of what it captures.
+    if local.is_mutable || body.code.captures.contains(&id) {
+        return None;
+    }
+    let error = Diagnostic::error(
+        span,
+        format!("cannot change `{}`: it is immutable", local.name),
+    );
+    Some(match body.function.has_self && id.0 == 0 {
+        true => error.label(local.span, "write `mutate self` here to allow it"),
+        false => error
+            .label(local.span, "declared here")
+            .help("only a `var` or a parameter can change"),
+    })
+}
