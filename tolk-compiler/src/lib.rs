@@ -28,6 +28,7 @@ mod limits;
 mod lower;
 mod project;
 mod resolve;
+mod schedule;
 mod source;
 mod syntax;
 mod types;

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::{FunctionId, Prim, Value};
-use crate::assemble::Code;
+use crate::assemble::{Code, Item, Opcode};
 
 /// Values in stack order: the last is on top.
 pub(crate) type Values = Vec<Value>;
@@ -82,6 +84,33 @@ pub(crate) struct Asm {
     pub pure: bool,
 }
 
+impl Asm {
+    /// Whether it may leave its function, or look at the stack under its operands.
+    pub fn sees_its_surroundings(&self) -> bool {
+        sees_surroundings(&self.code, true)
+    }
+}
+
+/// `outermost` says that leaving this code leaves the function.
+fn sees_surroundings(code: &[Item], outermost: bool) -> bool {
+    use Opcode::*;
+    code.iter().any(|item| match item {
+        Item::Instr(instr) => match instr.opcode {
+            DEPTH | ONLYX | ONLYTOPX | DUMPSTK | RETALT | RETBOOL | IFRETALT | IFNOTRETALT => true,
+            RET | RETARGS | RETVARARGS | IFRET | IFNOTRET | JMPX | JMPXARGS | JMPREF | JMPDICT
+            | IFJMP | IFNOTJMP | IFJMPREF | IFNOTJMPREF | CALLCC | AGAINEND | REPEATEND
+            | UNTILEND | WHILEEND | SAMEALT | SAMEALTSAVE | DICTIGETJMP | DICTUGETJMP
+            | DICTIGETJMPZ | DICTUGETJMPZ | TRY => outermost,
+            _ => false,
+        },
+        Item::If { jump, body, .. } => (*jump && outermost) || sees_surroundings(body, false),
+        Item::IfElse { then, otherwise } => {
+            sees_surroundings(then, false) || sees_surroundings(otherwise, false)
+        }
+        _ => false,
+    })
+}
+
 impl Op {
     /// An operation without blocks.
     pub fn new(kind: OpKind, args: Values, results: Values, pinned: bool) -> Op {
@@ -109,6 +138,24 @@ impl Op {
             OpKind::Prim(prim) => Some(prim),
             _ => None,
         }
+    }
+
+    /// The variables that its blocks use and do not define, with repeats.
+    pub fn free_values(&self) -> Values {
+        let (mut defined, mut free) = (FxHashSet::<Value>::default(), Values::new());
+        for block in &self.blocks {
+            defined.extend(&block.params);
+            block.walk(&mut |op| {
+                defined.extend(&op.results);
+                defined.extend(op.blocks.iter().flat_map(|inner| &inner.params));
+            });
+            block.for_each_use(&mut |value| {
+                if !value.is_const() && !defined.contains(&value) {
+                    free.push(value);
+                }
+            });
+        }
+        free
     }
 
     pub fn is_loop(&self) -> bool {

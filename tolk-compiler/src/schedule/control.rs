@@ -1,0 +1,293 @@
+//! The code of the operations that call continuations: branches that join, loops and `try`.
+
+use super::arrange::{Want, cheapest_arrangement, push_all};
+use super::emit::{Context, Emitter, ReturnPath, only_throws};
+use super::join::{Join, Meeting, Open, claim_slots};
+use super::live::Live;
+use super::moves::{GARBAGE, NEAR, Trial, instr};
+use super::plan::{End, Run, substitute};
+use super::shuffle::shuffle;
+use crate::assemble::{Code, Instr, Item, Opcode};
+use crate::ir::{Op, OpKind, Value};
+
+/// Stands in a layout for a loop's condition.
+const CONDITION: Value = Value::variable(i32::MAX as u32 - 1);
+/// `c1`, `c3`, `c4`, `c5` and `c7`: what a caught exception rolls back.
+const ROLLED_BACK: usize = 0b1011_1010;
+
+impl Emitter<'_> {
+    /// Points `c1` at the function's return, if an arm will return and it does not yet.
+    pub(super) fn prepare_return(
+        &self,
+        op: &Op,
+        arms: &[Run],
+        exit: &mut ReturnPath,
+        code: &mut Code,
+    ) {
+        let is_try = matches!(op.kind, OpKind::Try);
+        let from_try = arms
+            .iter()
+            .any(|arm| arm.returns_from_try || (arm.returns && is_try));
+        if exit.nested || !arms.iter().any(|arm| arm.returns) {
+            return;
+        }
+        if from_try && !exit.restores_handler {
+            code.push(instr(Opcode::SAVECTR, &[2]));
+            (exit.restores_handler, exit.through_c1) = (true, false);
+        }
+        if !exit.through_c1 {
+            code.push(Opcode::SAMEALTSAVE.into());
+            exit.through_c1 = true;
+        }
+    }
+
+    /// The stack that the operation leaves, or `None` if it never comes back.
+    pub(super) fn call(
+        &self,
+        op: &Op,
+        arms: &[Run],
+        through: &Live,
+        stack: &[Value],
+        outer: Context,
+        code: &mut Code,
+    ) -> Option<Vec<Value>> {
+        let call = Call {
+            emitter: self,
+            op,
+            arms,
+            through,
+            outer_anchors: outer.anchors,
+            exit: ReturnPath {
+                nested: true,
+                ..outer.exit
+            },
+        };
+        match op.kind {
+            OpKind::If => call.branch(stack, code),
+            OpKind::While => call.while_loop(stack, code),
+            OpKind::Until => call.until_loop(stack, code),
+            OpKind::Repeat => call.repeat_loop(stack, code),
+            _ => call.try_catch(stack, code),
+        }
+    }
+
+    /// A `try` whose arms each return: `TRY` itself restores the handler and `c1`.
+    pub(super) fn last_try(&self, arms: &[Run], stack: &[Value], code: &mut Code) {
+        let exit = ReturnPath {
+            restores_handler: true,
+            ..ReturnPath::default()
+        };
+        let context = Context {
+            exit,
+            meeting: None,
+            anchors: &[],
+        };
+        let (captured, handler_stack) = captured_by(&arms[1], stack);
+        let body = self.run(&arms[0], stack, context).code;
+        let handler = self.run(&arms[1], &handler_stack, context).code;
+        code.push(Item::PushCont(body));
+        self.install_handler(handler, &captured, stack, code);
+    }
+
+    /// With the body on top of `stack`, runs it under the handler. An exception empties the stack,
+    /// so the handler carries copies of what it needs.
+    fn install_handler(&self, handler: Code, captured: &[Want], stack: &[Value], code: &mut Code) {
+        let mut copies = Trial::new(stack);
+        copies.stack.push(GARBAGE);
+        push_all(&mut copies, captured);
+        copies.emit(self.constants, code);
+        code.extend([
+            Item::PushCont(handler),
+            instr(Opcode::SETCONTCTRMANY, &[ROLLED_BACK]),
+        ]);
+        match captured.len() {
+            0 => {}
+            count @ ..=NEAR => {
+                code.push(Instr::new(Opcode::SETCONTARGS, &[count as i32, -1]).into())
+            }
+            count => code.extend([
+                Item::PushInt(count.into()),
+                Item::PushInt((-1).into()),
+                Opcode::SETCONTVARARGS.into(),
+            ]),
+        }
+        code.push(Opcode::TRY.into());
+    }
+}
+
+/// The values that a handler needs from the stack, and the stack that it starts with.
+fn captured_by(handler: &Run, stack: &[Value]) -> (Vec<Want>, Vec<Value>) {
+    let mut values = handler.live_in.filter(stack);
+    values.retain(|&value| value != GARBAGE);
+    let captured = values
+        .iter()
+        .map(|&value| Want { value, keep: true })
+        .collect();
+    values.extend_from_slice(handler.params);
+    (captured, values)
+}
+
+struct Call<'a> {
+    emitter: &'a Emitter<'a>,
+    op: &'a Op,
+    arms: &'a [Run<'a>],
+    through: &'a Live,
+    outer_anchors: &'a [Value],
+    exit: ReturnPath,
+}
+
+impl Call<'_> {
+    fn arm(&self, index: usize, stack: &[Value], meeting: Option<&Meeting>) -> Open {
+        let anchors = &self
+            .through
+            .filter(meeting.map_or(stack, |meeting| &meeting.layout));
+        let context = Context {
+            exit: self.exit,
+            meeting,
+            anchors,
+        };
+        self.emitter.run(&self.arms[index], stack, context)
+    }
+
+    /// Closes both arms in the layout that suits them best.
+    fn join(&self, arms: [Open; 2]) -> ([Code; 2], Option<Vec<Value>>) {
+        let join = Join {
+            names: &self.op.results,
+            through: self.through,
+            last_on_top: false,
+            anchors: self.outer_anchors,
+        };
+        match join.choose(&[&arms[0], &arms[1]]) {
+            Some(meeting) => (
+                arms.map(|arm| arm.close(&meeting, self.emitter.constants)),
+                Some(meeting.layout),
+            ),
+            None => (arms.map(|arm| arm.code), None),
+        }
+    }
+
+    fn branch(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
+        let ([then, otherwise], layout) =
+            self.join([0, 1].map(|index| self.arm(index, stack, None)));
+        let single = |index: usize, body| Item::If {
+            negated: index == 1,
+            jump: false,
+            body,
+            rare: only_throws(&self.arms[index]),
+        };
+        code.push(match (then.is_empty(), otherwise.is_empty()) {
+            (true, true) => Opcode::DROP.into(),
+            (false, true) => single(0, then),
+            (true, false) => single(1, otherwise),
+            (false, false) => Item::IfElse { then, otherwise },
+        });
+        layout
+    }
+
+    fn try_catch(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
+        let (captured, handler_stack) = captured_by(&self.arms[1], stack);
+        let ([body, handler], layout) =
+            self.join([self.arm(0, stack, None), self.arm(1, &handler_stack, None)]);
+        code.push(Item::PushCont(body));
+        if self.arms[0].returns {
+            // `TRY` resets `c1`, through which the body returns.
+            code.extend([instr(Opcode::PUSHCTR, &[1]), Opcode::BOOLOR.into()]);
+        }
+        self.emitter
+            .install_handler(handler, &captured, stack, code);
+        layout
+    }
+
+    /// Gives each carried value a slot, and returns the layout at the top of each turn.
+    /// `count` is left above it.
+    fn enter_loop(&self, stack: &[Value], count: Option<Value>, code: &mut Code) -> Meeting {
+        let names = self.arms[0].params;
+        let first = &self.op.args[..names.len()];
+        let mut entry = Trial::new(stack);
+        if let Some(value) = count.filter(|count| !count.is_const()) {
+            let keep = self.through.contains(value) || first.contains(&value);
+            entry = cheapest_arrangement(stack, &[Want { value, keep }]);
+        }
+        let under_count =
+            entry.stack.len() - usize::from(count.is_some_and(|count| !count.is_const()));
+        let mut layout = claim_slots(&entry.stack[..under_count], self.through, first, names);
+        // Garbage among the carried values would make every turn dearer.
+        let lowest = layout
+            .iter()
+            .position(|slot| names.contains(slot))
+            .unwrap_or(layout.len());
+        let mut upper = layout.split_off(lowest);
+        upper.retain(|&slot| slot != GARBAGE);
+        layout.extend(upper);
+
+        let mut start = substitute(&layout, names, first);
+        start.extend(count);
+        shuffle(stack, &start).emit(self.emitter.constants, code);
+        Meeting {
+            layout,
+            names: names.to_vec(),
+        }
+    }
+
+    fn leave_loop(&self, top: &Meeting) -> Option<Vec<Value>> {
+        Some(substitute(&top.layout, &top.names, &self.op.results))
+    }
+
+    fn repeat_loop(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
+        let top = self.enter_loop(stack, self.op.args.last().copied(), code);
+        let body = self.arm(0, &top.layout, Some(&top)).code;
+        code.extend([Item::PushCont(body), Opcode::REPEAT.into()]);
+        self.leave_loop(&top)
+    }
+
+    fn until_loop(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
+        let top = self.enter_loop(stack, None, code);
+        let bottom = Meeting {
+            layout: [&top.layout[..], &[CONDITION]].concat(),
+            names: [&top.names[..], &[CONDITION]].concat(),
+        };
+        let body = self.arm(0, &top.layout, Some(&bottom)).code;
+        code.extend([Item::PushCont(body), Opcode::UNTIL.into()]);
+        self.leave_loop(&top)
+    }
+
+    fn while_loop(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
+        let top = self.enter_loop(stack, None, code);
+        let (header, body) = (&self.arms[0], &self.arms[1]);
+        if is_endless(header) {
+            let start = substitute(&top.layout, &top.names, body.params);
+            code.extend([
+                Item::PushCont(self.arm(1, &start, Some(&top)).code),
+                Opcode::AGAIN.into(),
+            ]);
+            return None;
+        }
+        let test = self.arm(0, &top.layout, None);
+        let join = Join {
+            names: &[body.params, &[CONDITION]].concat(),
+            through: self.through,
+            last_on_top: true,
+            anchors: &self.through.filter(&top.layout),
+        };
+        let Some(mut tested) = join.choose(&[&test]) else {
+            code.extend([Item::PushCont(test.code), Opcode::EXECUTE.into()]);
+            return None;
+        };
+        code.push(Item::PushCont(test.close(&tested, self.emitter.constants)));
+        tested.layout.pop();
+        tested.names.pop();
+        code.extend([
+            Item::PushCont(self.arm(1, &tested.layout, Some(&top)).code),
+            Opcode::WHILE.into(),
+        ]);
+        self.leave_loop(&tested)
+    }
+}
+
+/// Whether a loop's header only passes its values on, with a true condition.
+fn is_endless(header: &Run) -> bool {
+    let End::Yield(yielded) = &header.end else {
+        return false;
+    };
+    header.steps.is_empty() && yielded.split_last() == Some((&Value::TRUE, header.params))
+}

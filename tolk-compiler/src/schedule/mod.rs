@@ -1,0 +1,65 @@
+//! Turns values into stack moves: IR to the assembler's input.
+//!
+//! `plan` recasts blocks as continuations, `select` lists the instructions for each operation, and
+//! `search` picks among them and the ways to `arrange` their operands. Where paths meet, `join`
+//! picks a layout and `shuffle` reaches it.
+
+mod arrange;
+mod control;
+mod emit;
+mod join;
+mod live;
+mod moves;
+mod peephole;
+mod plan;
+mod search;
+mod select;
+mod shuffle;
+
+use crate::assemble::{Code, Module, Proc};
+use crate::ir::{Function, OpKind, Program};
+use emit::{Context, Emitter, ReturnPath};
+use plan::Planner;
+pub(crate) use select::STORED_BITS;
+
+/// Each function becomes the procedure with the same index.
+pub(crate) fn schedule(program: &Program) -> Module {
+    let own_stack: Vec<bool> = program.functions.iter().map(catches).collect();
+    let planner = Planner {
+        constants: &program.constants,
+        own_stack: &own_stack,
+    };
+    let procs = program.functions.iter().map(|function| Proc {
+        name: function.name.clone(),
+        method_id: function.method_id,
+        code: function_code(function, &planner),
+    });
+    Module {
+        procs: procs.collect(),
+    }
+}
+
+/// An exception empties the stack, so a function that catches one must not share its caller's.
+fn catches(function: &Function) -> bool {
+    let mut found = false;
+    function
+        .body
+        .walk(&mut |op| found |= matches!(op.kind, OpKind::Try));
+    found
+}
+
+fn function_code(function: &Function, planner: &Planner) -> Code {
+    let emitter = Emitter {
+        constants: planner.constants,
+        stack_is_discarded: function.stack_is_discarded,
+    };
+    let context = Context {
+        exit: ReturnPath::default(),
+        meeting: None,
+        anchors: &[],
+    };
+    let run = planner.function(&function.body);
+    let mut code = emitter.run(&run, &function.body.params, context).code;
+    peephole::tidy(&mut code);
+    code
+}

@@ -1,0 +1,85 @@
+//! Rewrites short runs of instructions into cheaper ones.
+
+use crate::assemble::{Code, Instr, Item, Opcode};
+
+/// Rewrites a continuation and those inside it.
+pub(super) fn tidy(code: &mut Code) {
+    let mut tidied = Code::with_capacity(code.len());
+    for mut item in code.drain(..) {
+        match &mut item {
+            Item::PushCont(body) | Item::If { body, .. } => tidy(body),
+            Item::IfElse { then, otherwise } => {
+                tidy(then);
+                tidy(otherwise);
+            }
+            _ => {}
+        }
+        tidied.push(conditional_return(&item).map_or(item, Item::from));
+        while let Some((len, replacement)) = shorter_ending(&tidied) {
+            tidied.truncate(tidied.len() - len);
+            tidied.extend(replacement.into_iter().map(Item::from));
+        }
+    }
+    if let Some(last) = tidied.last_mut()
+        && let Item::Call(callee) = *last
+    {
+        *last = Item::Jump(callee);
+    }
+    *code = tidied;
+}
+
+fn conditional_return(item: &Item) -> Option<Opcode> {
+    let Item::If {
+        negated,
+        jump,
+        body,
+        ..
+    } = item
+    else {
+        return None;
+    };
+    let pair = match &body[..] {
+        [] if *jump => [Opcode::IFRET, Opcode::IFNOTRET],
+        [only] if opcode(only) == Some(Opcode::RETALT) => [Opcode::IFRETALT, Opcode::IFNOTRETALT],
+        _ => return None,
+    };
+    Some(pair[usize::from(*negated)])
+}
+
+fn opcode(item: &Item) -> Option<Opcode> {
+    match item {
+        Item::Instr(instr) => Some(instr.opcode),
+        _ => None,
+    }
+}
+
+/// How many instructions at the end of `code` to replace, and with what.
+fn shorter_ending(code: &[Item]) -> Option<(usize, Vec<Instr>)> {
+    use Opcode::*;
+    let [earlier @ .., Item::Instr(first), Item::Instr(second)] = code else {
+        return None;
+    };
+    let pair = match (first.opcode, second.opcode) {
+        (SWAP, SWAP) | (DUP, DROP) | (ROT, ROTREV) | (ROTREV, ROT) => vec![],
+        (SWAP, DROP) => vec![NIP.into()],
+        (SWAP, NIP) => vec![DROP.into()],
+        (SWAP, OVER) => vec![TUCK.into()],
+        (DROP | NIP, DROP) => vec![DROP2.into()],
+        (OVER, OVER) => vec![DUP2.into()],
+        // The padding matters only on the path that throws.
+        (NULLSWAPIFNOT | NULLSWAPIFNOT2, THROWIFNOT) | (NULLSWAPIF | NULLSWAPIF2, THROWIF) => {
+            vec![second.clone()]
+        }
+        (INDEX, INDEX) if first.operands()[0] < 4 && second.operands()[0] < 4 => {
+            vec![Instr::new(
+                INDEX2,
+                &[first.operands()[0], second.operands()[0]],
+            )]
+        }
+        (SWAP, CTOS) if earlier.last().and_then(opcode) == Some(LDREF) => {
+            return Some((3, vec![LDREFRTOS.into()]));
+        }
+        _ => return None,
+    };
+    Some((2, pair))
+}

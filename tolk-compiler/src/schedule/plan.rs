@@ -1,0 +1,327 @@
+//! A function's blocks recast as TVM continuations, with the values that are live in each.
+//!
+//! TVM has no jumps within code. A branch whose arm does not come back, or that ends its block,
+//! *jumps* to one arm and goes on with the other. Any other branch *calls* an arm.
+
+use super::live::Live;
+use super::moves::GARBAGE;
+use super::select::{Form, forms, throw_form};
+use crate::ir::{Block, Constants, Exit, Op, OpKind, Value, Values};
+
+/// The code of one continuation.
+pub(super) struct Run<'a> {
+    pub params: &'a [Value],
+    pub steps: Vec<Step<'a>>,
+    pub end: End,
+    /// What it needs on entry, its parameters included.
+    pub live_in: Live,
+    /// Somewhere in it the function returns.
+    pub returns: bool,
+    /// Somewhere in it the function returns from inside a `try`.
+    pub returns_from_try: bool,
+}
+
+#[derive(Clone)]
+pub(super) enum End {
+    /// Back to the nearest step that called a continuation.
+    Yield(Values),
+    Return(Values),
+    /// The last step does not come back.
+    Never,
+}
+
+pub(super) struct Step<'a> {
+    /// The ways to consume its operands. For a step with arms they hold no code.
+    pub forms: Vec<Form>,
+    /// The operands that nothing needs afterwards, its own arms included.
+    pub last_uses: Values,
+    pub kind: StepKind<'a>,
+}
+
+pub(super) enum StepKind<'a> {
+    Plain,
+    /// Code that can see the whole stack, which must then hold no garbage.
+    Exposed,
+    Jump {
+        negated: bool,
+        arm: Run<'a>,
+        /// What only the arm needs.
+        dying: Values,
+    },
+    /// An `If`, a loop or a `Try` that calls its blocks.
+    Call {
+        op: &'a Op,
+        arms: Vec<Run<'a>>,
+        /// What must outlast each arm.
+        through: Live,
+        after: Live,
+    },
+    /// A `Try` that ends the function.
+    LastTry {
+        arms: Vec<Run<'a>>,
+    },
+}
+
+pub(super) struct Planner<'a> {
+    pub constants: &'a Constants,
+    pub own_stack: &'a [bool],
+}
+
+/// A run under construction, from its end backwards.
+struct Backwards<'a> {
+    run: Run<'a>,
+    /// What the nearest calling step needs besides the yielded values.
+    through: Live,
+}
+
+impl<'a> Planner<'a> {
+    pub fn function(&self, body: &'a Block) -> Run<'a> {
+        self.run(
+            body,
+            &|values| End::Yield(values.to_vec()),
+            &Live::default(),
+            true,
+        )
+    }
+
+    /// `on_yield` says where the block's yield leads. `direct` says that leaving the continuation
+    /// leaves the function.
+    fn run(
+        &self,
+        block: &'a Block,
+        on_yield: &dyn Fn(&[Value]) -> End,
+        through: &Live,
+        direct: bool,
+    ) -> Run<'a> {
+        let mut run = self.backwards(block, on_yield, through, direct).run;
+        run.steps.reverse();
+        run.params = &block.params;
+        run
+    }
+
+    fn backwards(
+        &self,
+        block: &'a Block,
+        on_yield: &dyn Fn(&[Value]) -> End,
+        through: &Live,
+        direct: bool,
+    ) -> Backwards<'a> {
+        let end = match block.exit {
+            Exit::Yield => on_yield(&block.exit_args),
+            Exit::Return => End::Return(block.exit_args.clone()),
+            Exit::Throw | Exit::Unreachable => End::Never,
+        };
+        let (mut ops, mut built) = (&block.ops[..], None);
+        if let Some((last, earlier)) = ops.split_last().filter(|_| block.exit != Exit::Throw) {
+            built = self.last_op(last, &end, through, direct);
+            ops = if built.is_some() { earlier } else { ops };
+        }
+        let mut built = built.unwrap_or_else(|| Backwards::ending(end, through));
+        if block.exit == Exit::Throw {
+            built.prepend(
+                &block.exit_args,
+                vec![throw_form(&block.exit_args)],
+                StepKind::Plain,
+            );
+        }
+        for op in ops.iter().rev() {
+            match &op.kind {
+                OpKind::If if jumping_arm(op).is_some() => self.early_exit(op, &mut built, direct),
+                _ if op.blocks.is_empty() => self.plain(op, &mut built),
+                _ => self.call(op, &mut built),
+            }
+        }
+        built
+    }
+
+    /// The arms of a block's last `If` or `Try` can each end as the block does.
+    fn last_op(
+        &self,
+        op: &'a Op,
+        end: &End,
+        through: &Live,
+        direct: bool,
+    ) -> Option<Backwards<'a>> {
+        let on_yield = |yielded: &[Value]| end.with(&op.results, yielded);
+        match op.kind {
+            OpKind::If => {
+                let index = arm_to_jump_to(op);
+                let arm = self.run(&op.blocks[index], &on_yield, through, direct);
+                let mut built = self.backwards(&op.blocks[1 - index], &on_yield, through, direct);
+                built.jump(op.args[0], index == 1, arm);
+                Some(built)
+            }
+            OpKind::Try if direct => {
+                let arms = op.blocks.iter();
+                let arms: Vec<Run> = arms
+                    .map(|arm| self.run(arm, &on_yield, through, true))
+                    .collect();
+                let mut built = Backwards::ending(End::Never, through);
+                for arm in &arms {
+                    built.run.live_in.add_all_but(&arm.live_in, arm.params);
+                }
+                built.prepend(
+                    &[],
+                    vec![Form::new(&[], &[], Vec::new())],
+                    StepKind::LastTry { arms },
+                );
+                Some(built)
+            }
+            _ => None,
+        }
+    }
+
+    fn early_exit(&self, op: &'a Op, built: &mut Backwards<'a>, direct: bool) {
+        let index = jumping_arm(op).expect("checked by the caller");
+        let arm = self.run(&op.blocks[index], &|_| End::Never, &built.through, direct);
+        built.jump(op.args[0], index == 1, arm);
+    }
+
+    fn plain(&self, op: &'a Op, built: &mut Backwards<'a>) {
+        let live = &mut built.run.live_in;
+        let used = |&result: &Value| if live.remove(result) { result } else { GARBAGE };
+        let outputs: Values = op.results.iter().map(used).collect();
+        let kind = match &op.kind {
+            OpKind::Asm(asm) if asm.sees_its_surroundings() => StepKind::Exposed,
+            _ => StepKind::Plain,
+        };
+        built.prepend(
+            &op.args,
+            forms(op, &outputs, self.constants, self.own_stack),
+            kind,
+        );
+    }
+
+    fn call(&self, op: &'a Op, built: &mut Backwards<'a>) {
+        let after = built.run.live_in.clone();
+        let mut through = Live::default();
+        through.add_all_but(&after, &op.results);
+        if op.is_loop() {
+            through.add_each(&op.free_values());
+        }
+        let on_yield = |yielded: &[Value]| End::Yield(yielded.to_vec());
+        let arms = op.blocks.iter();
+        let arms: Vec<Run> = arms
+            .map(|arm| self.run(arm, &on_yield, &through, false))
+            .collect();
+        built.run.live_in = through.clone();
+        for arm in &arms {
+            built.run.live_in.add_all_but(&arm.live_in, arm.params);
+            built.run.returns |= arm.returns;
+            built.run.returns_from_try |=
+                arm.returns_from_try || (arm.returns && matches!(op.kind, OpKind::Try));
+        }
+        let inputs = if op.is_loop() { &[] } else { &op.args[..] };
+        let forms = vec![Form::new(inputs, &[], Vec::new())];
+        built.prepend(
+            inputs,
+            forms,
+            StepKind::Call {
+                op,
+                arms,
+                through,
+                after,
+            },
+        );
+        built.run.live_in.add_each(&op.args);
+    }
+}
+
+/// The arm of an `If` that never comes back, if the other arm is empty.
+fn jumping_arm(op: &Op) -> Option<usize> {
+    let is_empty = |arm: &Block| arm.ops.is_empty() && arm.exit == Exit::Yield;
+    let jumps =
+        |&index: &usize| op.blocks[index].exit != Exit::Yield && is_empty(&op.blocks[1 - index]);
+    (0..2).find(jumps).filter(|_| op.results.is_empty())
+}
+
+/// An arm that throws or is empty is the one to put aside; otherwise the first.
+fn arm_to_jump_to(op: &Op) -> usize {
+    let rank = |arm: &Block| (arm.exit != Exit::Throw, !arm.ops.is_empty());
+    usize::from(rank(&op.blocks[1]) < rank(&op.blocks[0]))
+}
+
+impl End {
+    /// This end, with each of `results` replaced by what an arm yields for it.
+    fn with(&self, results: &[Value], yielded: &[Value]) -> End {
+        match self {
+            End::Yield(values) => End::Yield(substitute(values, results, yielded)),
+            End::Return(values) => End::Return(substitute(values, results, yielded)),
+            End::Never => End::Never,
+        }
+    }
+
+    pub fn values(&self) -> &[Value] {
+        match self {
+            End::Yield(values) | End::Return(values) => values,
+            End::Never => &[],
+        }
+    }
+}
+
+/// `values`, with each of `old` replaced by its counterpart in `new`.
+pub(super) fn substitute(values: &[Value], old: &[Value], new: &[Value]) -> Values {
+    let replace = |value: &Value| {
+        old.iter()
+            .position(|old| old == value)
+            .map_or(*value, |index| new[index])
+    };
+    values.iter().map(replace).collect()
+}
+
+impl<'a> Backwards<'a> {
+    fn ending(end: End, through: &Live) -> Backwards<'a> {
+        let mut live_in = match end {
+            End::Yield(_) => through.clone(),
+            _ => Live::default(),
+        };
+        live_in.add_each(end.values());
+        let run = Run {
+            params: &[],
+            steps: Vec::new(),
+            returns: matches!(end, End::Return(_)),
+            returns_from_try: false,
+            end,
+            live_in,
+        };
+        Backwards {
+            run,
+            through: through.clone(),
+        }
+    }
+
+    fn prepend(&mut self, operands: &[Value], forms: Vec<Form>, kind: StepKind<'a>) {
+        let live = &mut self.run.live_in;
+        let last_uses = operands
+            .iter()
+            .copied()
+            .filter(|&operand| live.add(operand))
+            .collect();
+        self.run.steps.push(Step {
+            forms,
+            last_uses,
+            kind,
+        });
+    }
+
+    fn jump(&mut self, condition: Value, negated: bool, arm: Run<'a>) {
+        let live = &mut self.run.live_in;
+        let dying = arm
+            .live_in
+            .iter()
+            .filter(|&value| live.add(value))
+            .collect();
+        self.run.returns |= arm.returns;
+        self.run.returns_from_try |= arm.returns_from_try;
+        let forms = vec![Form::new(&[condition], &[], Vec::new())];
+        self.prepend(
+            &[condition],
+            forms,
+            StepKind::Jump {
+                negated,
+                arm,
+                dying,
+            },
+        );
+    }
+}
