@@ -22,6 +22,8 @@ mod check;
 mod diagnostic;
 mod driver;
 mod hir;
+#[doc(hidden)]
+pub mod interface;
 mod ir;
 mod layout;
 mod limits;

@@ -5,6 +5,7 @@ use tycho_types::boc::Boc;
 use tycho_types::cell::Cell;
 
 use crate::diagnostic::Report;
+use crate::interface::Interface;
 
 /// A contract's interface and code.
 #[derive(Debug)]
@@ -12,6 +13,8 @@ pub struct Compiled {
     pub(crate) report: Report,
     pub(crate) code: Option<Cell>,
     pub(crate) listing: Option<String>,
+    pub(crate) interface: Interface,
+    pub(crate) serializer_code: Option<Cell>,
 }
 
 impl Compiled {
@@ -30,13 +33,25 @@ impl Compiled {
         self.listing.as_deref()
     }
 
+    /// The contract's declarations, messages and getters, with their layouts.
+    #[doc(hidden)]
+    pub fn interface(&self) -> &Interface {
+        &self.interface
+    }
+
+    /// The code of the interface's custom serializers, if it has any and it was asked for.
+    #[doc(hidden)]
+    pub fn serializer_code(&self) -> Option<&Cell> {
+        self.serializer_code.as_ref()
+    }
+
     /// The JSON that `tolkc` writes: `abiJson`, with `codeBoc64` and `codeHashHex` if there is code.
     pub fn artifact_json(&self) -> String {
         let mut artifact = json!({
             "artifactVersion": 1,
             "tolkVersion": crate::LANGUAGE_VERSION,
             "compiler": concat!("tolk-rs ", env!("CARGO_PKG_VERSION")),
-            "abiJson": {},
+            "abiJson": self.interface.abi(),
         });
         if let Some(code) = &self.code {
             artifact["codeBoc64"] = Boc::encode_base64(code).into();

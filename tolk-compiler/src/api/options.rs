@@ -12,6 +12,7 @@ pub struct Options {
     pub(crate) goal: Goal,
     pub(crate) allow_no_entrypoint: bool,
     pub(crate) listing: Option<Listing>,
+    pub(crate) serializer_code: bool,
     pub(crate) path_mappings: Vec<(String, PathBuf)>,
     pub(crate) siblings: Vec<Sibling>,
 }
@@ -70,6 +71,14 @@ impl Options {
     #[must_use]
     pub fn listing(mut self, listing: Listing) -> Options {
         self.listing = Some(listing);
+        self
+    }
+
+    /// Asks for a [`Compiled::serializer_code`](super::Compiled::serializer_code).
+    #[doc(hidden)]
+    #[must_use]
+    pub fn serializer_code(mut self) -> Options {
+        self.serializer_code = true;
         self
     }
 

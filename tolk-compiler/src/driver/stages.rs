@@ -4,6 +4,7 @@ use tycho_types::cell::Cell;
 
 use crate::api::{Compiled, Goal, Listing, Options};
 use crate::diagnostic::{Diagnostics, Report, Reported};
+use crate::interface::{self, Interface};
 use crate::project::Project;
 use crate::source::{Sources, Span};
 use crate::{assemble, check, hir, ir, layout, lower, validate};
@@ -12,6 +13,8 @@ use crate::{assemble, check, hir, ir, layout, lower, validate};
 pub(super) struct Products {
     code: Option<Cell>,
     listing: Option<String>,
+    interface: Interface,
+    serializer_code: Option<Cell>,
 }
 
 impl Products {
@@ -20,6 +23,8 @@ impl Products {
             report,
             code: self.code,
             listing: self.listing,
+            interface: self.interface,
+            serializer_code: self.serializer_code,
         }
     }
 }
@@ -31,15 +36,23 @@ pub(super) fn run(
     diagnostics: &mut Diagnostics,
 ) -> Result<Products, Reported> {
     let program = analyze(project, sources, diagnostics)?;
+    let (interface, serializers) = interface::build(&program);
     let mut products = Products {
         code: None,
         listing: None,
+        interface,
+        serializer_code: None,
     };
     if wants_code(&program, options, diagnostics)? {
         let lowered = lower::lower(&program, diagnostics);
         diagnostics.stop_on_errors()?;
         let (code, listing) = generate(lowered, options.listing, diagnostics)?;
         (products.code, products.listing) = (Some(code), listing);
+    }
+    if options.serializer_code && !serializers.is_empty() {
+        let lowered = lower::lower_methods(&program, &serializers, diagnostics);
+        diagnostics.stop_on_errors()?;
+        products.serializer_code = Some(generate(lowered, None, diagnostics)?.0);
     }
     Ok(products)
 }

@@ -6,6 +6,7 @@ mod generated;
 mod import;
 mod loader;
 mod manifest;
+pub(crate) mod raw;
 
 use std::path::PathBuf;
 use std::sync::Arc;

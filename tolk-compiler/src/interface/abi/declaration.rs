@@ -1,0 +1,99 @@
+//! The ABI's declarations, and the instantiations of generic ones.
+
+use super::ty::prefix;
+use super::{Object, Writer};
+use crate::interface::{Declaration, DeclarationKind, Member, Named, TypeId};
+
+impl<'a> Writer<'a> {
+    /// Writes what a reader needs to know of a named type that has just got its index.
+    pub(super) fn describe(&mut self, ty: TypeId) {
+        let Some(named) = self.interface.named(ty) else {
+            return;
+        };
+        if !named.args.is_empty() && !self.interface[ty].is_generic {
+            self.instantiation(ty, named);
+        }
+        if !self.declarations.contains_key(&named.declaration) {
+            let json = self.declaration(&self.interface[named.declaration]);
+            self.declarations.insert(named.declaration, json.into());
+        }
+    }
+
+    fn instantiation(&mut self, ty: TypeId, named: &Named) {
+        let entry = Object::default()
+            .with("ty_idx", self.index(ty))
+            .with_some("custom_pack_unpack", custom_serializer(named));
+        let name = named.spelling.as_str();
+        if let Some(target) = self.interface.alias_target(ty) {
+            let entry = entry
+                .with("alias_name", name)
+                .with("monomorphic_target_ty_idx", self.index(target));
+            self.alias_instantiations.push(entry.into());
+        } else {
+            let entry = entry
+                .with("struct_name", name)
+                .with("monomorphic_fields_ty_idx", self.indices(&named.parts));
+            self.struct_instantiations.push(entry.into());
+        }
+    }
+
+    fn declaration(&mut self, declaration: &'a Declaration) -> Object {
+        let is_generic = !declaration.params.is_empty();
+        let body = match &declaration.kind {
+            DeclarationKind::Struct {
+                prefix: own,
+                fields,
+            } => Object::of_kind("struct")
+                .with_some("prefix", own.as_ref().map(prefix))
+                .with(
+                    "fields",
+                    self.list(fields, |writer, it| writer.field(it, !is_generic)),
+                ),
+            DeclarationKind::Alias(target) => {
+                Object::of_kind("alias").with("target_ty_idx", self.index(*target))
+            }
+            DeclarationKind::Enum { encoding, members } => Object::of_kind("enum")
+                .with("encoded_as_ty_idx", self.index(*encoding))
+                .with("members", self.list(members, |_, it| member(it))),
+        };
+        let serializer = self
+            .interface
+            .named(declaration.ty)
+            .and_then(custom_serializer);
+        body.with("name", declaration.header.name.as_str())
+            .with("ty_idx", self.index(declaration.ty))
+            .with_some(
+                "type_params",
+                is_generic.then(|| declaration.params.clone()),
+            )
+            .with_some("custom_pack_unpack", serializer)
+            .with_text("description", self.description(declaration))
+    }
+
+    /// An alias without a comment has that of the declaration that it names.
+    fn description(&self, mut declaration: &'a Declaration) -> &'a str {
+        let mut ty = declaration.ty;
+        while declaration.header.doc.is_empty()
+            && let Some(target) = self.interface.alias_target(ty)
+            && let Some(named) = self.interface.named(target)
+        {
+            (ty, declaration) = (target, &self.interface[named.declaration]);
+        }
+        &declaration.header.doc
+    }
+}
+
+fn member(member: &Member) -> Object {
+    Object::default()
+        .with("name", member.header.name.as_str())
+        .with("value", member.value.to_string())
+        .with_text("description", &member.header.doc)
+}
+
+fn custom_serializer(named: &Named) -> Option<Object> {
+    named.has_custom_serializer().then(|| {
+        Object::default()
+            .with_some("pack_to_builder", named.custom_pack.map(|_| true))
+            .with_some("unpack_from_slice", named.custom_unpack.map(|_| true))
+    })
+}

@@ -1,0 +1,195 @@
+//! Finds in the code what the directive need not declare: thrown codes, sent messages and events.
+
+use num_traits::ToPrimitive;
+use rustc_hash::FxHashSet;
+
+use super::{ErrorName, ThrownError};
+use crate::hir::{
+    Access, Builtin, Code, Conversion, ExprId, ExprKind, FuncId, Function, FunctionKind, Node,
+    Program, StmtKind, ValueKind,
+};
+use crate::types::{EnumId, Ty, TyKind};
+
+/// One thing that a function body does.
+pub(super) enum Usage {
+    Throws(ThrownError),
+    Sends(Ty),
+    Emits(Ty),
+}
+
+/// The functions that a transaction or a getter call can reach.
+pub(super) fn reachable(program: &Program) -> FxHashSet<FuncId> {
+    let is_root = |function: &Function| {
+        function.method_id.is_some() || function.kind == FunctionKind::OnBouncedMessage
+    };
+    let roots = program.all_functions().filter(|(_, f)| is_root(f));
+    let mut pending: Vec<FuncId> = roots.map(|(id, _)| id).collect();
+    let mut reached = FxHashSet::default();
+    let mut serialized = FxHashSet::default();
+    while let Some(id) = pending.pop() {
+        if !reached.insert(id) {
+            continue;
+        }
+        let function = &program[id];
+        pending.extend(function.code().into_iter().flat_map(callees));
+        if let Some(builtin) = function.builtin() {
+            let types = function.type_args.clone();
+            add_serializers(
+                program,
+                types,
+                builtin.access(),
+                &mut serialized,
+                &mut pending,
+            );
+        }
+    }
+    reached
+}
+
+fn callees(code: &Code) -> impl Iterator<Item = FuncId> {
+    code.nodes().filter_map(|node| match node {
+        Node::Expr(id) => match code[id].kind {
+            ExprKind::Call { callee, .. } => Some(callee),
+            ExprKind::Function(function) | ExprKind::Lambda { function, .. } => Some(function),
+            _ => None,
+        },
+        Node::Stmt(_) => None,
+    })
+}
+
+/// Adds the custom serializers that a built-in function calls for its type arguments.
+fn add_serializers(
+    program: &Program,
+    mut types: Vec<Ty>,
+    access: Access,
+    seen: &mut FxHashSet<(Ty, bool, bool)>,
+    found: &mut Vec<FuncId>,
+) {
+    let packs = matches!(access, Access::Packs | Access::Both);
+    let unpacks = matches!(access, Access::Unpacks | Access::Both);
+    while let Some(ty) = types.pop() {
+        if !(packs || unpacks) || !seen.insert((ty, packs, unpacks)) {
+            continue;
+        }
+        if let Some(serializers) = program.serializers.get(&ty) {
+            found.extend(serializers.pack.filter(|_| packs));
+            found.extend(serializers.unpack.filter(|_| unpacks));
+        }
+        match program.types.kind(ty) {
+            TyKind::Alias(..) => types.extend(program.types.alias_target(ty)),
+            TyKind::Struct(..) => types.extend(program.types.fields(ty)),
+            TyKind::Map(..) | TyKind::Function(..) => {}
+            kind => types.extend(kind.children()),
+        }
+    }
+}
+
+/// What the body of one of the user's functions does, in source order.
+pub(super) fn usages(program: &Program, function: &Function) -> Vec<Usage> {
+    let Some(code) = function.code().filter(|_| !function.header.in_stdlib) else {
+        return Vec::new();
+    };
+    let body = Body { program, code };
+    code.nodes().filter_map(|node| body.usage(node)).collect()
+}
+
+struct Body<'a> {
+    program: &'a Program,
+    code: &'a Code,
+}
+
+impl Body<'_> {
+    fn usage(&self, node: Node) -> Option<Usage> {
+        match node {
+            Node::Stmt(stmt) => match stmt.kind {
+                StmtKind::Throw { code, .. } | StmtKind::Assert { code, .. } => self.thrown(code),
+                _ => None,
+            },
+            Node::Expr(id) => match &self.code[id].kind {
+                ExprKind::Call { callee, args, .. } => self.call(id, &self.program[*callee], args),
+                ExprKind::Struct(fields) => self.unpack_options(id, fields),
+                _ => None,
+            },
+        }
+    }
+
+    fn call(&self, call: ExprId, callee: &Function, args: &[ExprId]) -> Option<Usage> {
+        let body = || self.message_body(*callee.type_args.first()?);
+        match callee.builtin()? {
+            Builtin::CreateMessage => body().map(Usage::Sends),
+            Builtin::CreateExternalLogMessage => body().map(Usage::Emits),
+            Builtin::MapMustGet => self.thrown_if_written(*args.get(2)?, call),
+            _ => None,
+        }
+    }
+
+    /// A body is listed without the wrapper that says where in the message it goes.
+    fn message_body(&self, ty: Ty) -> Option<Ty> {
+        let types = &self.program.types;
+        match types.shape(ty) {
+            TyKind::Void | TyKind::Never => None,
+            TyKind::Struct(_, args) if types.is_stdlib(types.unalias(ty), "UnsafeBodyNoRef") => {
+                args.first().copied()
+            }
+            _ => Some(types.cell_payload(ty).unwrap_or(ty)),
+        }
+    }
+
+    fn unpack_options(&self, literal: ExprId, fields: &[(usize, ExprId)]) -> Option<Usage> {
+        let types = &self.program.types;
+        let ty = types.unalias(self.code[literal].ty);
+        if !types.is_stdlib(ty, "UnpackOptions") {
+            return None;
+        }
+        let declared = &types.as_struct(ty)?.fields;
+        let (_, code) = fields
+            .iter()
+            .find(|(index, _)| declared[*index].name == "throwIfOpcodeDoesNotMatch")?;
+        self.thrown_if_written(*code, literal)
+    }
+
+    /// A default that the checker filled in does not count: it is not written inside `outer`.
+    fn thrown_if_written(&self, code: ExprId, outer: ExprId) -> Option<Usage> {
+        let (inner, outer) = (self.code[code].span, self.code[outer].span);
+        let is_inside =
+            inner.file == outer.file && outer.start < inner.start && inner.end < outer.end;
+        is_inside.then(|| self.thrown(code))?
+    }
+
+    fn thrown(&self, mut expr: ExprId) -> Option<Usage> {
+        while let ExprKind::Convert {
+            value,
+            how: Conversion::Implicit | Conversion::Cast,
+        } = self.code[expr].kind
+        {
+            expr = value;
+        }
+        let value = self.program.evaluate(self.code, expr)?;
+        let ValueKind::Int(code) = &value.unconverted().kind else {
+            return None;
+        };
+        let code = code.to_i32()?;
+        let (name, doc) = match (&self.code[expr].kind, self.program.types.shape(value.ty)) {
+            (ExprKind::Constant(id, _), _) => {
+                let header = &self.program[*id].header;
+                (ErrorName::Constant(header.name.clone()), header.doc.clone())
+            }
+            (ExprKind::EnumMember(index), TyKind::Enum(id)) => {
+                return member_error(self.program, *id, *index).map(Usage::Throws);
+            }
+            _ => (ErrorName::None, String::new()),
+        };
+        Some(Usage::Throws(ThrownError { code, name, doc }))
+    }
+}
+
+/// A member of an enum as an exit code, unless it is too large to be one.
+pub(super) fn member_error(program: &Program, id: EnumId, index: usize) -> Option<ThrownError> {
+    let def = program.types.enum_def(id);
+    let member = &def.members[index];
+    Some(ThrownError {
+        code: member.value.to_i32()?,
+        name: ErrorName::Member(format!("{}.{}", def.header.name, member.name)),
+        doc: member.doc.clone(),
+    })
+}
