@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostics, Report, Reported};
 use crate::interface::{self, Interface};
 use crate::project::Project;
 use crate::source::{Sources, Span};
-use crate::{assemble, check, hir, ir, layout, lower, validate};
+use crate::{assemble, check, hir, ir, layout, lower, optimize, schedule, validate};
 
 /// A [`Compiled`] that still lacks its report.
 pub(super) struct Products {
@@ -89,11 +89,14 @@ fn wants_code(
 
 /// The back end: from lowered functions to cells.
 fn generate(
-    program: ir::Program,
+    mut program: ir::Program,
     listing: Option<Listing>,
     diagnostics: &mut Diagnostics,
 ) -> Result<(Cell, Option<String>), Reported> {
-    let module = schedule(&program, diagnostics)?;
+    verify(&program);
+    optimize::optimize(&mut program);
+    verify(&program);
+    let module = schedule::schedule(&program);
     let code = assemble::assemble(&module).map_err(|error| {
         let function = error.proc.map(|proc| &module.procs[proc.0 as usize].name);
         let place = function.map_or(String::new(), |name| format!(" `{name}`"));
@@ -106,6 +109,9 @@ fn generate(
     Ok((code, listing))
 }
 
-fn schedule(_: &ir::Program, diagnostics: &mut Diagnostics) -> Result<assemble::Module, Reported> {
-    Err(diagnostics.error(Span::ENTRY, "code generation is not supported yet"))
+/// The driver reports a panic as an internal fault.
+fn verify(program: &ir::Program) {
+    if let Err(fault) = program.verify() {
+        panic!("{fault}");
+    }
 }

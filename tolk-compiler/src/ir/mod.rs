@@ -3,12 +3,14 @@
 //! A [`Value`] is one stack slot. It is a constant, a block's parameter or an operation's result,
 //! and is visible from its definition to the end of its block, nested blocks included.
 
+mod edit;
 mod op;
 mod prim;
 mod print;
 mod value;
 mod verify;
 
+pub(crate) use edit::Renaming;
 pub(crate) use op::{Asm, Block, Exit, Op, OpKind, Values};
 pub(crate) use prim::{Effect, Prim};
 pub(crate) use value::{Const, Constants, Value};
@@ -54,15 +56,13 @@ impl Function {
     }
 }
 
-/// What the source says about inlining a function.
+/// Whether a function's calls are inlined.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
 pub(crate) enum Inlining {
     #[default]
     Auto,
-    /// `@inline`
-    Always,
-    /// `@inline_ref`
-    ByReference,
+    /// Tolk expands its calls, so what it computes for a caller that does not use it is dropped.
+    Expanded,
     /// `@noinline`
     Never,
 }

@@ -197,6 +197,24 @@ impl Prim {
         Prim::with_opcode(instr.opcode).filter(|prim| prim.instr() == *instr)
     }
 
+    /// Whether it appends to a builder.
+    pub fn is_store(self) -> bool {
+        use Prim::*;
+        matches!(
+            self,
+            StoreUint
+                | StoreInt
+                | StoreCoins
+                | StoreSlice
+                | StoreRef
+                | StoreAsRef
+                | StoreMaybeRef
+                | StoreBuilder
+                | StoreAddress
+                | StoreMaybeAddress
+        )
+    }
+
     /// The operation that gives the same result with its two operands exchanged.
     pub fn mirrored(self) -> Option<Prim> {
         use Prim::*;

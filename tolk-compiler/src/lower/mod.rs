@@ -31,7 +31,7 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::Diagnostics;
 use crate::hir::{self, FuncId};
 use crate::ir;
-use crate::layout::{StackLayout, TypeIds};
+use crate::layout::{Expansion, StackLayout, TypeIds};
 use crate::types::{Ty, Types};
 
 /// Lowers a contract: its entry points, getters and other methods, and all that they reach.
@@ -62,6 +62,7 @@ pub(crate) fn lower_methods(
         types: &program.types,
         stack: &stack,
         type_ids: &type_ids,
+        expansion: Expansion::new(program),
         globals: global::number(program, diagnostics),
         diagnostics,
         output: ir::Program::default(),
@@ -86,6 +87,7 @@ struct Lowerer<'a> {
     types: &'a Types,
     stack: &'a StackLayout<'a>,
     type_ids: &'a TypeIds<'a>,
+    expansion: Expansion,
     /// Each global's index in `c7`.
     globals: Vec<u32>,
     diagnostics: &'a mut Diagnostics,

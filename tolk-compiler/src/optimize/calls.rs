@@ -1,0 +1,113 @@
+//! Which functions the methods reach, and how.
+
+use crate::assemble::{Item, Opcode};
+use crate::ir::{Constants, Function, FunctionId, OpKind, Program};
+
+pub(super) struct CallGraph {
+    /// The reachable functions, each after those that it names, but for recursion.
+    pub callees_first: Vec<FunctionId>,
+    /// What [`functions_named`] gives for each function.
+    pub named: Vec<Vec<FunctionId>>,
+    /// How many places call each function, or take it as a value.
+    pub mentions: Vec<usize>,
+    /// Whether a function is named by one that does not come after it.
+    pub recurs: Vec<bool>,
+    /// No `asm` can replace the transaction's parameters, so reading them is pure.
+    pub params_are_fixed: bool,
+}
+
+impl CallGraph {
+    pub fn new(program: &Program) -> CallGraph {
+        let count = program.functions.len();
+        let mut named = vec![Vec::new(); count];
+        let mut params_are_fixed = true;
+        let callees_first = visit_reachable(count, methods(program), |id| {
+            let function = &program.functions[id.index()];
+            function.body.walk(&mut |op| {
+                if let OpKind::Asm(asm) = &op.kind {
+                    params_are_fixed &= !may_replace_params(&asm.code);
+                }
+            });
+            named[id.index()] = functions_named(function, &program.constants);
+            named[id.index()].clone()
+        });
+        let (mut mentions, mut recurs, mut is_done) =
+            (vec![0; count], vec![false; count], vec![false; count]);
+        for id in &callees_first {
+            for callee in &named[id.index()] {
+                mentions[callee.index()] += 1;
+                recurs[callee.index()] |= !is_done[callee.index()];
+            }
+            is_done[id.index()] = true;
+        }
+        CallGraph {
+            callees_first,
+            named,
+            mentions,
+            recurs,
+            params_are_fixed,
+        }
+    }
+}
+
+pub(super) fn methods(program: &Program) -> Vec<FunctionId> {
+    let functions = (0..).map(FunctionId).zip(&program.functions);
+    functions
+        .filter_map(|(id, function)| function.method_id.map(|_| id))
+        .collect()
+}
+
+/// Each call in the function, and each use of a function as a value.
+pub(super) fn functions_named(function: &Function, constants: &Constants) -> Vec<FunctionId> {
+    let mut named = Vec::new();
+    function.body.walk(&mut |op| {
+        if let OpKind::Call(callee) = op.kind {
+            named.push(callee);
+        }
+    });
+    function
+        .body
+        .for_each_use(&mut |value| named.extend(constants.as_function(value)));
+    named
+}
+
+/// Visits each function once, depth first, and lists them in the order in which they are left.
+pub(super) fn visit_reachable(
+    count: usize,
+    roots: Vec<FunctionId>,
+    mut visit: impl FnMut(FunctionId) -> Vec<FunctionId>,
+) -> Vec<FunctionId> {
+    let (mut seen, mut finished) = (vec![false; count], Vec::new());
+    let mut path = vec![(None, roots.into_iter())];
+    while let Some((current, pending)) = path.last_mut() {
+        match pending.next() {
+            Some(id) if std::mem::replace(&mut seen[id.index()], true) => {}
+            Some(id) => path.push((Some(id), visit(id).into_iter())),
+            None => {
+                finished.extend(*current);
+                path.pop();
+            }
+        }
+    }
+    finished
+}
+
+/// Whether the code can write `c7`, or run code that we do not see.
+fn may_replace_params(code: &[Item]) -> bool {
+    use Opcode::*;
+    code.iter().any(|item| match item {
+        Item::Instr(instr) => match instr.opcode {
+            POPCTR => !matches!(instr.operands(), [4 | 5]),
+            POPCTRX | POPSAVE | SETGLOBVAR | SETRETCTR | SETCONTCTR | SETCONTCTRX | BLESS
+            | BLESSARGS | BLESSVARARGS => true,
+            CALLREF | JMPREF | PUSHREFCONT => true,
+            _ => false,
+        },
+        Item::PushCont(body) | Item::If { body, .. } => may_replace_params(body),
+        Item::IfElse { then, otherwise } => {
+            may_replace_params(then) || may_replace_params(otherwise)
+        }
+        Item::Raw(_) => true,
+        _ => false,
+    })
+}

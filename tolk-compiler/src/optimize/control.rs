@@ -1,0 +1,287 @@
+//! Rewrites branches, conditional throws and `try`.
+
+use super::facts::Fact;
+use super::knowledge::Definition;
+use super::rewrite::{Flow, Frame, Rewriter};
+use crate::ir::{Block, Effect, Exit, Op, OpKind, Prim, Value, Values};
+
+/// The highest code that `THROWIF` holds. For a higher one, a jump is cheaper on the good path.
+const HIGHEST_SHORT_CODE: i32 = 2047;
+/// An arm of this many cheap operations costs less than the call that would skip it.
+const SPECULATED_OPS: usize = 2;
+
+/// A rewritten block, and what was known at its end.
+pub(super) struct Arm {
+    pub block: Block,
+    facts: Vec<Fact>,
+    data_version: u32,
+}
+
+impl Rewriter<'_> {
+    /// Copies a block as a block. `condition` is a value, and whether it is true there.
+    pub fn arm(
+        &mut self,
+        source: &Block,
+        condition: Option<(Value, bool)>,
+        frame: &mut Frame,
+    ) -> Arm {
+        let (outer_ops, mark, version) = (
+            std::mem::take(&mut self.ops),
+            self.known.mark(),
+            self.data_version,
+        );
+        if let Some((condition, truth)) = condition {
+            self.assume(condition, truth);
+        }
+        let params = self.unknown_values(source.params.len());
+        let (exit, exit_args) = self.splice(source, &params, frame);
+        let facts = exit_args.iter().map(|&value| self.fact(value)).collect();
+        self.known.forget_since(mark);
+        let ops = std::mem::replace(&mut self.ops, outer_ops);
+        Arm {
+            block: Block {
+                params,
+                ops,
+                exit,
+                exit_args,
+            },
+            facts,
+            data_version: std::mem::replace(&mut self.data_version, version),
+        }
+    }
+
+    /// Goes on with a block's operations in the block being written.
+    pub fn continue_with(
+        &mut self,
+        block: &Block,
+        args: &[Value],
+        frame: &mut Frame,
+    ) -> Flow<Values> {
+        match self.splice(block, args, frame) {
+            (Exit::Yield, values) => Ok(values),
+            ending => Err(ending),
+        }
+    }
+
+    fn assume(&mut self, condition: Value, truth: bool) {
+        if self.has_insight() {
+            self.known.assume(condition, truth, self.constants);
+        }
+    }
+
+    /// The simplest value that is true exactly when `value` is, or with `false`, when it is not.
+    pub fn condition(&self, mut value: Value) -> (Value, bool) {
+        let mut same = true;
+        while let Some(Definition {
+            prim,
+            args: [x, y, z],
+        }) = self.known.definition(value)
+        {
+            let range = self.fact(x).range;
+            let keeps_sense = match (prim, y.as_small()) {
+                (Prim::NotEqual, Some(0)) => true,
+                (Prim::Equal, Some(0)) => false,
+                (Prim::Greater, Some(0)) | (Prim::GreaterOrEqual, Some(1)) if range.low >= 0 => {
+                    true
+                }
+                (Prim::LessOrEqual, Some(0)) | (Prim::Less, Some(1)) if range.low >= 0 => false,
+                (Prim::Not, _) if range.is_bool() => false,
+                (Prim::Select, _) => match (self.fact(y).truth(), self.fact(z).truth()) {
+                    (Some(if_true), Some(if_false)) if if_true != if_false => if_true,
+                    _ => break,
+                },
+                _ => break,
+            };
+            (value, same) = (x, same == keeps_sense);
+        }
+        (value, same)
+    }
+
+    pub fn branch(&mut self, op: &Op, condition: Value, frame: &mut Frame) -> Flow<Values> {
+        let (condition, same) = self.condition(condition);
+        let arm_for = |truth: bool| &op.blocks[usize::from(truth != same)];
+        if let Some(truth) = self.fact(condition).truth() {
+            return self.continue_with(arm_for(truth), &[], frame);
+        }
+        // After an arm that does not come back, the other is simply the code that follows.
+        let rank = |truth: bool| match arm_for(truth).exit {
+            Exit::Throw | Exit::Unreachable => 0,
+            Exit::Return => 1,
+            Exit::Yield => 2,
+        };
+        let first = if rank(!same) < rank(same) {
+            !same
+        } else {
+            same
+        };
+        let first_arm = self.arm(arm_for(first), Some((condition, first)), frame);
+        if first_arm.block.exit != Exit::Yield {
+            self.leave_if(condition, first, first_arm.block);
+            return self.continue_with(arm_for(!first), &[], frame);
+        }
+        let second_arm = self.arm(arm_for(!first), Some((condition, !first)), frame);
+        if second_arm.block.exit != Exit::Yield {
+            self.leave_if(condition, !first, second_arm.block);
+            self.ops.extend(first_arm.block.ops);
+            self.data_version = first_arm.data_version;
+            return Ok(first_arm.block.exit_args);
+        }
+        let arms = if first {
+            [first_arm, second_arm]
+        } else {
+            [second_arm, first_arm]
+        };
+        Ok(self.join(OpKind::If, vec![condition], arms))
+    }
+
+    /// Writes a branch to an arm that does not come back, taken when `condition` is `truth`.
+    fn leave_if(&mut self, condition: Value, truth: bool, arm: Block) {
+        let op = match (&arm.ops[..], arm.exit, &arm.exit_args[..]) {
+            ([], Exit::Throw, &[code])
+                if code
+                    .as_small()
+                    .is_some_and(|code| (0..=HIGHEST_SHORT_CODE).contains(&code)) =>
+            {
+                let prim = if truth {
+                    Prim::ThrowIf
+                } else {
+                    Prim::ThrowIfNot
+                };
+                Op::new(OpKind::Prim(prim), vec![code, condition], Vec::new(), true)
+            }
+            _ => {
+                let empty = Block::ending(Exit::Yield, Vec::new());
+                let blocks = if truth {
+                    vec![arm, empty]
+                } else {
+                    vec![empty, arm]
+                };
+                Op::with_blocks(OpKind::If, vec![condition], Vec::new(), blocks)
+            }
+        };
+        self.ops.push(op);
+        self.assume(condition, !truth);
+    }
+
+    pub fn throw_if(&mut self, condition: Value, truth: bool, code: Value) -> Flow<()> {
+        let (condition, same) = self.condition(condition);
+        match self.fact(condition).truth() {
+            Some(known) if known == (truth == same) => return Err((Exit::Throw, vec![code])),
+            Some(_) => {}
+            None => self.leave_if(
+                condition,
+                truth == same,
+                Block::ending(Exit::Throw, vec![code]),
+            ),
+        }
+        Ok(())
+    }
+
+    pub fn try_catch(&mut self, op: &Op, frame: &mut Frame) -> Flow<Values> {
+        let body = self.arm(&op.blocks[0], None, frame);
+        if self.has_insight()
+            && body.block.ops.is_empty()
+            && matches!(body.block.exit, Exit::Yield | Exit::Return)
+        {
+            return self.continue_with(&op.blocks[0], &[], frame);
+        }
+        let arms = [body, self.arm(&op.blocks[1], None, frame)];
+        let comes_back = arms.iter().any(|arm| arm.block.exit == Exit::Yield);
+        let results = self.join(OpKind::Try, Vec::new(), arms);
+        if comes_back {
+            Ok(results)
+        } else {
+            Err((Exit::Unreachable, Vec::new()))
+        }
+    }
+
+    /// Writes an operation with two arms, without the results that they agree on.
+    fn join(&mut self, kind: OpKind, args: Values, arms: [Arm; 2]) -> Values {
+        let yielding: Vec<&Arm> = arms
+            .iter()
+            .filter(|arm| arm.block.exit == Exit::Yield)
+            .collect();
+        if yielding
+            .iter()
+            .any(|arm| arm.data_version != self.data_version)
+        {
+            self.data_changes();
+        }
+        let (mut values, mut results, mut kept) =
+            (Values::new(), Values::new(), [Values::new(), Values::new()]);
+        if let (Some(a), Some(b)) = (yielding.first(), yielding.last()) {
+            let mut merged = rustc_hash::FxHashMap::default();
+            for (index, (&x, &y)) in a.block.exit_args.iter().zip(&b.block.exit_args).enumerate() {
+                let agree = x == y && (yielding.len() == 2 || x.is_const());
+                values.push(if agree {
+                    x
+                } else {
+                    *merged.entry((x, y)).or_insert_with(|| {
+                        kept[0].push(x);
+                        kept[1].push(y);
+                        let fact = if self.has_insight() {
+                            a.facts[index].union(&b.facts[index])
+                        } else {
+                            Fact::NOTHING
+                        };
+                        results.push(self.known.fresh(fact, None));
+                        results[results.len() - 1]
+                    })
+                });
+            }
+        }
+        let mut blocks = Vec::from(arms.map(|arm| arm.block));
+        for (block, kept) in blocks
+            .iter_mut()
+            .zip(kept)
+            .filter(|(block, _)| block.exit == Exit::Yield)
+        {
+            block.exit_args = kept;
+        }
+        if let ([condition], [result]) = (&args[..], &results[..])
+            && let Some(chosen) = self.without_branching(*condition, &mut blocks)
+        {
+            return values
+                .into_iter()
+                .map(|value| if value == *result { chosen } else { value })
+                .collect();
+        }
+        self.ops.push(Op::with_blocks(kind, args, results, blocks));
+        values
+    }
+
+    /// Computes both arms and selects, where that is cheaper than calling one.
+    fn without_branching(&mut self, condition: Value, arms: &mut [Block]) -> Option<Value> {
+        let ops = || arms.iter().flat_map(|arm| &arm.ops);
+        if !self.has_insight()
+            || ops().count() > SPECULATED_OPS
+            || !ops().all(|op| self.is_harmless(op))
+        {
+            return None;
+        }
+        self.ops
+            .extend(arms.iter_mut().flat_map(|arm| arm.ops.drain(..)));
+        Some(self.value(
+            Prim::Select,
+            &[condition, arms[0].exit_args[0], arms[1].exit_args[0]],
+            false,
+        ))
+    }
+
+    /// Whether an operation may run where its arm's condition does not hold. Only tests qualify:
+    /// what is known of any other result may rest on that condition.
+    fn is_harmless(&self, op: &Op) -> bool {
+        let Some(prim) = op.prim().filter(|prim| prim.effect() == Effect::Pure) else {
+            return false;
+        };
+        let on_integers = || op.args.iter().all(|&arg| self.fact(arg).is_int());
+        let of_a_test = || {
+            self.known
+                .definition(op.args[0])
+                .is_some_and(|test| test.prim == Prim::IsNull)
+        };
+        prim == Prim::IsNull
+            || (prim.negated().is_some() && on_integers())
+            || (prim == Prim::Not && of_a_test())
+    }
+}

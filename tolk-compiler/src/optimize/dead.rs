@@ -1,0 +1,135 @@
+//! Removes the operations, results and carried slots that nothing needs.
+
+use crate::ir::{Block, Exit, Function, Op, OpKind, Value};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Rules {
+    /// As the language has it: every condition is computed, and so is whatever a loop reads.
+    Tolk,
+    Exact,
+}
+
+/// Where a value comes from.
+#[derive(Clone, Copy)]
+enum Origin<'a> {
+    Outside,
+    /// A result of the operation, by position; for a loop, also its blocks' parameters.
+    Slot(&'a Op, usize),
+}
+
+struct Marker<'a> {
+    origins: Vec<Origin<'a>>,
+    needed: Vec<bool>,
+    pending: Vec<Value>,
+    rules: Rules,
+}
+
+pub(super) fn remove(function: &mut Function, rules: Rules) {
+    let count = function.value_count as usize;
+    let mut marker = Marker {
+        origins: vec![Origin::Outside; count],
+        needed: vec![false; count],
+        pending: Vec::new(),
+        rules,
+    };
+    marker.survey(&function.body);
+    marker.propagate();
+    let needed = marker.needed;
+    sweep(&mut function.body, &needed, rules);
+}
+
+impl<'a> Marker<'a> {
+    fn need(&mut self, values: &[Value]) {
+        for &value in values {
+            if !value.is_const() && !std::mem::replace(&mut self.needed[value.index()], true) {
+                self.pending.push(value);
+            }
+        }
+    }
+
+    /// Records origins and what is needed for its own sake. Returns whether the block must run.
+    fn survey(&mut self, block: &'a Block) -> bool {
+        let mut must_run = block.exit != Exit::Yield;
+        if must_run {
+            self.need(&block.exit_args);
+        }
+        for op in &block.ops {
+            self.define(&op.results, op);
+            let mut op_must_run = op.pinned;
+            for inner in &op.blocks {
+                op_must_run |= self.survey(inner) || self.rules == Rules::Tolk;
+            }
+            if op.is_loop() {
+                self.survey_loop(op);
+            } else if op_must_run {
+                self.need(&op.args);
+            }
+            must_run |= op_must_run || op.is_loop();
+        }
+        must_run
+    }
+
+    fn survey_loop(&mut self, op: &'a Op) {
+        let carried = op.results.len();
+        self.need(&op.args[carried..]);
+        for block in &op.blocks {
+            self.define(&block.params, op);
+            if block.exit == Exit::Yield {
+                self.need(&block.exit_args[carried..]);
+            }
+            if self.rules == Rules::Tolk {
+                block.walk(&mut |inner| {
+                    for arg in inner.args.iter().filter(|arg| block.params.contains(arg)) {
+                        self.need(&[*arg]);
+                    }
+                });
+            }
+        }
+    }
+
+    fn define(&mut self, values: &[Value], op: &'a Op) {
+        for (slot, value) in values.iter().enumerate() {
+            self.origins[value.index()] = Origin::Slot(op, slot);
+        }
+    }
+
+    fn propagate(&mut self) {
+        while let Some(value) = self.pending.pop() {
+            let Origin::Slot(op, slot) = self.origins[value.index()] else {
+                continue;
+            };
+            if op.is_loop() {
+                self.need(&[op.args[slot], op.results[slot]]);
+            } else {
+                self.need(&op.args);
+            }
+            for block in op.blocks.iter().filter(|block| block.exit == Exit::Yield) {
+                self.need(&[block.exit_args[slot]]);
+            }
+        }
+    }
+}
+
+/// A loop's slot is needed exactly when its result is marked.
+fn sweep(block: &mut Block, needed: &[bool], rules: Rules) {
+    block.ops.retain_mut(|op| {
+        if op.blocks.is_empty() {
+            return op.pinned || op.results.iter().any(|result| needed[result.index()]);
+        }
+        let kept: Vec<bool> = op
+            .results
+            .iter()
+            .map(|result| needed[result.index()])
+            .collect();
+        op.retain_slots(&kept);
+        op.blocks
+            .iter_mut()
+            .for_each(|inner| sweep(inner, needed, rules));
+        let is_idle = |inner: &Block| inner.ops.is_empty() && inner.exit == Exit::Yield;
+        let does_nothing = match op.kind {
+            OpKind::If | OpKind::Try => op.results.is_empty() && op.blocks.iter().all(is_idle),
+            _ => false,
+        };
+        rules == Rules::Tolk || !does_nothing
+    });
+}

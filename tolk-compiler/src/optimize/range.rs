@@ -1,0 +1,184 @@
+//! The range in which an integer is known to lie.
+
+use num_bigint::{BigInt, Sign};
+
+/// Both ends are included. The extremes of `i128` stand for no bound, and a range without either
+/// bound may also be NaN or no integer at all.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(super) struct Range {
+    pub low: i128,
+    pub high: i128,
+}
+
+const NO_LOW: i128 = i128::MIN;
+const NO_HIGH: i128 = i128::MAX;
+/// Bounds stay within this, so that they can be added and negated.
+const LARGEST: i128 = 1 << 125;
+
+impl Range {
+    pub const ANY: Range = Range {
+        low: NO_LOW,
+        high: NO_HIGH,
+    };
+    pub const BOOL: Range = Range::new(-1, 0);
+    pub const NATURAL: Range = Range {
+        low: 0,
+        high: NO_HIGH,
+    };
+
+    pub const fn new(low: i128, high: i128) -> Range {
+        Range {
+            low: if low < -LARGEST {
+                NO_LOW
+            } else if low > LARGEST {
+                LARGEST
+            } else {
+                low
+            },
+            high: if high > LARGEST {
+                NO_HIGH
+            } else if high < -LARGEST {
+                -LARGEST
+            } else {
+                high
+            },
+        }
+    }
+
+    pub fn of(n: &BigInt) -> Range {
+        let n = i128::try_from(n).unwrap_or(if n.sign() == Sign::Minus {
+            NO_LOW
+        } else {
+            NO_HIGH
+        });
+        Range::new(n, n)
+    }
+
+    pub fn unsigned(bits: i128) -> Range {
+        if bits > 125 {
+            Range::NATURAL
+        } else {
+            Range::new(0, (1 << bits.max(0)) - 1)
+        }
+    }
+
+    pub fn signed(bits: i128) -> Range {
+        match bits {
+            ..=0 => Range::new(0, 0),
+            126.. => Range::ANY,
+            _ => Range::new(-(1 << (bits - 1)), (1 << (bits - 1)) - 1),
+        }
+    }
+
+    pub fn is_bounded(self) -> bool {
+        self.low != NO_LOW && self.high != NO_HIGH
+    }
+
+    pub fn single(self) -> Option<i128> {
+        (self.low == self.high).then_some(self.low)
+    }
+
+    pub fn contains(self, n: i128) -> bool {
+        self.low <= n && n <= self.high
+    }
+
+    pub fn is_within(self, low: i128, high: i128) -> bool {
+        low <= self.low && self.high <= high
+    }
+
+    pub fn is_bool(self) -> bool {
+        self.is_within(-1, 0)
+    }
+
+    pub fn fits_unsigned(self, bits: i128) -> bool {
+        // No TVM integer has more than 256 bits besides its sign.
+        self.low >= 0 && (bits >= 256 || self.high <= Range::unsigned(bits.min(125)).high)
+    }
+
+    pub fn fits_signed(self, bits: i128) -> bool {
+        let limits = Range::signed(bits.min(125));
+        self.is_within(limits.low, limits.high)
+    }
+
+    pub fn union(self, other: Range) -> Range {
+        Range {
+            low: self.low.min(other.low),
+            high: self.high.max(other.high),
+        }
+    }
+
+    /// Where the two have nothing in common the code is never reached, and either will do.
+    pub fn intersection(self, other: Range) -> Range {
+        let both = Range {
+            low: self.low.max(other.low),
+            high: self.high.min(other.high),
+        };
+        if both.low <= both.high { both } else { self }
+    }
+
+    pub fn without(self, n: i128) -> Range {
+        match (self.low == n, self.high == n) {
+            (true, false) => Range::new(n + 1, self.high),
+            (false, true) => Range::new(self.low, n - 1),
+            _ => self,
+        }
+    }
+
+    /// All that is at most this range's top, less `gap`.
+    pub fn and_below(self, gap: i128) -> Range {
+        Range::new(
+            NO_LOW,
+            if self.high == NO_HIGH {
+                NO_HIGH
+            } else {
+                self.high - gap
+            },
+        )
+    }
+
+    pub fn and_above(self, gap: i128) -> Range {
+        self.negate().and_below(gap).negate()
+    }
+
+    pub fn negate(self) -> Range {
+        let flip = |bound: i128| match bound {
+            NO_LOW => NO_HIGH,
+            NO_HIGH => NO_LOW,
+            _ => -bound,
+        };
+        Range {
+            low: flip(self.high),
+            high: flip(self.low),
+        }
+    }
+
+    pub fn add(self, other: Range) -> Range {
+        let sum = |a: i128, b: i128, none: i128| if a == none || b == none { none } else { a + b };
+        Range::new(
+            sum(self.low, other.low, NO_LOW),
+            sum(self.high, other.high, NO_HIGH),
+        )
+    }
+
+    pub fn multiply(self, other: Range) -> Range {
+        if !self.is_bounded() || !other.is_bounded() {
+            return if self.low >= 0 && other.low >= 0 {
+                Range::NATURAL
+            } else {
+                Range::ANY
+            };
+        }
+        let corners =
+            [self.low, self.high].map(|a| [other.low, other.high].map(|b| a.saturating_mul(b)));
+        let corners = corners.as_flattened().iter();
+        corners
+            .map(|&n| Range::new(n, n))
+            .reduce(Range::union)
+            .unwrap_or(Range::ANY)
+    }
+
+    /// A quotient by a positive number, however it is rounded.
+    pub fn toward_zero(self) -> Range {
+        self.union(Range::new(0, 0))
+    }
+}
