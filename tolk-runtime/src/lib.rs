@@ -1,1 +1,55 @@
 //! Tolk contracts as typed Rust.
+//!
+//! [`tolk!`] compiles Tolk during `cargo build`, to TVM bytecode and to Rust types for the
+//! contract's storage, messages and getters. This crate holds what those types are made of, and
+//! runs the contracts. Start with the [`prelude`].
+//!
+//! | Feature | Default | Gives |
+//! |---|---|---|
+//! | `sandbox` | yes | A chain in memory, with real transactions |
+//! | `serde` | yes | Every value to and from JSON |
+//! | `http` | no | A client for toncenter |
+
+mod address;
+mod cell;
+mod codec;
+mod collection;
+mod error;
+mod number;
+mod pasted;
+pub mod prelude;
+pub mod stdlib;
+mod unknown;
+mod walk;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use num_bigint::BigInt;
+pub use tycho_types::cell::Cell;
+pub use {bitvec, num_bigint, tycho_types};
+
+pub use crate::address::{Address, AnyAddress, ExternalAddress, FriendlyAddress};
+pub use crate::cell::{Bits, Builder, CellExt, Ref, Slice};
+pub use crate::codec::tensor::Shaped;
+pub use crate::codec::{Pack, Unpack, Value};
+pub use crate::collection::{Array, LispList, Map, Set};
+pub use crate::error::{Error, ErrorKind, Result};
+pub use crate::number::{Coins, Fix64, Int, UFix64, Uint, VarInt, VarUint};
+pub use crate::unknown::{Tuple, Unknown};
+pub use crate::walk::{set_walk_limit, with_walk_limit};
+
+/// The iterators of [`Map`] and [`Set`].
+pub mod iter {
+    pub use crate::collection::{Entries, Keys, Values};
+}
+
+/// The JSON format for types that are not this crate's own, such as `u64`, [`Cell`] and [`BigInt`].
+///
+/// Generated types and this crate's own implement serde's traits. For a field of any other
+/// [`Value`] type in a struct of yours, write `#[serde(with = "tolk_runtime::json")]`.
+#[cfg(feature = "serde")]
+pub mod json {
+    pub use crate::codec::serde::{deserialize, serialize};
+}

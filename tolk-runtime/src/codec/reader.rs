@@ -1,0 +1,270 @@
+//! A cursor over a cell's bits and references, whose errors say what was expected.
+
+use tycho_types::cell::{Cell, CellBuilder, CellSlice, CellType, DynCell};
+
+use super::Value;
+use super::layout::Prefix;
+use crate::error::counted;
+use crate::walk::Walk;
+use crate::{Error, ErrorKind, Result, Slice};
+
+/// Reads values from a cell.
+#[derive(Clone, Copy)]
+pub struct Reader<'a> {
+    pub(crate) slice: CellSlice<'a>,
+    owner: Owner<'a>,
+}
+
+/// Where to get a counted handle to the cell, which only a value that keeps the remainder needs.
+#[derive(Clone, Copy)]
+enum Owner<'a> {
+    Cell(&'a Cell),
+    Child {
+        parent: &'a DynCell,
+        index: u8,
+    },
+    /// The data is still in a builder.
+    None,
+}
+
+impl<'a> Reader<'a> {
+    #[inline]
+    pub(crate) fn of_cell(cell: &'a Cell) -> Result<Self> {
+        Ok(Self::within(cell, open(cell.as_ref())?))
+    }
+
+    /// Reads `slice`, which is a part of `cell`.
+    #[inline]
+    pub(crate) fn within(cell: &'a Cell, slice: CellSlice<'a>) -> Self {
+        Self {
+            slice,
+            owner: Owner::Cell(cell),
+        }
+    }
+
+    /// Reads data that is in no finished cell.
+    #[inline]
+    pub(crate) fn detached(slice: CellSlice<'a>) -> Self {
+        Self {
+            slice,
+            owner: Owner::None,
+        }
+    }
+
+    /// Opens the cell behind the reference at `index` from here, without passing it.
+    #[inline]
+    pub(crate) fn child(&self, index: u8) -> Result<Self> {
+        let cell = self
+            .slice
+            .get_reference(index)
+            .map_err(|_| missing_reference())?;
+        let index = self.slice.offset_refs() + index;
+        let owner = Owner::Child {
+            parent: self.slice.cell(),
+            index,
+        };
+        Ok(Self {
+            slice: open(cell)?,
+            owner,
+        })
+    }
+
+    /// Passes the next reference, and opens the cell behind it.
+    pub(crate) fn next_child(&mut self) -> Result<Self> {
+        let child = self.child(0)?;
+        self.slice.skip_first(0, 1)?;
+        Ok(child)
+    }
+
+    /// Passes a `Maybe ^Cell`, and opens the cell if there is one.
+    pub(crate) fn optional_child(&mut self) -> Result<Option<Self>> {
+        self.bit()?.then(|| self.next_child()).transpose()
+    }
+
+    /// Reads a value that must be all that is left.
+    #[inline]
+    pub fn read_all<T: Value>(mut self) -> Result<T> {
+        let value = T::unpack(&mut self)?;
+        self.end().map_err(|error| error.in_type(T::LAYOUT.name))?;
+        Ok(value)
+    }
+
+    /// Whether no bit and no reference is left.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.slice.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn end(&self) -> Result<()> {
+        if self.is_empty() {
+            Ok(())
+        } else {
+            Err(self.trailing_data())
+        }
+    }
+
+    #[inline]
+    pub(crate) fn bit(&mut self) -> Result<bool> {
+        self.slice.load_bit().map_err(|_| self.truncated(1))
+    }
+
+    /// Reads an unsigned number of up to 64 bits.
+    #[inline]
+    pub(crate) fn uint(&mut self, bits: u16) -> Result<u64> {
+        self.slice.load_uint(bits).map_err(|_| self.truncated(bits))
+    }
+
+    /// Copies `bits` bits to the start of `target`.
+    #[inline]
+    pub(crate) fn raw(&mut self, target: &mut [u8], bits: u16) -> Result<()> {
+        self.slice
+            .load_raw(target, bits)
+            .map(drop)
+            .map_err(|_| self.truncated(bits))
+    }
+
+    #[inline]
+    pub(crate) fn reference(&mut self) -> Result<Cell> {
+        self.slice
+            .load_reference_cloned()
+            .map_err(|_| missing_reference())
+    }
+
+    /// Takes all that is left.
+    #[inline]
+    pub(crate) fn remainder(&mut self) -> Result<Slice> {
+        let rest = self.slice.load_remaining();
+        let cell = match self.owner {
+            Owner::Cell(cell) => Some(cell.clone()),
+            Owner::Child { parent, index } => parent.reference_cloned(index),
+            Owner::None => None,
+        };
+        match cell {
+            Some(cell) => Ok(Slice::from_parts(cell, rest.range())),
+            None => Ok(CellBuilder::build_from(rest)?.into()),
+        }
+    }
+
+    /// Goes on with `rest`, which a custom serializer left of this reader's data.
+    pub(crate) fn narrow_to(&mut self, rest: &Slice) -> Result<()> {
+        let wanted = rest.as_cell_slice();
+        let mut end = self.slice;
+        if end
+            .only_last(wanted.size_bits(), wanted.size_refs())
+            .is_ok()
+            && rest.has_contents(&end)
+        {
+            self.slice = end;
+            return Ok(());
+        }
+        // The serializer cut from the end, or followed references as a snake's reader does.
+        let walk = Walk::enter()?;
+        let mut pending = vec![*self];
+        while let Some(reader) = pending.pop() {
+            walk.visit(1)?;
+            let cell = reader.slice.cell();
+            if cell == wanted.cell() {
+                *self = Self {
+                    slice: wanted.range().apply_allow_exotic(cell),
+                    ..reader
+                };
+                return Ok(());
+            }
+            if cell.repr_depth() > wanted.cell().repr_depth() {
+                pending.extend((0..reader.slice.size_refs()).filter_map(|i| reader.child(i).ok()));
+            }
+        }
+        let message = "`unpackFromSlice` went on to a slice that is no part of its input";
+        Err(Error::new(ErrorKind::CustomSerializer, message))
+    }
+
+    /// Whether the data begins with `prefix`.
+    #[inline]
+    pub(crate) fn starts_with(&self, prefix: Prefix) -> bool {
+        self.slice.get_uint(0, prefix.bits) == Ok(prefix.value)
+    }
+
+    /// Passes `prefix`, which must be there.
+    #[inline]
+    pub fn prefix(&mut self, prefix: Prefix) -> Result<()> {
+        if prefix.bits == 0 {
+            return Ok(());
+        }
+        if !self.starts_with(prefix) {
+            return Err(self.wrong_prefix(&[prefix]));
+        }
+        Ok(self.slice.skip_first(prefix.bits, 0)?)
+    }
+
+    /// Reads a struct's field. `origin` is `Owner.field`.
+    #[inline(always)]
+    pub fn field<T: Value>(&mut self, owner: &'static str, origin: &'static str) -> Result<T> {
+        match T::unpack(self) {
+            Ok(mut value) => {
+                value.set_origin(origin);
+                Ok(value)
+            }
+            Err(error) => Err(error.in_field(owner, &origin[owner.len() + 1..])),
+        }
+    }
+
+    #[cold]
+    pub(crate) fn wrong_prefix(&self, expected: &[Prefix]) -> Error {
+        let names: Vec<_> = expected.iter().map(Prefix::to_string).collect();
+        let names = format!("the prefix {}", names.join(" or "));
+        let widths = || expected.iter().map(|prefix| prefix.bits);
+        let left = self.slice.size_bits();
+        if widths().all(|bits| bits > left) {
+            return Error::expected(ErrorKind::Truncated, names, counted(left, "bit"));
+        }
+        let bits = widths().max().unwrap_or(0).min(left);
+        let value = self.slice.get_uint(0, bits).unwrap_or(0);
+        Error::expected(ErrorKind::WrongPrefix, names, Prefix { value, bits })
+    }
+
+    #[cold]
+    pub(crate) fn truncated(&self, bits: u16) -> Error {
+        Error::expected(
+            ErrorKind::Truncated,
+            counted(bits, "bit"),
+            self.slice.size_bits(),
+        )
+    }
+
+    #[cold]
+    fn trailing_data(&self) -> Error {
+        let bits = counted(self.slice.size_bits(), "bit");
+        let refs = counted(self.slice.size_refs(), "reference");
+        Error::new(
+            ErrorKind::TrailingData,
+            format_args!("{bits} and {refs} are left unread"),
+        )
+    }
+}
+
+#[inline]
+fn open(cell: &DynCell) -> Result<CellSlice<'_>> {
+    CellSlice::new(cell).map_err(|_| {
+        Error::expected(
+            ErrorKind::ExoticCell,
+            "an ordinary cell",
+            describe(cell.cell_type()),
+        )
+    })
+}
+
+pub(crate) fn describe(cell_type: CellType) -> &'static str {
+    match cell_type {
+        CellType::Ordinary => "an ordinary cell",
+        CellType::PrunedBranch => "a pruned branch",
+        CellType::LibraryReference => "a library reference",
+        CellType::MerkleProof => "a Merkle proof",
+        CellType::MerkleUpdate => "a Merkle update",
+    }
+}
+
+#[cold]
+fn missing_reference() -> Error {
+    Error::expected(ErrorKind::Truncated, "a reference", "none")
+}

@@ -1,0 +1,196 @@
+//! One cell of a TVM dictionary: a label, which is a run of key bits, then a value or two children.
+
+use tycho_types::cell::{CellBuilder, CellDataBuilder};
+
+use crate::codec::reader::Reader;
+use crate::{Error, ErrorKind, Result};
+
+/// The most bits that [`bits_at`] gives at once.
+const STEP: u16 = 56;
+
+/// The `count` bits of `bytes` from `start`, with zeros past the end.
+#[inline]
+pub(super) fn bits_at(bytes: &[u8], start: u16, count: u16) -> u64 {
+    let rest = bytes.get(usize::from(start / 8)..).unwrap_or_default();
+    let word = match rest.first_chunk() {
+        Some(word) => u64::from_be_bytes(*word),
+        None => rest
+            .iter()
+            .rev()
+            .fold(0, |word, byte| word >> 8 | u64::from(*byte) << 56),
+    };
+    (word << (start % 8)).unbounded_shr(64 - u32::from(count))
+}
+
+/// Splits `length` bits into runs for [`bits_at`]: each is an offset and a count.
+#[inline]
+fn steps(length: u16) -> impl Iterator<Item = (u16, u16)> {
+    (0..length.div_ceil(STEP)).map(move |step| (step * STEP, STEP.min(length - step * STEP)))
+}
+
+/// How many of their first `length` bits two keys share.
+pub(super) fn common_bits(left: &[u8], right: &[u8], length: u16) -> u16 {
+    let difference = (0..)
+        .zip(left.iter().zip(right))
+        .find(|(_, (left, right))| left != right);
+    let shared =
+        difference.map(|(index, (left, right))| index * 8 + (left ^ right).leading_zeros() as u16);
+    shared.unwrap_or(length).min(length)
+}
+
+/// The width of a label's length, where `remaining` bits of the key are still to come.
+#[inline]
+fn length_bits(remaining: u16) -> u16 {
+    (u16::BITS - remaining.leading_zeros()) as u16
+}
+
+/// The key bits that all entries under a node share.
+#[derive(Clone, Copy)]
+pub(super) struct Label<'a> {
+    pub(super) length: u16,
+    bits: LabelBits<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum LabelBits<'a> {
+    Stored { bytes: &'a [u8], start: u16 },
+    Repeated(bool),
+}
+
+impl<'a> Label<'a> {
+    /// Reads the label at the start of a node, and checks that a fork has the shape of one.
+    #[inline]
+    pub(super) fn read(node: &mut Reader<'a>, remaining: u16) -> Result<Self> {
+        let bytes = node.slice.cell().data();
+        let width = length_bits(remaining);
+        let stored = |start, length| {
+            (
+                Self {
+                    length,
+                    bits: LabelBits::Stored { bytes, start },
+                },
+                start + length,
+            )
+        };
+        let head = bits_at(bytes, 0, 16) as u16;
+        let field = |start: u16| (head << start).unbounded_shr((16 - width).into());
+        let (label, end) = match head >> 13 {
+            0b000..=0b011 => {
+                let length = unary_length(bytes);
+                stored(length + 2, length)
+            }
+            0b100 | 0b101 => stored(2 + width, field(2)),
+            tag => (
+                Self {
+                    length: field(3),
+                    bits: LabelBits::Repeated(tag & 1 == 1),
+                },
+                3 + width,
+            ),
+        };
+        if label.length > remaining || node.slice.skip_first(end, 0).is_err() {
+            return Err(malformed("a label is longer than the key or than its cell"));
+        }
+        if label.length < remaining && (node.slice.size_bits(), node.slice.size_refs()) != (0, 2) {
+            return Err(malformed("a fork is not two references"));
+        }
+        Ok(label)
+    }
+
+    #[inline]
+    fn part(self, offset: u16, count: u16) -> u64 {
+        match self.bits {
+            LabelBits::Stored { bytes, start } => bits_at(bytes, start + offset, count),
+            LabelBits::Repeated(bit) => u64::from(bit) * ((1 << count) - 1),
+        }
+    }
+
+    /// Whether `key` has this label at `start`.
+    #[inline]
+    pub(super) fn matches(self, key: &[u8], start: u16) -> bool {
+        steps(self.length)
+            .all(|(offset, count)| self.part(offset, count) == bits_at(key, start + offset, count))
+    }
+
+    #[inline]
+    pub(super) fn append_to(self, target: &mut CellDataBuilder) -> Result<()> {
+        Ok(steps(self.length)
+            .try_for_each(|(offset, count)| target.store_uint(self.part(offset, count), count))?)
+    }
+
+    /// The `length` bits of `key` from `start`.
+    pub(super) fn of_key(key: &'a [u8], start: u16, length: u16) -> Self {
+        Self {
+            length,
+            bits: LabelBits::Stored { bytes: key, start },
+        }
+    }
+
+    /// Writes the shortest of the three forms, as TVM does, so that the hashes agree.
+    pub(super) fn write(self, remaining: u16, node: &mut CellBuilder) -> Result<()> {
+        let (length, width) = (self.length, length_bits(remaining));
+        if length > 1 && width < 2 * length - 1 {
+            let first = self.part(0, 1);
+            let repeated = Self {
+                length,
+                bits: LabelBits::Repeated(first == 1),
+            };
+            if steps(length)
+                .all(|(offset, count)| self.part(offset, count) == repeated.part(offset, count))
+            {
+                return Ok(
+                    node.store_uint((0b110 | first) << width | u64::from(length), 3 + width)?
+                );
+            }
+        }
+        if width < length {
+            node.store_uint(0b10 << width | u64::from(length), 2 + width)?;
+        } else {
+            node.store_uint(((1 << length) - 1) << 1, length + 2)?;
+        }
+        self.append_to(node)
+    }
+}
+
+/// The number of ones after a short label's first bit.
+#[inline]
+fn unary_length(bytes: &[u8]) -> u16 {
+    let mut length = 0;
+    loop {
+        let ones = (bits_at(bytes, 1 + length, STEP) << (64 - STEP)).leading_ones() as u16;
+        length += ones;
+        if ones < STEP {
+            return length;
+        }
+    }
+}
+
+#[cold]
+fn malformed(reason: &str) -> Error {
+    Error::new(
+        ErrorKind::Malformed,
+        format_args!("not a dictionary with this type of key: {reason}"),
+    )
+}
+
+/// Follows `key` from `node` to its value.
+#[inline]
+pub(super) fn find<'a>(
+    mut node: Reader<'a>,
+    key: &[u8],
+    key_bits: u16,
+) -> Result<Option<Reader<'a>>> {
+    let mut position = 0;
+    loop {
+        let label = Label::read(&mut node, key_bits - position)?;
+        if !label.matches(key, position) {
+            return Ok(None);
+        }
+        position += label.length;
+        if position == key_bits {
+            return Ok(Some(node));
+        }
+        node = node.child(bits_at(key, position, 1) as u8)?;
+        position += 1;
+    }
+}
