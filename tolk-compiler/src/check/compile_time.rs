@@ -34,13 +34,13 @@ fn nanograms(text: &str) -> Result<i64, &'static str> {
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
     let digits = || whole.bytes().chain(fraction.bytes());
-    if digits().count() == 0 || !digits().all(|digit| digit.is_ascii_digit()) {
+    if whole.is_empty() || !digits().all(|digit| digit.is_ascii_digit()) {
         return Err("this is not an amount such as \"0.05\"");
     }
     if fraction.len() > 9 {
         return Err("an amount has at most 9 digits after the point");
     }
-    if whole.trim_start_matches('0').len() > 9 {
+    if whole.len() > 9 {
         return Err("an amount has at most 9 digits before the point");
     }
     let padded = digits().chain(std::iter::repeat_n(b'0', 9 - fraction.len()));

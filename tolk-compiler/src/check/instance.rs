@@ -224,12 +224,15 @@ impl Checker<'_> {
             let result = self.resolver.signature(instance.decl).result;
             let result = result.map(|_| self.function(id).return_ty);
             let context = self.context(id);
+            let outer = self.inferring.len();
+            self.inferring.extend(result.is_none().then_some(id));
             let checked = nested(
                 self,
                 |this| &mut this.resolver.depth,
                 syntax.name.span,
                 |this| body::check_function(this, context, id, syntax, block, result),
             );
+            self.inferring.truncate(outer);
             match checked {
                 Ok((code, result)) => {
                     let function = self.function_mut(id);
@@ -260,18 +263,25 @@ impl Checker<'_> {
         };
         if progress != Progress::Done && self.resolver.signature(decl).result.is_none() {
             if progress == Progress::Started {
-                let header = &self.function(id).header;
-                let message = format!(
-                    "`{}` is recursive, so it must declare its return type",
-                    header.name
-                );
-                let error = Diagnostic::error(header.span, message)
-                    .help("add `: TYPE` after its parameters");
-                self.resolver.diagnostics.push(error);
+                self.report_recursion(id);
             }
             self.check_function(id);
         }
         self.function(id).return_ty
+    }
+
+    /// The innermost function needs the result of `needed`, which waits for its own.
+    fn report_recursion(&mut self, needed: FuncId) {
+        let header = &self
+            .function(self.inferring.last().copied().unwrap_or(needed))
+            .header;
+        let message = format!(
+            "`{}` is recursive, so it must declare its return type",
+            header.name
+        );
+        let error =
+            Diagnostic::error(header.span, message).help("add `: TYPE` after its parameters");
+        self.resolver.diagnostics.push(error);
     }
 
     /// Looks for unknown names in the generic functions that nothing instantiated.

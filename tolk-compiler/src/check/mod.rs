@@ -7,6 +7,7 @@ mod body;
 mod compile_time;
 mod constant;
 mod instance;
+mod operator_value;
 mod overload;
 mod serializer;
 
@@ -34,6 +35,7 @@ pub(crate) fn check(
         constants: FxHashMap::default(),
         serializers: FxHashMap::default(),
         instantiation_depth: 0,
+        inferring: Vec::new(),
         misfits: Vec::new(),
     };
     let contract = checker.resolver.contract();
@@ -60,6 +62,8 @@ struct Checker<'a> {
     serializers: FxHashMap<Ty, hir::Serializers>,
     /// How many instantiations are being checked, each inside the last.
     instantiation_depth: usize,
+    /// The functions whose results are being inferred, each for the sake of the last.
+    inferring: Vec<FuncId>,
     /// Errors that are shown last, in source order, and warnings.
     misfits: Vec<Diagnostic>,
 }

@@ -46,6 +46,8 @@ impl Checker<'_> {
         if !BOTH.into_iter().any(is_declared) {
             return;
         }
+        BOTH.into_iter()
+            .for_each(|direction| self.check_receivers(direction));
         self.satisfy(&mut interface_needs(contract));
         // A serializer may serialize further types, and so add functions to the list.
         let mut needs = Needs::default();
@@ -58,6 +60,21 @@ impl Checker<'_> {
         for ty in self.resolver.types.all_from(0) {
             BOTH.into_iter()
                 .for_each(|direction| self.note_declared(ty, direction));
+        }
+    }
+
+    fn check_receivers(&mut self, direction: Direction) {
+        let resolver = &self.resolver;
+        for method in resolver.methods_named(Symbol::intern(direction.method())) {
+            let decl = &resolver.functions[method.0];
+            let receiver = decl.receiver.unwrap_or(Ty::ERROR);
+            if resolver.types.header(receiver).is_none() && receiver != Ty::ERROR {
+                let shown = resolver.types.show(receiver);
+                let message = format!("`{}` cannot be declared for `{shown}`", direction.method());
+                let help = "only a struct, an enum or an alias can have its own serializer";
+                self.misfits
+                    .push(Diagnostic::error(decl.syntax.name.span, message).help(help));
+            }
         }
     }
 
@@ -192,7 +209,7 @@ impl Checker<'_> {
         let message = format!("`{name}` does not have the signature of a serializer");
         let error = Diagnostic::error(decl.syntax.name.span, message)
             .help(format!("declare it as `{wanted}`"));
-        self.resolver.diagnostics.push(error);
+        self.misfits.push(error);
     }
 
     fn report_ambiguous_serializer(&mut self, ty: Ty, candidates: [&Candidate; 2], span: Span) {

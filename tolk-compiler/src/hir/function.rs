@@ -32,6 +32,32 @@ pub(crate) struct Function {
 }
 
 impl Function {
+    /// A function without a declaration, whose parameters are the first `arity` locals of `code`.
+    pub(crate) fn anonymous(header: Header, arity: usize, return_ty: Ty, code: Code) -> Function {
+        let params = code.locals[..arity].iter().map(|local| Param {
+            name: local.name.clone(),
+            span: local.span,
+            ty: local.ty,
+            is_mutate: false,
+            default: None,
+        });
+        Function {
+            header,
+            kind: FunctionKind::Lambda,
+            receiver: None,
+            type_args: Vec::new(),
+            params: params.collect(),
+            has_self: false,
+            return_ty,
+            returns_self: false,
+            method_id: None,
+            inlining: Inlining::Auto,
+            is_pure: false,
+            handles_bounces_manually: false,
+            body: Body::Code(code),
+        }
+    }
+
     /// The body, if it is written in Tolk.
     pub(crate) fn code(&self) -> Option<&Code> {
         match &self.body {

@@ -157,12 +157,15 @@ impl Resolver<'_> {
 
     fn enum_representation(&mut self, repr: &ast::Type) -> Ty {
         let ty = self.resolve(repr, &[]);
-        let has_width = self.types.is_integer(ty) && self.types.unalias(ty) != Ty::INT;
+        let has_width = matches!(
+            self.types.kind(ty),
+            TyKind::IntN { .. } | TyKind::VarInt { .. } | TyKind::Coins
+        );
         if has_width || self.types.has_error(ty) {
             return ty;
         }
         let message = format!("an enum cannot be stored as `{}`", self.types.show(ty));
-        let help = "name an integer type with a width, such as `int8` or `uint32`";
+        let help = "name a built-in integer type with a width, such as `int8` or `uint32`";
         self.diagnostics
             .push(Diagnostic::error(repr.span, message).help(help));
         Ty::ERROR

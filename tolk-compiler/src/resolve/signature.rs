@@ -5,10 +5,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{DeclId, Resolver};
-use crate::diagnostic::Diagnostic;
 use crate::hir::FunctionKind;
 use crate::syntax::ast::{self, TypeKind};
-use crate::types::{Ty, TyKind, TypeParam};
+use crate::types::{Ty, TypeParam};
 
 pub(crate) struct FunctionDecl<'a> {
     pub(crate) syntax: &'a ast::Function,
@@ -155,35 +154,11 @@ impl Resolver<'_> {
                 .as_ref()
                 .map(|result| self.resolve(result, &scope)),
         };
-        self.check_serializer_receiver(id);
         Signature {
             type_params,
             params,
             result,
             returns_self,
-        }
-    }
-
-    fn check_serializer_receiver(&mut self, id: DeclId) {
-        let FunctionDecl {
-            syntax,
-            receiver: Some(receiver),
-            ..
-        } = self.functions[id.0]
-        else {
-            return;
-        };
-        let name = syntax.name;
-        let is_declared = self.types.header(receiver).is_some();
-        if matches!(&*name.name, "packToBuilder" | "unpackFromSlice")
-            && !is_declared
-            && *self.types.kind(receiver) != TyKind::Error
-        {
-            let shown = self.types.show(receiver);
-            let message = format!("`{}` cannot be declared for `{shown}`", name.name);
-            let help = "only a struct, an enum or an alias can have its own serializer";
-            self.diagnostics
-                .push(Diagnostic::error(name.span, message).help(help));
         }
     }
 }

@@ -177,9 +177,9 @@ impl<'a> Resolver<'a> {
         }
         let name = name(&self.types);
         if let Some(&(_, other)) = self.symbols.get(&Symbol::intern(&name)) {
-            let message = format!("the instantiation `{name}` has the name of another declaration");
+            let message = format!("`{name}` is also the name of an instantiation");
             self.diagnostics
-                .push(Diagnostic::error(span, message).label(other, "declared here"));
+                .push(Diagnostic::error(other, message).label(span, "instantiated here"));
         }
     }
 

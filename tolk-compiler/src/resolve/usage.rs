@@ -164,6 +164,9 @@ impl Resolver<'_> {
                 self.types.show(a),
                 self.types.show(b)
             ),
+            Problem::NotAVariant(ty) => {
+                format!("`{}` cannot be a variant of a union", self.types.show(ty))
+            }
             Problem::EndlessInstantiation(name) => {
                 self.usage.ran_away = true;
                 format!(

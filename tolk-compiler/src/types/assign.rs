@@ -65,9 +65,9 @@ impl Types {
         match (self.shape(to), self.shape(from)) {
             (_, K::Never) | (K::Unknown, _) => true,
             (K::Union(_), K::Union(variants)) => self.has_variants(to, variants),
-            (K::Union(variants), _) => {
-                self.equal_variant(to, from).is_some()
-                    || self.only_accepting(variants, from).is_some()
+            (K::Union(_), _) => {
+                let variant = self.variant_for(to, from);
+                variant.is_some_and(|it| accepts(it, from) || accepts(it, self.unalias(from)))
             }
             (K::Int, _) if self.is_integer(from) => true,
             (_, K::Int) if self.is_integer(to) => true,
@@ -98,17 +98,16 @@ impl Types {
     /// Whether `from as to` is allowed.
     pub(crate) fn can_cast(&self, from: Ty, to: Ty) -> bool {
         use TyKind as K;
-        if self.same_at_runtime(from, to) || self.accepts(self.unalias(to), self.unalias(from)) {
+        if self.accepts(self.unalias(to), self.unalias(from)) {
             return true;
         }
         let can_cast = |from, to| self.can_cast(from, to);
         match (self.shape(from), self.shape(to)) {
-            (K::Unknown, _) => true,
-            (K::Union(variants), K::Union(_)) => variants
-                .iter()
-                .all(|&variant| self.variant_index(to, variant).is_some()),
-            (_, K::Union(_)) => self.variant_for(to, from).is_some(),
-            (K::Bool, K::Int | K::IntN { signed: true, .. }) => true,
+            (K::Unknown, to) => *to != K::Never,
+            (K::Union(_), _) | (_, K::Union(_)) => false,
+            (K::Bool, K::Int | K::IntN { signed: true, .. } | K::VarInt { signed: true, .. }) => {
+                true
+            }
             (K::Int | K::Enum(_), K::Enum(_)) => true,
             (K::Enum(_), _) => self.is_integer(to),
             (K::Slice | K::Bits(_) | K::Bytes(_) | K::Address | K::AnyAddress, to) => matches!(

@@ -105,7 +105,12 @@ impl Deduction {
             }
         }
         if let ([only], false) = (&unknown[..], rest.is_empty()) {
-            let rest = types.merged_union(&rest);
+            let is_whole = types.variants(actual) == Some(&rest);
+            let rest = if is_whole {
+                actual
+            } else {
+                types.merged_union(&rest)
+            };
             self.learn(types, *only, rest);
         } else if unknown.len() == rest.len() {
             unknown

@@ -36,7 +36,10 @@ impl Types {
         };
         let values = values.iter().flat_map(|value| self.variants_or_self(value));
         let taken: Option<Vec<Ty>> = values
-            .map(|&value| self.variant_for(whole, value))
+            .map(|&value| {
+                self.variant_for(whole, value)
+                    .filter(|&it| self.accepts(it, value))
+            })
             .collect();
         let Some(taken) = taken else {
             return whole;

@@ -21,6 +21,8 @@ pub(crate) struct Identity(u32);
 pub(crate) enum Problem {
     /// Two variants of a union differ, but not at run time.
     IndistinctVariants(Ty, Ty),
+    /// `unknown` or `never` stands in a union.
+    NotAVariant(Ty),
     /// The named declaration is instantiated ever deeper.
     EndlessInstantiation(String),
     TooDeep(u32),

@@ -28,6 +28,9 @@ impl Types {
             let variant = match self.unalias(*variant) {
                 Ty::NULL => Ty::NULL,
                 Ty::ERROR => return (Ty::ERROR, None),
+                Ty::UNKNOWN | Ty::NEVER if members.len() > 1 => {
+                    return (Ty::ERROR, Some(Problem::NotAVariant(*variant)));
+                }
                 _ => *variant,
             };
             match seen.get(&self.identity(variant)) {
@@ -93,7 +96,7 @@ impl Types {
         }
     }
 
-    pub(super) fn only_accepting(&self, variants: &[Ty], ty: Ty) -> Option<Ty> {
+    fn only_accepting(&self, variants: &[Ty], ty: Ty) -> Option<Ty> {
         let mut accepting = variants
             .iter()
             .filter(|&&variant| self.accepts(variant, ty));

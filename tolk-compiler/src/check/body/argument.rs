@@ -138,7 +138,7 @@ impl BodyChecker<'_, '_> {
             self.parameter_name(id, index)
         );
         let note = "a `mutate` argument is written back, so it is never converted";
-        self.report(Diagnostic::error(self.span(value), message).note(note));
+        self.block_on(Diagnostic::error(self.span(value), message).note(note));
         declared
     }
 

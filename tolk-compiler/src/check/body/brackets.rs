@@ -109,7 +109,8 @@ impl BodyChecker<'_, '_> {
     fn empty_map(&mut self, target: Ty, items: &[ast::Expr], span: Span) -> ExprId {
         if !items.is_empty() {
             let error = Diagnostic::error(span, "a map can only be written empty, as `[]`");
-            return self.fail(error.help("add entries with `set`"));
+            self.report(error.help("add entries with `set`"));
+            return self.faulty(span);
         }
         if self.types().is_generic(target) {
             return self.brackets(None, items, None, span);

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::hir::{Conversion, ExprId, ExprKind};
 use crate::source::Span;
 use crate::syntax::ast;
-use crate::types::{Ty, TyKind};
+use crate::types::{Ty, TyKind, Types};
 
 impl BodyChecker<'_, '_> {
     /// Converts a value to the type of its position, which `position` names in an error.
@@ -153,8 +153,8 @@ impl BodyChecker<'_, '_> {
     }
 
     /// `value!`.
-    pub(super) fn not_null(&mut self, value: &ast::Expr, hint: Option<Ty>, span: Span) -> ExprId {
-        let value = self.expr(value, hint);
+    pub(super) fn not_null(&mut self, value: &ast::Expr, span: Span) -> ExprId {
+        let value = self.expr(value, None);
         let ty = self.ty(value);
         if ty == Ty::NULL {
             return self.fail(Diagnostic::error(
@@ -198,9 +198,8 @@ impl BodyChecker<'_, '_> {
         span: Span,
     ) -> Ty {
         let (ty, is_mixed) = self.types_mut().join(types, hint);
-        let is_vague =
-            |hint| matches!(self.types().shape(hint), TyKind::Unknown | TyKind::Param(_));
-        if is_mixed && hint.is_none_or(is_vague) {
+
+        if is_mixed && hint.is_none_or(|hint| is_vague(self.types(), hint)) {
             let message = format!("{what} have different types: `{}`", self.show(ty));
             self.block_on(
                 Diagnostic::error(span, message)
@@ -209,5 +208,14 @@ impl BodyChecker<'_, '_> {
             return Ty::ERROR;
         }
         ty
+    }
+}
+
+/// Whether a hint would take anything.
+fn is_vague(types: &Types, hint: Ty) -> bool {
+    match types.shape(hint) {
+        TyKind::Unknown | TyKind::Param(_) => true,
+        TyKind::Tensor(items) => items.iter().all(|&item| is_vague(types, item)),
+        _ => false,
     }
 }

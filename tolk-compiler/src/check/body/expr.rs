@@ -44,7 +44,7 @@ impl BodyChecker<'_, '_> {
             } => self.compound_assignment(*op, target, value, span),
             Syntax::Coalesce { value, fallback } => self.coalesce(value, fallback, hint, span),
             Syntax::As { value, ty } => self.cast(value, ty, span),
-            Syntax::NotNull(value) => self.not_null(value, hint, span),
+            Syntax::NotNull(value) => self.not_null(value, span),
             Syntax::Lazy(operand) => self.lazy(operand, hint, span),
             Syntax::Match(matching) => self.match_expression(matching, hint, span),
             Syntax::Lambda(lambda) => self.lambda(lambda, hint, span),

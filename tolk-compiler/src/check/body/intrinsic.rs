@@ -1,25 +1,13 @@
-//! What the checker itself implements: compile-time functions, `__expect_…`, and operators as values.
+//! What the checker itself implements: compile-time functions and `__expect_…`.
 
 use super::BodyChecker;
 use crate::check::compile_time::fold_string;
 use crate::diagnostic::Diagnostic;
-use crate::hir::{
-    self, BinaryOp, Builtin, Code, Expr, ExprId, ExprKind, FuncId, LocalId, Stmt, StmtKind, Value,
-    ValueKind,
-};
+use crate::hir::{self, Builtin, ExprId, ExprKind, FuncId, Value, ValueKind};
 use crate::resolve::Item;
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::{self, ExprKind as Syntax, Ident};
 use crate::types::{Ty, TyKind};
-
-/// The operators that have a name such as `` `_+_` ``.
-const NAMED_OPERATORS: [BinaryOp; 21] = {
-    use BinaryOp::*;
-    [
-        Add, Sub, Mul, Div, DivCeil, DivRound, Mod, Shl, Shr, ShrCeil, ShrRound, BitAnd, BitOr,
-        BitXor, Eq, Ne, Lt, Le, Gt, Ge, Compare,
-    ]
-};
 
 impl BodyChecker<'_, '_> {
     /// The value of a call of a compile-time function.
@@ -141,72 +129,5 @@ impl BodyChecker<'_, '_> {
             ),
         }
         value
-    }
-
-    /// The function of two integers that a name such as `` `_+_` `` stands for.
-    pub(super) fn operator_function(&mut self, name: Ident) -> Option<FuncId> {
-        let symbol = name.name.strip_prefix('_')?.strip_suffix('_')?;
-        let op = NAMED_OPERATORS
-            .into_iter()
-            .find(|op| op.as_str() == symbol)?;
-        if let Some(&known) = self.checker.operators.get(&name.name) {
-            return Some(known);
-        }
-        let span = name.span;
-        let params = ["a", "b"].map(|name| hir::Param {
-            name: name.to_owned(),
-            span,
-            ty: Ty::INT,
-            is_mutate: false,
-            default: None,
-        });
-        let header = self.checker.resolver.header(name, &[]);
-        let function = super::lambda::anonymous_function(
-            header,
-            params.into(),
-            Ty::INT,
-            operator_code(op, span),
-        );
-        let id = self.checker.add_function(function);
-        self.checker.operators.insert(name.name, id);
-        Some(id)
-    }
-}
-
-/// `return (a OP b) as int`.
-fn operator_code(op: BinaryOp, span: Span) -> Code {
-    use BinaryOp::{Eq, Ge, Gt, Le, Lt, Ne};
-    let local = |name: &str| hir::Local {
-        name: name.to_owned(),
-        span,
-        ty: Ty::INT,
-        is_mutable: false,
-        is_lazy: false,
-    };
-    let expr = |kind, ty| Expr { kind, ty, span };
-    let outcome = if matches!(op, Eq | Ne | Lt | Le | Gt | Ge) {
-        Ty::BOOL
-    } else {
-        Ty::INT
-    };
-    Code {
-        locals: vec![local("a"), local("b")],
-        captures: Vec::new(),
-        exprs: vec![
-            expr(ExprKind::Local(LocalId(0)), Ty::INT),
-            expr(ExprKind::Local(LocalId(1)), Ty::INT),
-            expr(ExprKind::Binary(op, ExprId(0), ExprId(1)), outcome),
-            expr(
-                ExprKind::Convert {
-                    value: ExprId(2),
-                    how: hir::Conversion::Cast,
-                },
-                Ty::INT,
-            ),
-        ],
-        block: vec![Stmt {
-            kind: StmtKind::Return(Some(ExprId(3))),
-            span,
-        }],
     }
 }

@@ -3,7 +3,7 @@
 use super::returns::Returns;
 use super::{BodyChecker, Frame};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{self, Code, ExprId, ExprKind, FuncId};
+use crate::hir::{self, ExprId, ExprKind, FuncId};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::types::{Header, Ty, TyKind};
@@ -30,26 +30,15 @@ impl BodyChecker<'_, '_> {
             )
         });
         let captures = captures.collect();
-        let params = lambda
-            .params
-            .iter()
-            .zip(types)
-            .map(|(param, ty)| hir::Param {
-                name: param.name.name.to_string(),
-                span: param.name.span,
-                ty,
-                is_mutate: false,
-                default: None,
-            });
         let header = Header {
             name: format!("lambda in {}", self.context.name),
             span: lambda.keyword,
             doc: String::new(),
             in_stdlib: self.checker.resolver.in_stdlib(span),
         };
-        let function = self.register_lambda(anonymous_function(
+        let function = self.register_lambda(hir::Function::anonymous(
             header,
-            params.collect(),
+            types.len(),
             result,
             inner.code,
         ));
@@ -113,29 +102,5 @@ impl BodyChecker<'_, '_> {
         };
         self.lambdas.insert(span, id);
         id
-    }
-}
-
-/// A function without a declaration.
-pub(super) fn anonymous_function(
-    header: Header,
-    params: Vec<hir::Param>,
-    return_ty: Ty,
-    code: Code,
-) -> hir::Function {
-    hir::Function {
-        header,
-        kind: hir::FunctionKind::Lambda,
-        receiver: None,
-        type_args: Vec::new(),
-        params,
-        has_self: false,
-        return_ty,
-        returns_self: false,
-        method_id: None,
-        inlining: hir::Inlining::Auto,
-        is_pure: false,
-        handles_bounces_manually: false,
-        body: hir::Body::Code(code),
     }
 }

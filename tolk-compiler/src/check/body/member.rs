@@ -93,7 +93,9 @@ impl BodyChecker<'_, '_> {
             .context
             .receiver
             .and_then(|receiver| self.types().as_struct(receiver));
-        let is_inside = receiver.is_some_and(|receiver| receiver.header.span == def.header.span);
+        // A lambda is not a method, wherever it is written.
+        let is_inside = self.outer_frames.is_empty()
+            && receiver.is_some_and(|receiver| receiver.header.span == def.header.span);
         if def.fields[index].is_private && !is_inside && !self.checker.resolver.in_stdlib(name.span)
         {
             let message = format!(

@@ -2,7 +2,7 @@
 
 use super::BodyChecker;
 use crate::diagnostic::Diagnostic;
-use crate::hir::{self, Access, ConstId, ExprId, ExprKind, FuncId, FunctionKind};
+use crate::hir::{self, Builtin, ConstId, ExprId, ExprKind, FuncId, FunctionKind};
 use crate::resolve::{DeclId, Generic, Item};
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind as Syntax, Ident};
@@ -125,7 +125,7 @@ impl BodyChecker<'_, '_> {
     }
 
     fn undeclared_value(&mut self, name: Ident) -> ExprId {
-        if let Some(operator) = self.operator_function(name) {
+        if let Some(operator) = self.checker.operator_function(name) {
             let ty = self.function_type(operator);
             return self.add(ExprKind::Function(operator), ty, name.span);
         }
@@ -282,9 +282,12 @@ fn why_not_a_value(function: &hir::Function) -> Option<&'static str> {
     } else if function.returns_self {
         Some("it returns `self`")
     } else {
-        let is_compiled_in = function
-            .builtin()
-            .is_some_and(|it| it.access() != Access::Plain);
+        let is_compiled_in = function.builtin().is_some_and(|it| {
+            !matches!(
+                it,
+                Builtin::ToTuple | Builtin::FromTuple | Builtin::DebugPrint
+            )
+        });
         is_compiled_in.then_some("it exists only at compile time")
     }
 }

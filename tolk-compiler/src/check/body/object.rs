@@ -74,18 +74,14 @@ impl BodyChecker<'_, '_> {
                 .or(Some(Target { id, args: open }));
         }
         let ty = self.resolve(written);
-        let is_generic_alias =
-            matches!(self.types().kind(ty), TyKind::Alias(_, args) if !args.is_empty());
-        let names_it =
-            matches!(&written.kind, ast::TypeKind::Named { args, .. } if !args.is_empty());
         let target = self
             .as_target(ty)
-            .filter(|_| !(is_generic_alias && names_it));
+            .filter(|_| self.types().alias_target(ty).is_none());
         if target.is_none() && !self.types().has_error(ty) {
             self.error(
                 written.span,
                 format!(
-                    "`{{ … }}` makes a struct, and `{}` does not name one",
+                    "`{{ … }}` follows the name of a struct, and `{}` is not one",
                     self.show(ty)
                 ),
             );

@@ -64,7 +64,11 @@ impl BodyChecker<'_, '_> {
                     self.show(result)
                 ),
             };
-            self.block_on(Diagnostic::error(brace, message).label(name, "in this function"));
+            let error = Diagnostic::error(brace, message).label(name, "in this function");
+            match result {
+                Ty::NEVER => self.block_on(error),
+                _ => self.report(error),
+            }
         }
         result
     }

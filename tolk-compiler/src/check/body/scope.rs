@@ -90,7 +90,8 @@ impl BodyChecker<'_, '_> {
             None => self.frame.add_local(local),
         };
         self.frame.scopes.by_span.insert(name.span, id);
-        if name.name != "_" {
+        // In backticks, `_` is a name like any other.
+        if self.checker.resolver.sources().snippet(name.span) != "_" {
             self.bring_into_scope(name, id);
         }
         id

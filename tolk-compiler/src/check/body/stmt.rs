@@ -2,7 +2,7 @@
 
 use super::BodyChecker;
 use crate::diagnostic::Diagnostic;
-use crate::hir::{Block, ExprId, Stmt, StmtKind};
+use crate::hir::{Block, ExprId, ExprKind, Stmt, StmtKind};
 use crate::syntax::ast::{self, Ident};
 use crate::types::{Ty, TyKind};
 
@@ -56,6 +56,7 @@ impl BodyChecker<'_, '_> {
         match &expr.kind {
             ast::ExprKind::Match(matching) => self.match_statement(matching, expr.span),
             ast::ExprKind::Name { .. } => self.mention(expr),
+            ast::ExprKind::Underscore => self.add(ExprKind::Void, Ty::VOID, expr.span),
             _ => self.expr(expr, None),
         }
     }
@@ -136,9 +137,9 @@ impl BodyChecker<'_, '_> {
         let after_body = std::mem::replace(&mut self.frame.flow, before);
         let statement = self.scoped(|this| StmtKind::Try {
             body,
-            code: code.map(|name| this.declare(name, Ty::INT, true)),
-            argument: argument.map(|name| this.declare(name, Ty::UNKNOWN, true)),
-            handler: this.block(handler),
+            code: code.map(|name| this.declare(name, Ty::INT, false)),
+            argument: argument.map(|name| this.declare(name, Ty::UNKNOWN, false)),
+            handler: this.statements(handler),
         });
         let after_handler = self.take_flow();
         self.frame.flow = self.merge(after_body, after_handler);
