@@ -68,6 +68,7 @@ builtins! {
     LoadAny Unpacks "slice.loadAny",
     SkipAny Unpacks "slice.skipAny",
     StoreAny Packs "builder.storeAny",
+    TryStripPrefix Plain "slice.tryStripPrefix",
     ForceLoadLazyObject Plain "T.forceLoadLazyObject",
 
     CreateMessage Packs "createMessage",

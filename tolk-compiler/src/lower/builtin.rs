@@ -53,11 +53,7 @@ impl Lowerer<'_> {
                 let index = self.type_index(function.type_args[0]);
                 vec![self.int(index)]
             }
-            _ => {
-                let message = format!("`{}` is not supported yet", function.header.name);
-                self.diagnostics.error(span, message);
-                vec![Value::NULL; self.result_count(function)]
-            }
+            _ => self.call_cell_builtin(builtin, function, args, span),
         }
     }
 

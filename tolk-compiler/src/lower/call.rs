@@ -24,7 +24,10 @@ impl Lowerer<'_> {
             places.push(located.place);
         }
 
-        let mut results = self.call(callee, &values, self.code[id].span).into_iter();
+        let mut results = self
+            .lazy_call(id, callee, &values)
+            .unwrap_or_else(|| self.call(callee, &values, self.code[id].span))
+            .into_iter();
         for (index, param) in function.params.iter().enumerate() {
             if param.is_mutate {
                 values[index] = results.by_ref().take(self.width(param.ty)).collect();

@@ -19,9 +19,8 @@ impl Lowerer<'_> {
             E::String(text) => vec![self.string(text, code[id].span)],
             E::Slice(bits) => vec![self.slice_literal(bits, code[id].span)],
             E::EnumMember(index) => vec![self.enum_member(ty, *index)],
-            E::Constant(_, value) | E::Lazy(value) | E::Convert { value, .. } => {
-                self.operand(*value, ty)
-            }
+            E::Constant(_, value) | E::Convert { value, .. } => self.operand(*value, ty),
+            E::Lazy(_) => self.begin_lazy(id),
             E::Local(_) | E::Global(_) | E::Field { .. } | E::Call { .. } => self.locate(id).slots,
             E::Tensor(items) | E::Shaped(items) => self.row_literal(items, ty),
             E::Array(items) => vec![self.array_literal(items)],
@@ -40,7 +39,9 @@ impl Lowerer<'_> {
                 then,
                 otherwise,
             } => self.ternary(*condition, *then, *otherwise, ty),
-            E::Match { subject, arms } => self.match_expr(*subject, arms, ty),
+            E::Match { subject, arms } => self
+                .lazy_match(id, *subject, arms)
+                .unwrap_or_else(|| self.match_expr(*subject, arms, ty)),
             E::Block(block) => {
                 self.block(block);
                 Vec::new()

@@ -106,6 +106,9 @@ impl<'a> Lowerer<'a> {
             _ => (&code.block[..], None),
         };
         self.block(statements);
+        if let Some(last) = code.block.get(statements.len()) {
+            self.read_lazily_before(hir::Node::Stmt(last));
+        }
         let results = self.returned(value);
         (self.current, self.code, self.locals) = (current, caller, locals);
         results

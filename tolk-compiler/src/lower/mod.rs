@@ -14,10 +14,14 @@ mod entry;
 mod expr;
 mod function;
 mod global;
+mod lazy;
 mod literal;
+mod map;
 mod matching;
+mod message;
 mod operator;
 mod place;
+mod serialize;
 mod stmt;
 mod tuple;
 mod union;
@@ -31,6 +35,7 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::Diagnostics;
 use crate::hir::{self, FuncId};
 use crate::ir;
+use crate::layout::cell::CellLayout;
 use crate::layout::{Expansion, StackLayout, TypeIds};
 use crate::types::{Ty, Types};
 
@@ -56,13 +61,21 @@ pub(crate) fn lower_methods(
         return ir::Program::default();
     }
     let type_ids = TypeIds::new(program, &stack);
+    let cells = CellLayout::new(program);
+    let expansion = Expansion::new(program);
+    let plans = lazy::Plans::new(program, &cells, &expansion, diagnostics);
+    if diagnostics.has_errors() {
+        return ir::Program::default();
+    }
     let no_code = hir::Code::default();
     let mut lowerer = Lowerer {
         program,
         types: &program.types,
         stack: &stack,
         type_ids: &type_ids,
-        expansion: Expansion::new(program),
+        expansion,
+        cells: &cells,
+        plans: &plans,
         globals: global::number(program, diagnostics),
         diagnostics,
         output: ir::Program::default(),
@@ -74,6 +87,7 @@ pub(crate) fn lower_methods(
         current: FuncId(0),
         code: &no_code,
         locals: Vec::new(),
+        objects: lazy::Objects::default(),
         writer: emit::Writer::default(),
         variables: variables::Variables::default(),
     };
@@ -88,6 +102,8 @@ struct Lowerer<'a> {
     stack: &'a StackLayout<'a>,
     type_ids: &'a TypeIds<'a>,
     expansion: Expansion,
+    cells: &'a CellLayout<'a>,
+    plans: &'a lazy::Plans<'a>,
     /// Each global's index in `c7`.
     globals: Vec<u32>,
     diagnostics: &'a mut Diagnostics,
@@ -105,6 +121,7 @@ struct Lowerer<'a> {
     code: &'a hir::Code,
     /// The first variable of each local that has been declared. The others follow it.
     locals: Vec<variables::Var>,
+    objects: lazy::Objects,
     writer: emit::Writer,
     variables: variables::Variables,
 }

@@ -1,13 +1,14 @@
 //! Statements.
 
 use super::Lowerer;
-use crate::hir::{Block, ExprId, LocalId, Stmt, StmtKind};
+use crate::hir::{Block, ExprId, LocalId, Node, Stmt, StmtKind};
 use crate::ir::Exit;
 use crate::types::Ty;
 
 impl Lowerer<'_> {
     pub(super) fn block(&mut self, block: &[Stmt]) {
         for stmt in block {
+            self.read_lazily_before(Node::Stmt(stmt));
             self.stmt(stmt);
         }
     }
@@ -53,6 +54,7 @@ impl Lowerer<'_> {
         let Some(((condition, then), rest)) = branches.split_first() else {
             return self.block(otherwise);
         };
+        self.read_lazily_before(Node::Expr(*condition));
         let condition = self.condition(*condition);
         self.if_else(
             condition,

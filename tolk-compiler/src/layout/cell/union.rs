@@ -35,21 +35,37 @@ pub(crate) struct Variant {
 
 impl CellLayout<'_> {
     pub(super) fn union_encoding(&self, all: &[Ty]) -> Result<UnionEncoding, Fault> {
-        let is_void = |ty: &Ty| self.types.unalias(*ty) == Ty::VOID;
-        let (written, void) = match all.split_last() {
-            Some((last, others)) if is_void(last) => (others, Some(*last)),
-            _ => (all, None),
-        };
-        if written.iter().any(is_void) {
+        let (written, void) = self.split_void(all);
+        if written.iter().any(|&ty| self.types.unalias(ty) == Ty::VOID) {
             return Err(Fault::VoidNotLast);
         }
-        let (mut variants, style) = match written.iter().find(|&&ty| self.prefix(ty).is_some()) {
-            Some(&prefixed) => (self.declared(written, prefixed)?, UnionStyle::Declared),
-            None if all.len() == 2 && void.is_none() => (generated(written), UnionStyle::Either),
-            None => (generated(written), UnionStyle::Generated),
+        let Some(&prefixed) = written.iter().find(|&&ty| self.prefix(ty).is_some()) else {
+            return Ok(self.generated_encoding(all));
         };
+        let mut variants = self.declared(written, prefixed)?;
         variants.extend(void.map(|ty| variant(ty, 0, 0)));
+        let style = UnionStyle::Declared;
         Ok(UnionEncoding { variants, style })
+    }
+
+    /// The prefixes that would be generated if no variant had its own.
+    fn generated_encoding(&self, all: &[Ty]) -> UnionEncoding {
+        let (written, void) = self.split_void(all);
+        let mut variants = generated(written);
+        variants.extend(void.map(|ty| variant(ty, 0, 0)));
+        let style = match (written, void) {
+            ([_, _], None) => UnionStyle::Either,
+            _ => UnionStyle::Generated,
+        };
+        UnionEncoding { variants, style }
+    }
+
+    /// The variants before a last `void`, and that `void`.
+    fn split_void<'v>(&self, all: &'v [Ty]) -> (&'v [Ty], Option<Ty>) {
+        match all.split_last() {
+            Some((&last, others)) if self.types.unalias(last) == Ty::VOID => (others, Some(last)),
+            _ => (all, None),
+        }
     }
 
     fn declared(&self, variants: &[Ty], prefixed: Ty) -> Result<Vec<Variant>, Fault> {

@@ -1,0 +1,46 @@
+//! `lazy`: reading only the fields of a value that the program goes on to use.
+//!
+//! A variable is read at one point, before the first statement that uses it, and a union once in
+//! each arm of its `match`. `uses` finds the uses, `site` that point and `steps` the loads; `plan`
+//! puts them together, and `read` emits them. The fields that are not read stay `null`, and nothing sees them.
+//!
+//! Which checks run on bad data, and when, shows in a contract's behaviour. So the rules here are
+//! part of the language, not an optimization.
+
+mod origin;
+mod plan;
+mod read;
+mod site;
+mod steps;
+mod uses;
+
+use rustc_hash::FxHashMap;
+
+pub(super) use plan::Plans;
+
+use super::serialize::UnpackOptions;
+use crate::hir::{FuncId, LocalId};
+use crate::ir::Value;
+
+/// The `lazy` variables that have been declared, and the `self` of methods that work on one.
+pub(super) type Objects = FxHashMap<(FuncId, LocalId), Object>;
+
+/// What a `lazy` variable has besides its slots.
+#[derive(Clone)]
+pub(super) struct Object {
+    /// The data that has not been read yet.
+    rest: Value,
+    options: UnpackOptions,
+    /// What `toCell` writes after the prefix, if it is not simply every field.
+    pieces: Option<Vec<Piece>>,
+}
+
+#[derive(Clone, Copy)]
+enum Piece {
+    Field {
+        index: usize,
+        is_written: bool,
+    },
+    /// Fields that nothing changes, just as they were in the data.
+    Copied(Value),
+}

@@ -1,0 +1,62 @@
+//! What may follow `lazy`: a call that unpacks a cell or a slice, or a function that only makes one.
+
+use crate::hir::{Builtin, Code, ExprId, ExprKind, FuncId, Program, Stmt, StmtKind};
+use crate::types::Ty;
+
+/// The call of `fromCell`, `fromSlice` or `load` behind a `lazy`.
+#[derive(Clone, Copy)]
+pub(super) struct Origin<'a> {
+    /// The function that holds the call, if that is not the one with the `lazy`.
+    pub(super) wrapper: Option<(FuncId, &'a Code)>,
+    pub(super) data: ExprId,
+    pub(super) is_cell: bool,
+    pub(super) options: ExprId,
+    pub(super) ty: Ty,
+}
+
+impl<'a> Origin<'a> {
+    pub(super) fn find(program: &'a Program, code: &Code, operand: ExprId) -> Option<Self> {
+        Self::direct(program, code, operand).or_else(|| Self::wrapped(program, code, operand))
+    }
+
+    fn direct(program: &Program, code: &Code, call: ExprId) -> Option<Self> {
+        let (callee, args) = match &code[call].kind {
+            ExprKind::Call { callee, args, .. } => (&program[*callee], args),
+            &ExprKind::Convert { value, .. }
+                if program.types.same_at_runtime(code[value].ty, code[call].ty) =>
+            {
+                return Self::direct(program, code, value);
+            }
+            _ => return None,
+        };
+        let is_cell = match callee.builtin()? {
+            Builtin::FromCell | Builtin::CellLoad => true,
+            Builtin::FromSlice => false,
+            _ => return None,
+        };
+        Some(Self {
+            wrapper: None,
+            data: args[0],
+            is_cell,
+            options: args[1],
+            ty: callee.type_args[0],
+        })
+    }
+
+    fn wrapped(program: &'a Program, code: &Code, call: ExprId) -> Option<Self> {
+        let ExprKind::Call { callee, args, .. } = &code[call].kind else {
+            return None;
+        };
+        let body = program[*callee].code().filter(|_| args.is_empty())?;
+        let [Stmt { kind, .. }] = &body.block[..] else {
+            return None;
+        };
+        let &StmtKind::Return(Some(value)) = kind else {
+            return None;
+        };
+        Some(Self {
+            wrapper: Some((*callee, body)),
+            ..Self::direct(program, body, value)?
+        })
+    }
+}

@@ -1,0 +1,271 @@
+//! Emits what the plans say: the reads, the matches by prefix, and `toCell` of what was kept.
+
+use std::mem;
+
+use super::origin::Origin;
+use super::plan::{Match, Read};
+use super::steps::Step;
+use super::uses::Point;
+use super::{Object, Piece};
+use crate::hir::{Arm, Builtin, ExprId, ExprKind, FuncId, LocalId, Node, Pattern};
+use crate::ir::{Prim, Value, Values};
+use crate::layout::cell::{Encoding, Size, UnionStyle};
+use crate::lower::Lowerer;
+use crate::lower::serialize::{Sink, Source, UnpackOptions};
+use crate::lower::variables::Var;
+use crate::types::{Prefix, Ty};
+
+/// An arm of a `match` by prefix.
+struct Case<'a> {
+    arm: &'a Arm,
+    /// `None` for `else`.
+    variant: Option<Ty>,
+    prefix: Option<Prefix>,
+}
+
+impl<'a> Lowerer<'a> {
+    /// `lazy …`, which reads nothing yet.
+    pub(in crate::lower) fn begin_lazy(&mut self, id: ExprId) -> Values {
+        if let Some(&(local, origin)) = self.plans.origins.get(&self.point(id)) {
+            let object = match origin.wrapper {
+                None => self.open(origin),
+                Some((function, code)) => {
+                    let locals = vec![Var::default(); code.locals.len()];
+                    let current = mem::replace(&mut self.current, function);
+                    let caller = mem::replace(&mut self.code, code);
+                    let locals = mem::replace(&mut self.locals, locals);
+                    let object = self.open(origin);
+                    (self.current, self.code, self.locals) = (current, caller, locals);
+                    object
+                }
+            };
+            self.objects.insert((self.current, local), object);
+        }
+        self.nulls(self.code[id].ty)
+    }
+
+    fn point(&self, id: ExprId) -> Point {
+        Point::of(self.code, Node::Expr(id))
+    }
+
+    fn open(&mut self, origin: Origin) -> Object {
+        let mut rest = self.slot(origin.data);
+        let mut options = self.expr(origin.options);
+        options.resize(2, Value::NULL);
+        if origin.is_cell {
+            rest = self.compute(Prim::BeginParse, &[rest]);
+        }
+        Object {
+            rest,
+            options: UnpackOptions::from_slots(&options),
+            pieces: None,
+        }
+    }
+
+    /// Goes on reading a variable's data.
+    fn resume(&mut self, local: LocalId) -> Option<Source> {
+        let &Object { rest, options, .. } = self.objects.get(&(self.current, local))?;
+        Some(self.source(rest, options))
+    }
+
+    fn suspend(&mut self, local: LocalId, source: Source, pieces: Option<Vec<Piece>>) {
+        let object = Object {
+            rest: self.get(source.slice),
+            options: source.options,
+            pieces,
+        };
+        self.objects.insert((self.current, local), object);
+    }
+
+    /// Reads the variables whose first use is in this statement or expression.
+    pub(in crate::lower) fn read_lazily_before(&mut self, node: Node) {
+        let plans = self.plans;
+        if !plans.reads.is_empty() {
+            let reads = plans.reads.get(&Point::of(self.code, node));
+            reads.into_iter().flatten().for_each(|read| self.read(read));
+        }
+    }
+
+    fn read(&mut self, read: &Read) {
+        let Some(source) = self.resume(read.local) else {
+            return;
+        };
+        if read.checks_prefix {
+            self.expect_prefix(source, self.cells.prefix(read.ty));
+        }
+        let mut slots = vec![Value::NULL; self.width(read.ty)];
+        let mut pieces = Vec::new();
+        // What is read after the rest has been copied is in that copy already.
+        let mut is_complete = false;
+        for &step in &read.steps {
+            let piece = self.step(source, read.ty, step, &mut slots);
+            pieces.extend(piece.filter(|_| !is_complete));
+            is_complete |= matches!(step, Step::CopyRest);
+        }
+        self.suspend(read.local, source, read.is_packed.then_some(pieces));
+        let slots = self.wrap_variant(self.code[read.local].ty, read.ty, &slots);
+        self.set_row(self.locals[read.local.0 as usize], &slots);
+    }
+
+    fn step(&mut self, source: Source, ty: Ty, step: Step, slots: &mut [Value]) -> Option<Piece> {
+        match step {
+            Step::Read { index, is_written } => {
+                let value = self.unpack(source, self.types.fields(ty)[index]);
+                slots[self.stack.field_slots(ty, index)].copy_from_slice(&value);
+                return Some(Piece::Field { index, is_written });
+            }
+            Step::CopyBits(bits @ ..=Size::CELL_BITS) => {
+                return Some(Piece::Copied(self.load_sized(source, Prim::LoadBits, bits)));
+            }
+            Step::CopyBits(bits) => {
+                self.skip_bits(source, bits);
+                return Some(Piece::Copied(self.get(source.slice)));
+            }
+            Step::CopyRest => return Some(Piece::Copied(self.get(source.slice))),
+            Step::Skip(field) => self.skip(source, field),
+            Step::SkipBits(bits) => self.skip_bits(source, bits),
+        }
+        None
+    }
+
+    /// Lowers a `match` if it goes by the prefix of data that has not been read.
+    pub(in crate::lower) fn lazy_match(
+        &mut self,
+        id: ExprId,
+        subject: ExprId,
+        arms: &[Arm],
+    ) -> Option<Values> {
+        let plan = *self.plans.matches.get(&self.point(id))?;
+        if matches!(self.code[subject].kind, ExprKind::Assign { .. }) {
+            self.expr(subject);
+        }
+        let ty = self.code[id].ty;
+        if arms.is_empty() {
+            return Some(self.nulls(ty));
+        }
+        let source = self.resume(plan.local)?;
+        let cases = self.cases(plan.ty, arms);
+        Some(self.try_cases(plan, source, &cases, ty))
+    }
+
+    fn cases<'m>(&self, subject: Ty, arms: &'m [Arm]) -> Vec<Case<'m>> {
+        let union = match self.cells.encoding(subject) {
+            Some(Encoding::Union(union)) => Some(union),
+            _ => None,
+        };
+        let case = |arm: &'m Arm| {
+            let (variant, prefix) = match (arm.pattern, &union) {
+                (Pattern::Type(pattern), Some(union)) => {
+                    let index = self.types.variant_index(subject, pattern).unwrap_or(0);
+                    let variant = &union.variants[index];
+                    (Some(variant.ty), Some(variant.prefix.clone()))
+                }
+                (Pattern::Type(_), None) => (Some(subject), self.cells.prefix(subject).cloned()),
+                _ => (None, None),
+            };
+            Case {
+                arm,
+                variant,
+                prefix,
+            }
+        };
+        let mut cases: Vec<Case> = arms.iter().map(case).collect();
+        // Contracts measure their gas with the variant after a set bit tried first.
+        if union.is_some_and(|union| union.style == UnionStyle::Either) {
+            cases.sort_by_key(|case| case.prefix.as_ref().map(|prefix| !prefix.value.bit(0)));
+        }
+        cases
+    }
+
+    fn try_cases(&mut self, plan: Match, source: Source, cases: &[Case], ty: Ty) -> Values {
+        let Some((case, rest)) = cases.split_first() else {
+            self.throw(source.options.wrong_prefix);
+            return Vec::new();
+        };
+        let found = match &case.prefix {
+            Some(prefix) => self.strip_prefix(source, prefix),
+            None => Value::TRUE,
+        };
+        let run_arm = |this: &mut Self| {
+            if let Some(variant) = case.variant {
+                this.enter_variant(plan, source, variant);
+            }
+            this.read_lazily_before(Node::Expr(case.arm.body));
+            this.arm_body(case.arm, ty)
+        };
+        let try_others = |this: &mut Self| this.try_cases(plan, source, rest, ty);
+        self.branch(found, self.width(ty), run_arm, try_others)
+    }
+
+    /// Once a variant's prefix has been read, reads its fields now if they are not read lazily.
+    fn enter_variant(&mut self, plan: Match, source: Source, variant: Ty) {
+        let (declared, mut first) = (self.code[plan.local].ty, self.locals[plan.local.0 as usize]);
+        let mut union = declared;
+        if let Some(index) = plan.field {
+            first = first.offset(self.stack.field_slots(declared, index).start);
+            union = plan.ty;
+        }
+        let fields = match self.cells.custom_serializers(variant) {
+            Some(_) => self.unpack(source, variant),
+            None if plan.field.is_some() => self.unpack_components(source, variant),
+            None => vec![Value::NULL; self.width(variant)],
+        };
+        let slots = self.wrap_variant(union, variant, &fields);
+        self.set_row(first, &slots);
+        self.suspend(plan.local, source, None);
+    }
+
+    /// Lowers a call if it needs the data behind its `lazy` receiver.
+    pub(in crate::lower) fn lazy_call(
+        &mut self,
+        id: ExprId,
+        callee: FuncId,
+        args: &[Values],
+    ) -> Option<Values> {
+        let local = *self.plans.calls.get(&self.point(id))?;
+        let object = self.objects.get(&(self.current, local))?.clone();
+        let function = &self.program[callee];
+        if function.builtin() == Some(Builtin::ForceLoadLazyObject) {
+            return Some(vec![object.rest]);
+        }
+        let pieces = object.pieces.as_ref()?;
+        let Some(code) = function.code() else {
+            return Some(vec![self.repack(
+                function.params[0].ty,
+                pieces,
+                &args[0],
+                args[1][0],
+            )]);
+        };
+        let receiver = (callee, LocalId(0));
+        self.objects.insert(receiver, object);
+        let results = self.call_in_place(callee, code, args);
+        self.objects.remove(&receiver);
+        Some(results)
+    }
+
+    fn repack(&mut self, ty: Ty, pieces: &[Piece], slots: &[Value], trusts_bits: Value) -> Value {
+        let sink = self.new_sink();
+        self.store_prefix(sink, self.cells.prefix(ty));
+        for &piece in pieces {
+            match piece {
+                Piece::Copied(slice) => self.store(sink, Prim::StoreSlice, slice),
+                Piece::Field { index, is_written } => {
+                    // A `bitsN` that is as it was read has the right length.
+                    let trusts_bits = if is_written { trusts_bits } else { Value::TRUE };
+                    let field = &slots[self.stack.field_slots(ty, index)];
+                    self.pack(
+                        Sink {
+                            trusts_bits,
+                            ..sink
+                        },
+                        self.types.fields(ty)[index],
+                        field,
+                    );
+                }
+            }
+        }
+        let builder = self.get(sink.builder);
+        self.compute(Prim::EndCell, &[builder])
+    }
+}

@@ -1,0 +1,126 @@
+//! `AutoDeployAddress`: the `StateInit` of a contract, and the address that follows from it.
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::Typed;
+use super::body::Body;
+use crate::assemble::Opcode;
+use crate::ir::{Prim, Value, Values};
+use crate::lower::Lowerer;
+use crate::lower::serialize::Sink;
+use crate::types::Ty;
+
+/// The variant of `stateInit` that is a `ContractState`; the other is a cell.
+const CODE_AND_DATA: usize = 0;
+/// The variant of `toShard` that is not `null`.
+const SHARDED: usize = 0;
+
+const HASH_BITS: i16 = 256;
+/// Where the hash starts in a standard address.
+const HASH_OFFSET: Value = Value::small(11);
+
+impl Lowerer<'_> {
+    /// A builder that holds the address.
+    pub(in crate::lower) fn build_deploy_address(&mut self, ty: Ty, slots: &[Value]) -> Value {
+        let (sink, slots) = (self.new_sink(), slots.to_vec());
+        self.store_deploy_address(sink, &Typed { ty, slots });
+        self.get(sink.builder)
+    }
+
+    /// Whether `address` is the contract's, leaving aside the bits that choose its shard.
+    pub(in crate::lower) fn deploy_address_matches(
+        &mut self,
+        ty: Ty,
+        slots: &[Value],
+        address: Value,
+    ) -> Value {
+        let [workchain, state, shard] = self.parts(ty, slots);
+        let expected = self.state_hash(&state, &shard);
+        let [found_workchain, found] = self.prim(Prim::SplitAddress, &[address]);
+        let own_bits = |this: &mut Self, options: Typed| -> Values {
+            let (_, mask) = this.own_bits(options.slots[0]);
+            let masked = [expected, found].map(|hash| this.compute(Prim::And, &[hash, mask]));
+            masked.into()
+        };
+        let hashes = self.if_variant((&shard, SHARDED), 2, own_bits, |_| vec![expected, found]);
+        let same_hash = self.compute(Prim::Equal, &hashes);
+        let same_workchain = self.compute(Prim::Equal, &[found_workchain, workchain.slots[0]]);
+        self.compute(Prim::And, &[same_hash, same_workchain])
+    }
+
+    /// `addr_std`, without anycast.
+    pub(super) fn store_standard_tag(&mut self, sink: Sink) {
+        self.store_constant(sink, 0b100, 3);
+    }
+
+    pub(super) fn store_deploy_address(&mut self, sink: Sink, dest: &Typed) {
+        let [workchain, state, shard] = self.parts(dest.ty, &dest.slots);
+        self.store_standard_tag(sink);
+        self.pack(sink, workchain.ty, &workchain.slots);
+        let hash = self.state_hash(&state, &shard);
+        self.on_variant(&shard, &|this, index, options| {
+            if index != SHARDED {
+                return this.store_sized(sink, Prim::StoreUint, hash, Value::small(HASH_BITS));
+            }
+            let (shared_bits, close_to) = (options.slots[0], options.slots[1]);
+            let (own_bits, mask) = this.own_bits(shared_bits);
+            let own = this.compute(Prim::And, &[hash, mask]);
+            let shared = this.instr(Opcode::SDSUBSTR, &[close_to, HASH_OFFSET, shared_bits], 1);
+            this.store(sink, Prim::StoreSlice, shared[0]);
+            this.store_sized(sink, Prim::StoreUint, own, own_bits);
+        });
+    }
+
+    /// How many bits of its hash a contract keeps in its address, and their mask.
+    fn own_bits(&mut self, shared_bits: Value) -> (Value, Value) {
+        if let Some(shared @ 0..=256) = shared_bits.as_small() {
+            let own = i32::from(HASH_BITS) - shared;
+            return (self.int(own), self.int((BigInt::one() << own) - 1));
+        }
+        let own = self.compute(Prim::Sub, &[Value::small(HASH_BITS), shared_bits]);
+        let limit = self.compute(Prim::ShiftLeft, &[Value::small(1), own]);
+        (own, self.compute(Prim::Sub, &[limit, Value::small(1)]))
+    }
+
+    fn state_hash(&mut self, state: &Typed, shard: &Typed) -> Value {
+        let of_parts = |this: &mut Self, parts: Typed| {
+            let sink = this.new_sink();
+            this.store_state_flags(sink, shard);
+            this.pack(sink, parts.ty, &parts.slots);
+            let builder = this.get(sink.builder);
+            vec![this.compute(Prim::HashBuilder, &[builder])]
+        };
+        let of_cell = |this: &mut Self| {
+            let cell = this.variant(state, 1 - CODE_AND_DATA);
+            vec![this.compute(Prim::HashCell, &cell.slots)]
+        };
+        self.if_variant((state, CODE_AND_DATA), 1, of_parts, of_cell)[0]
+    }
+
+    /// The bits of a `StateInit` that has code, data, and perhaps a fixed prefix length.
+    fn store_state_flags(&mut self, sink: Sink, shard: &Typed) {
+        self.on_variant(shard, &|this, index, options| {
+            this.store_constant(sink, u8::from(index == SHARDED), 1);
+            if index == SHARDED {
+                this.store_sized(sink, Prim::StoreUint, options.slots[0], Value::small(5));
+            }
+            this.store_constant(sink, 0b0110, 4);
+        });
+    }
+
+    /// A message's `init` field, and the flag of its body.
+    pub(super) fn store_state_init(&mut self, sink: Sink, dest: &Typed, body: &Body) {
+        let [_, state, shard] = self.parts(dest.ty, &dest.slots);
+        self.on_variant(&state, &|this, index, state| {
+            if index == CODE_AND_DATA {
+                this.store_constant(sink, 0b10, 2);
+                this.store_state_flags(sink, &shard);
+            } else {
+                this.store_constant(sink, 0b11, 2);
+            }
+            this.store_body_flag(sink, body);
+            this.pack(sink, state.ty, &state.slots);
+        });
+    }
+}
