@@ -7,7 +7,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct File {
-    /// The path below `@stdlib/`, without the extension.
+    /// The path below `@stdlib/` or `@tolk-rs/`, without the extension.
     pub name: &'static str,
     /// The Tolk source.
     pub source: &'static str,
@@ -45,6 +45,14 @@ pub const MODULES: &[File] = files![
     "tvm-dicts",
     "tvm-lowlevel",
 ];
+
+/// The modules that tolk-rs adds, imported as in `import "@tolk-rs/fixed-point"`.
+///
+/// They are plain Tolk, so other compilers build them too, given a mapping for `@tolk-rs`.
+pub const EXTENSIONS: &[File] = &[File {
+    name: "fixed-point",
+    source: include_str!("../tolk-rs/fixed-point.tolk"),
+}];
 
 /// The module that `import "@stdlib/NAME"` names, if it is one of [`MODULES`].
 ///

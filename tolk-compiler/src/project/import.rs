@@ -121,7 +121,7 @@ fn library(alias: &str, name: &str, span: Span) -> Result<Target, Diagnostic> {
     }
     let files = match alias {
         STDLIB => tolk_stdlib::MODULES,
-        _ => &[],
+        _ => tolk_stdlib::EXTENSIONS,
     };
     if let Some(file) = files.iter().find(|file| file.name == name) {
         return Ok(Target::Library(format!("{alias}/{name}.tolk"), file.source));
