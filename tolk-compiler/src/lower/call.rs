@@ -1,6 +1,7 @@
 //! Calls, with the writing back of `mutate` arguments; and functions as values.
 
 use super::Lowerer;
+use super::function::leaves_result;
 use super::place::Located;
 use crate::assemble::{Instr, Opcode};
 use crate::hir::{self, Body, ExprId, FuncId};
@@ -36,13 +37,7 @@ impl Lowerer<'_> {
                 }
             }
         }
-        let result = match function.returns_self {
-            true => Located {
-                slots: values.swap_remove(0),
-                place: places.swap_remove(0),
-            },
-            false => Located::temporary(results.collect()),
-        };
+        let result = match leaves_result(function) { true => Located::temporary(results.collect()), false => Located { slots: values.swap_remove(0), place: places.swap_remove(0), }, };
         self.convert_located(result, function.return_ty, self.code[id].ty)
     }
 

@@ -1,7 +1,7 @@
 //! A function's frame: its parameters, its results, and its body or the call that stands for it.
 //!
 //! A function takes what it has captured and then its parameters. It leaves its `mutate`
-//! parameters and then its result, of which one that returns `self` has none.
+//! parameters and then its result.
 
 use std::mem;
 
@@ -45,10 +45,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn result_count(&self, function: &hir::Function) -> usize {
         let mutated = function.params.iter().filter(|param| param.is_mutate);
         let mutated: usize = mutated.map(|param| self.width(param.ty)).sum();
-        match function.returns_self {
-            true => mutated,
-            false => mutated + self.width(function.return_ty),
-        }
+        match leaves_result(function) { true => mutated + self.width(function.return_ty), false => mutated, }
     }
 
     /// What the current function leaves when it returns `value`. Nulls stand in for a result that
@@ -147,6 +144,11 @@ impl<'a> Lowerer<'a> {
         self.writer.end(Exit::Return, results);
         args.concat()
     }
+}
+
+/// A caller has the `self` that is returned to it, unless instructions have consumed it.
+pub(super) fn leaves_result(function: &hir::Function) -> bool {
+    !function.returns_self || (function.code().is_none() && !function.params[0].is_mutate)
 }
 
 fn parameters(function: &hir::Function) -> impl Iterator<Item = (LocalId, &hir::Param)> {

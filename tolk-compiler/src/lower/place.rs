@@ -178,7 +178,11 @@ impl Lowerer<'_> {
                 let slots = self.convert(slots, ty, self.code[*local].ty);
                 self.declare(*local, &slots);
             }
-            ExprKind::Tensor(targets) | ExprKind::Shaped(targets) => {
+            ExprKind::Global(global) => {
+let slots = self.convert(slots, ty, expr.ty);
+self.write_global(*global, &slots);
+}
+ExprKind::Tensor(targets) | ExprKind::Shaped(targets) => {
                 self.destructure(targets, &slots, ty);
             }
             _ => {

@@ -1,5 +1,6 @@
 //! The errors that depend on how many stack slots a type takes.
 
+use super::function::leaves_result;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::hir::{self, Body, ExprKind};
 use crate::layout::StackLayout;
@@ -92,7 +93,7 @@ impl Widths<'_> {
 
     fn result_order(&mut self, function: &hir::Function, asm: &hir::Asm) {
         let mutated = function.params.iter().filter(|param| param.is_mutate);
-        let result = (!function.returns_self).then_some(function.return_ty);
+        let result = leaves_result(function).then_some(function.return_ty);
         let left = mutated.map(|param| param.ty).chain(result);
         let count = left.fold(0, |sum, ty| self.stack.width(ty).saturating_add(sum));
         let mut order = asm.ret_order.clone();
