@@ -8,19 +8,34 @@
 //! |---|---|---|
 //! | `sandbox` | yes | A chain in memory, with real transactions |
 //! | `serde` | yes | Every value to and from JSON |
-//! | `http` | no | A client for toncenter |
+//! | `wallet` | no | Keys, and signing for the standard wallets |
+//! | `http` | no | A client for toncenter, and sending from a wallet through it |
 
+mod account;
 mod address;
 mod cell;
+mod chain_error;
 mod codec;
 mod collection;
+mod contract;
 mod error;
+mod exit_code;
 mod number;
 mod pasted;
 pub mod prelude;
+#[cfg(feature = "sandbox")]
+mod sandbox;
 pub mod stdlib;
+#[cfg(any(feature = "sandbox", feature = "http"))]
+mod stored;
+#[cfg(feature = "http")]
+mod toncenter;
+mod transaction;
 mod unknown;
+mod vm;
 mod walk;
+#[cfg(feature = "wallet")]
+mod wallet;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -30,15 +45,30 @@ pub use num_bigint::BigInt;
 pub use tycho_types::cell::Cell;
 pub use {bitvec, num_bigint, tycho_types};
 
+pub use crate::account::{Account, AccountStatus, GetterRun};
 pub use crate::address::{Address, AnyAddress, ExternalAddress, FriendlyAddress};
 pub use crate::cell::{Bits, Builder, CellExt, Ref, Slice};
+pub use crate::chain_error::ChainError;
 pub use crate::codec::tensor::Shaped;
 pub use crate::codec::{Pack, Unpack, Value};
 pub use crate::collection::{Array, LispList, Map, Set};
+pub use crate::contract::{
+    Accepts, AcceptsExternal, Contract, Deployable, ExternalMessage, Getter, Message, SendMode,
+};
 pub use crate::error::{Error, ErrorKind, Result};
+pub use crate::exit_code::ExitCode;
 pub use crate::number::{Coins, Fix64, Int, UFix64, Uint, VarInt, VarUint};
+#[cfg(feature = "sandbox")]
+pub use crate::sandbox::{Sandbox, Snapshot, TestWallet, Trace};
+#[cfg(feature = "http")]
+pub use crate::toncenter::{Toncenter, Transactions};
+pub use crate::transaction::{SentMessage, Transaction, TransactionId};
 pub use crate::unknown::{Tuple, Unknown};
 pub use crate::walk::{set_walk_limit, with_walk_limit};
+#[cfg(feature = "http")]
+pub use crate::wallet::SignedTransfer;
+#[cfg(feature = "wallet")]
+pub use crate::wallet::{SecretKey, Wallet, WalletError, WalletVersion};
 
 /// The iterators of [`Map`] and [`Set`].
 pub mod iter {

@@ -18,6 +18,9 @@ pub use crate::codec::union::{
     StackVariant, Union, UnionPrefixes, layout_mismatch, no_stack_form, pack_nullable_union,
     tagged_width, unpack_first_match, unpack_nullable_union, write_variant,
 };
+pub use crate::contract::{Call, Handle, Interface, MessageKind};
+#[cfg(feature = "http")]
+pub use crate::toncenter::parse_any_reply;
 pub use crate::{
     __value_enum as value_enum, __value_messages as value_messages,
     __value_newtype as value_newtype, __value_struct as value_struct, __value_tuple as value_tuple,

@@ -1,0 +1,174 @@
+//! What can go wrong in running a contract or in reaching one.
+
+use std::time::Duration;
+
+use tycho_types::cell::HashBytes;
+
+use crate::{Address, Error, ExitCode};
+
+/// A failure of a sandbox, an [`Account`](crate::Account) or a network client.
+///
+/// A transaction that fails is not an error: it is on the chain, and its
+/// [`Transaction`](crate::Transaction) tells why it failed.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ChainError {
+    /// A value could not be encoded or decoded.
+    #[error(transparent)]
+    Value(#[from] Error),
+
+    /// An argument, a setting or stored bytes cannot be used; the text says why.
+    #[error("{0}")]
+    InvalidInput(String),
+
+    /// `deploy` was called on a handle made by `at`.
+    #[error(
+        "the handle to {address} cannot deploy, because it does not know the contract's first \
+         data: make it with `from_storage` or `from_data`"
+    )]
+    #[non_exhaustive]
+    NoInitialState {
+        /// The handle's address.
+        address: Address,
+    },
+
+    /// There is no contract at the address.
+    #[error("no contract is deployed at {address}")]
+    #[non_exhaustive]
+    NotDeployed {
+        /// The address.
+        address: Address,
+    },
+
+    /// The contract lost its code and data to its storage debt.
+    #[error("the contract at {address} is frozen for unpaid storage")]
+    #[non_exhaustive]
+    Frozen {
+        /// The contract's address.
+        address: Address,
+    },
+
+    /// A getter or a handle of one contract was used on the account of another.
+    #[error("this is the account of {account}, but the contract asked for is at {requested}")]
+    #[non_exhaustive]
+    WrongAccount {
+        /// The account's address.
+        account: Address,
+        /// The address of the getter or handle.
+        requested: Address,
+    },
+
+    /// A getter threw.
+    #[error("the getter `{getter}` failed with exit code {exit_code}")]
+    #[non_exhaustive]
+    GetterFailed {
+        /// The getter's Tolk name.
+        getter: String,
+        /// What it threw.
+        exit_code: ExitCode,
+    },
+
+    /// The contract uses a library cell that is not at hand.
+    #[error("the contract needs the library cell {}, which is not known", HashBytes(*hash))]
+    #[non_exhaustive]
+    MissingLibrary {
+        /// The library's hash.
+        hash: [u8; 32],
+    },
+
+    /// A contract did not accept an external message, so there was no transaction.
+    #[error(
+        "{address} did not accept the external message: {}",
+        rejection(exit_code)
+    )]
+    #[non_exhaustive]
+    Rejected {
+        /// The contract's address.
+        address: Address,
+        /// How its code ended, if it ran.
+        exit_code: Option<ExitCode>,
+    },
+
+    /// A sandbox wallet could not send a message.
+    #[error("the wallet `{wallet}` could not send the message: {reason}")]
+    #[non_exhaustive]
+    NotSent {
+        /// The wallet's name.
+        wallet: String,
+        /// Why not.
+        reason: String,
+    },
+
+    /// Messages in a sandbox kept causing more messages. The sandbox is as it was before.
+    #[error(
+        "the chain was still not quiet after {limit} transactions, the limit that \
+         `Sandbox::set_transaction_limit` sets; the last were:\n{last}"
+    )]
+    #[non_exhaustive]
+    TooManyTransactions {
+        /// The limit.
+        limit: usize,
+        /// The last few transactions, one a line.
+        last: String,
+    },
+
+    /// The embedded executor could not run a transaction at all.
+    #[error("the transaction could not be run: {0}")]
+    Execution(String),
+
+    /// A server did not finish its reply in time.
+    #[error("the server did not answer within {0:?}")]
+    Timeout(Duration),
+
+    /// A server could not be reached, or its reply broke off.
+    #[error("the connection to the server failed: {0}")]
+    Connection(String),
+
+    /// A server refused a request.
+    #[error("the server answered {code}: {message}")]
+    #[non_exhaustive]
+    Refused {
+        /// The HTTP status, or the `code` of a reply with `ok: false`.
+        code: u16,
+        /// The server's own words.
+        message: String,
+    },
+
+    /// A server's reply is over the limit.
+    #[error(
+        "the server's reply is over {limit} bytes, the limit that `Toncenter::with_reply_limit` sets"
+    )]
+    #[non_exhaustive]
+    ReplyTooLarge {
+        /// The limit, in bytes.
+        limit: usize,
+    },
+
+    /// A server's reply does not follow the protocol.
+    #[error("the server's reply is malformed: {0}")]
+    MalformedReply(String),
+
+    /// A server does not have an account's older transactions.
+    #[error("the server does not have the transaction of {address} at logical time {lt}")]
+    #[non_exhaustive]
+    HistoryUnavailable {
+        /// The account's address.
+        address: Address,
+        /// The logical time of the newest transaction that is missing.
+        lt: u64,
+    },
+}
+
+fn rejection(exit_code: &Option<ExitCode>) -> String {
+    match exit_code {
+        Some(code) if code.is_success() => "it returned without accepting it".to_owned(),
+        Some(code) => format!("exit code {code}"),
+        None => "it is not deployed, or has no coins to pay with".to_owned(),
+    }
+}
+
+impl From<tycho_types::error::Error> for ChainError {
+    fn from(error: tycho_types::error::Error) -> Self {
+        Self::Value(error.into())
+    }
+}

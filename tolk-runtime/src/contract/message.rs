@@ -1,0 +1,297 @@
+//! Messages that are yet to be sent, and the cells that carry them.
+
+use std::ops::BitOr;
+
+use sha2::{Digest, Sha256};
+use tycho_types::cell::{CellBuilder, CellFamily, Store};
+use tycho_types::error::Error as CellError;
+use tycho_types::models::{ExtInMsgInfo, MsgInfo, RelaxedIntMsgInfo, RelaxedMsgInfo, StdAddr};
+use tycho_types::num::Tokens;
+
+use super::{Handle, Interface};
+use crate::{Address, Cell, ChainError, Coins};
+
+/// An internal message, for a wallet to send.
+#[derive(Clone, Debug)]
+#[must_use = "a message does nothing until a sandbox or a wallet sends it"]
+pub struct Message {
+    pub(crate) destination: Address,
+    pub(crate) value: Coins,
+    pub(crate) bounce: bool,
+    pub(crate) mode: SendMode,
+    pub(crate) body: Cell,
+    pub(crate) initial_state: Option<InitialState>,
+    pub(crate) interface: Option<&'static Interface>,
+}
+
+impl Message {
+    /// A message with no value and an empty body, which bounces if its transaction fails.
+    pub fn new(destination: Address) -> Self {
+        Self {
+            destination,
+            value: Coins::ZERO,
+            bounce: true,
+            mode: SendMode::PAY_FEES_SEPARATELY | SendMode::IGNORE_ERRORS,
+            body: Cell::empty_cell(),
+            initial_state: None,
+            interface: None,
+        }
+    }
+
+    /// A payment that does not bounce, so that it stays even at an address with no contract yet.
+    pub fn transfer(destination: Address, value: Coins) -> Self {
+        Self::new(destination).value(value).bounce(false)
+    }
+
+    pub(super) fn to_contract(handle: &Handle) -> Self {
+        Self {
+            initial_state: handle.initial_state.clone(),
+            interface: Some(handle.interface),
+            ..Self::new(handle.address)
+        }
+    }
+
+    /// Sets the coins that the message carries.
+    pub fn value(self, value: Coins) -> Self {
+        Self { value, ..self }
+    }
+
+    /// Sets whether the coins come back if the destination's transaction fails.
+    pub fn bounce(self, bounce: bool) -> Self {
+        Self { bounce, ..self }
+    }
+
+    /// Sets how the wallet sends it. The default is `PAY_FEES_SEPARATELY | IGNORE_ERRORS`.
+    pub fn mode(self, mode: SendMode) -> Self {
+        Self { mode, ..self }
+    }
+
+    /// Sets the body.
+    pub fn body(self, body: Cell) -> Self {
+        Self { body, ..self }
+    }
+
+    /// Sets the body to a text comment, which wallets and explorers show.
+    ///
+    /// Fails if the text needs a longer chain of cells than a message may have.
+    pub fn comment(self, text: &str) -> Result<Self, ChainError> {
+        const BYTES_IN_CELL: usize = 127;
+        const MAX_DEPTH: usize = 500;
+
+        let bytes = [&[0; 4], text.as_bytes()].concat();
+        if bytes.len() > BYTES_IN_CELL * MAX_DEPTH {
+            return Err(ChainError::InvalidInput(format!(
+                "a comment of {} bytes does not fit a message",
+                text.len()
+            )));
+        }
+        let mut tail = None;
+        for chunk in bytes.chunks(BYTES_IN_CELL).rev() {
+            let mut builder = CellBuilder::from_raw_data(chunk, chunk.len() as u16 * 8)?;
+            if let Some(next) = tail {
+                builder.store_reference(next)?;
+            }
+            tail = Some(builder.build()?);
+        }
+        Ok(self.body(tail.unwrap_or_default()))
+    }
+
+    /// Attaches the code and data that deploy the destination.
+    pub fn state_init(self, code: Cell, data: Cell) -> Self {
+        Self {
+            initial_state: Some(InitialState { code, data }),
+            ..self
+        }
+    }
+
+    /// Where the message goes.
+    pub fn destination(&self) -> Address {
+        self.destination
+    }
+
+    /// The coins that it carries.
+    pub fn amount(&self) -> Coins {
+        self.value
+    }
+
+    /// Its body.
+    pub fn payload(&self) -> &Cell {
+        &self.body
+    }
+
+    /// The cell that a wallet hands to `SENDRAWMSG`: a `MessageRelaxed`, laid out as `@ton/core`
+    /// lays it out.
+    pub fn to_cell(&self) -> Result<Cell, ChainError> {
+        Ok(self.with_header(RelaxedMsgInfo::Int(RelaxedIntMsgInfo {
+            ihr_disabled: true,
+            bounce: self.bounce,
+            dst: StdAddr::from(self.destination).into(),
+            value: Tokens::from(self.value).into(),
+            ..Default::default()
+        }))?)
+    }
+
+    pub(crate) fn with_header(&self, header: impl Store) -> Result<Cell, CellError> {
+        build_message(header, self.initial_state.as_ref(), &self.body, 0)
+    }
+}
+
+/// How a wallet sends a [`Message`]. Combine the flags with `|`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SendMode(u8);
+
+impl SendMode {
+    /// The forwarding fee comes out of the message's value.
+    pub const REGULAR: Self = Self(0);
+    /// The sender pays the forwarding fee on top of the value.
+    pub const PAY_FEES_SEPARATELY: Self = Self(1);
+    /// A message that cannot be sent is skipped, and the transaction goes on.
+    pub const IGNORE_ERRORS: Self = Self(2);
+    /// The sender is deleted if this leaves it with no coins.
+    pub const DESTROY: Self = Self(32);
+    /// The message carries the sender's whole balance.
+    pub const CARRY_ALL_BALANCE: Self = Self(128);
+
+    /// The mode as `SENDRAWMSG` takes it.
+    pub const fn bits(self) -> u8 {
+        self.0
+    }
+}
+
+impl BitOr for SendMode {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+/// A message from outside the chain, which the contract itself pays for if it accepts it.
+#[derive(Clone, Debug)]
+#[must_use = "a message does nothing until a sandbox or a client sends it"]
+pub struct ExternalMessage {
+    pub(crate) destination: Address,
+    pub(crate) body: Cell,
+    pub(crate) initial_state: Option<InitialState>,
+    pub(crate) interface: Option<&'static Interface>,
+}
+
+impl ExternalMessage {
+    /// An external message with any body.
+    pub fn new(destination: Address, body: Cell) -> Self {
+        Self {
+            destination,
+            body,
+            initial_state: None,
+            interface: None,
+        }
+    }
+
+    pub(super) fn to_contract(handle: &Handle, body: Cell) -> Self {
+        Self {
+            initial_state: handle.initial_state.clone(),
+            interface: Some(handle.interface),
+            ..Self::new(handle.address, body)
+        }
+    }
+
+    /// Attaches the code and data that deploy the destination.
+    pub fn state_init(self, code: Cell, data: Cell) -> Self {
+        Self {
+            initial_state: Some(InitialState { code, data }),
+            ..self
+        }
+    }
+
+    /// Where the message goes.
+    pub fn destination(&self) -> Address {
+        self.destination
+    }
+
+    /// Its body.
+    pub fn payload(&self) -> &Cell {
+        &self.body
+    }
+
+    /// The cell that the network takes, laid out as `@ton/core` lays it out.
+    pub fn to_cell(&self) -> Result<Cell, ChainError> {
+        let header = MsgInfo::ExtIn(ExtInMsgInfo {
+            dst: StdAddr::from(self.destination).into(),
+            ..Default::default()
+        });
+        let state = self.initial_state.as_ref();
+        Ok(build_message(
+            header,
+            state,
+            &self.body,
+            self.body.bit_len(),
+        )?)
+    }
+}
+
+/// The state and the body each go into the root cell where they fit, the state only if it leaves
+/// `bits_after_state` free.
+fn build_message(
+    header: impl Store,
+    state: Option<&InitialState>,
+    body: &Cell,
+    bits_after_state: u16,
+) -> Result<Cell, CellError> {
+    let mut root = CellBuilder::new();
+    header.store_into(&mut root, Cell::empty_context())?;
+    root.store_bit(state.is_some())?;
+    if let Some(state) = state {
+        let state = state.to_cell()?;
+        let inline = root.has_capacity(2 + state.bit_len() + bits_after_state, 2);
+        store_either(&mut root, &state, inline)?;
+    }
+    let inline = !body.is_exotic() && root.has_capacity(1 + body.bit_len(), body.reference_count());
+    store_either(&mut root, body, inline)?;
+    root.build()
+}
+
+fn store_either(root: &mut CellBuilder, part: &Cell, inline: bool) -> Result<(), CellError> {
+    root.store_bit(!inline)?;
+    if inline {
+        root.store_slice(part.as_slice()?)
+    } else {
+        root.store_reference(part.clone())
+    }
+}
+
+/// The code and data that a contract starts with, whose hash is its address.
+#[derive(Clone, Debug)]
+pub(crate) struct InitialState {
+    pub(crate) code: Cell,
+    pub(crate) data: Cell,
+}
+
+/// A `StateInit` with code and data and nothing else.
+const STATE_INIT_FLAGS: u8 = 0b00110;
+
+impl InitialState {
+    pub(crate) fn hash(&self) -> [u8; 32] {
+        address_hash(&self.code.repr_hash().0, self.code.repr_depth(), &self.data)
+    }
+
+    fn to_cell(&self) -> Result<Cell, CellError> {
+        let mut builder = CellBuilder::new();
+        builder.store_small_uint(STATE_INIT_FLAGS, 5)?;
+        builder.store_reference(self.code.clone())?;
+        builder.store_reference(self.data.clone())?;
+        builder.build()
+    }
+}
+
+/// The hash of a `StateInit` cell, which needs only the hash and depth of the code.
+pub(crate) fn address_hash(code_hash: &[u8; 32], code_depth: u16, data: &Cell) -> [u8; 32] {
+    let (references, half_bytes, end_mark) = (2, 1, 0b100);
+    Sha256::new()
+        .chain_update([references, half_bytes, STATE_INIT_FLAGS << 3 | end_mark])
+        .chain_update(code_depth.to_be_bytes())
+        .chain_update(data.repr_depth().to_be_bytes())
+        .chain_update(code_hash)
+        .chain_update(data.repr_hash())
+        .finalize()
+        .into()
+}

@@ -1,0 +1,139 @@
+//! The traits of a contract handle, and the messages and getters that a handle makes.
+
+mod getter;
+mod handle;
+mod interface;
+mod message;
+
+pub use getter::{Call, Getter};
+pub use handle::Handle;
+pub use interface::{Interface, MessageKind};
+pub(crate) use message::InitialState;
+#[cfg(feature = "wallet")]
+pub(crate) use message::address_hash;
+pub use message::{ExternalMessage, Message, SendMode};
+
+use tycho_types::boc::Boc;
+
+use crate::{Address, Cell, ChainError, Pack, Result};
+
+/// A handle to one contract at one address. `tolk!` implements it for each contract.
+///
+/// A handle does no I/O. It makes [`Message`]s and [`Getter`]s, which a sandbox, an
+/// [`Account`](crate::Account) or a network client then runs.
+pub trait Contract: Sized {
+    /// The contract's persistent data.
+    type Storage;
+
+    /// The contract's ABI, as JSON.
+    const ABI: &'static str;
+
+    #[doc(hidden)]
+    fn interface() -> &'static Interface;
+
+    #[doc(hidden)]
+    fn from_handle(handle: Handle) -> Self;
+
+    #[doc(hidden)]
+    fn handle(&self) -> &Handle;
+
+    /// A handle to a contract that is already at `address`.
+    fn at(address: Address) -> Self {
+        Self::from_handle(Handle::at(Self::interface(), address))
+    }
+
+    /// The contract's address.
+    fn address(&self) -> Address {
+        self.handle().address
+    }
+
+    /// An internal message to this contract. Give it a [`value`](Message::value) to pay for gas.
+    ///
+    /// Fails if `body` does not fit its cell.
+    fn message<B: Pack>(&self, body: B) -> Result<Message>
+    where
+        Self: Accepts<B>,
+    {
+        Ok(Message::to_contract(self.handle()).body(body.to_cell()?))
+    }
+
+    /// An external message to this contract.
+    ///
+    /// Fails if `body` does not fit its cell.
+    fn external<B: Pack>(&self, body: B) -> Result<ExternalMessage>
+    where
+        Self: AcceptsExternal<B>,
+    {
+        Ok(ExternalMessage::to_contract(self.handle(), body.to_cell()?))
+    }
+}
+
+/// A contract whose code is known, so that it can be deployed.
+pub trait Deployable: Contract {
+    /// The data that the contract starts with: its `storageAtDeployment`, or else its `storage`.
+    type InitialStorage;
+
+    /// The contract's code, as a BoC.
+    const CODE: &'static [u8];
+
+    /// The hash of the code's root cell.
+    const CODE_HASH: [u8; 32];
+
+    /// The contract's code.
+    fn code() -> Cell {
+        Boc::decode(Self::CODE).expect("`tolk!` embeds only a BoC that it has decoded")
+    }
+
+    /// A handle to the basechain contract that starts with `storage`. Its first message deploys it.
+    fn from_storage(storage: &Self::InitialStorage) -> Result<Self>
+    where
+        Self::InitialStorage: Pack,
+    {
+        Ok(Self::from_data(storage.to_cell()?))
+    }
+
+    /// A handle to the basechain contract that starts with `data`. Its first message deploys it.
+    fn from_data(data: Cell) -> Self {
+        let state = InitialState {
+            code: Self::code(),
+            data,
+        };
+        Self::from_handle(Handle::deploying(Self::interface(), state))
+    }
+
+    /// The same contract in another workchain: -1 is the masterchain.
+    fn in_workchain(self, workchain: i8) -> Self {
+        let mut handle = self.handle().clone();
+        handle.address.workchain = workchain;
+        Self::from_handle(handle)
+    }
+
+    /// A message with an empty body that deploys the contract.
+    ///
+    /// Fails for a handle made by [`at`](Contract::at), which does not know the first data.
+    fn deploy(&self) -> Result<Message, ChainError> {
+        let handle = self.handle();
+        match handle.initial_state {
+            Some(_) => Ok(Message::to_contract(handle)),
+            None => Err(ChainError::NoInitialState {
+                address: handle.address,
+            }),
+        }
+    }
+}
+
+/// The contract takes `B` as the body of an internal message.
+#[diagnostic::on_unimplemented(
+    message = "the contract `{Self}` does not take the message `{B}`",
+    label = "not one of its `incomingMessages`",
+    note = "list it in `incomingMessages`, or send any cell with `Message::new(address).body(cell)`"
+)]
+pub trait Accepts<B>: Contract {}
+
+/// The contract takes `B` as the body of an external message.
+#[diagnostic::on_unimplemented(
+    message = "the contract `{Self}` does not take the external message `{B}`",
+    label = "not one of its `incomingExternal` messages",
+    note = "list it in `incomingExternal`, or send any cell with `ExternalMessage::new(address, cell)`"
+)]
+pub trait AcceptsExternal<B>: Contract {}

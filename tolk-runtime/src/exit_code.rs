@@ -1,0 +1,110 @@
+//! The code with which a run of the TVM ended, and its name.
+
+use std::fmt;
+
+/// The code with which a contract's run ended.
+///
+/// It prints with its Tolk name where the contract has one, as in `401 (Errors.NotOwner)`, and
+/// compares equal to the plain number.
+#[derive(Clone, Copy)]
+pub struct ExitCode {
+    code: i32,
+    name: Option<&'static str>,
+    /// Whether the embedded TVM gave it, which lacks some of the network's instructions.
+    embedded: bool,
+}
+
+impl ExitCode {
+    pub(crate) fn from_embedded_vm(code: i32) -> Self {
+        Self {
+            embedded: true,
+            ..code.into()
+        }
+    }
+
+    pub(crate) fn named(self, name: &'static str) -> Self {
+        Self {
+            name: Some(name),
+            ..self
+        }
+    }
+
+    /// The number.
+    pub fn code(self) -> i32 {
+        self.code
+    }
+
+    /// The name that the contract throws it by, such as `Errors.NotOwner`.
+    pub fn name(self) -> Option<&'static str> {
+        self.name
+    }
+
+    /// Whether it is 0 or 1, the codes of a normal end.
+    pub fn is_success(self) -> bool {
+        matches!(self.code, 0 | 1)
+    }
+
+    /// What the TVM, or code that the Tolk compiler writes, means by the number.
+    fn standard_meaning(self) -> Option<&'static str> {
+        Some(match self.code {
+            2 => "stack underflow",
+            3 => "stack overflow",
+            4 => "integer overflow",
+            5 => "integer out of range",
+            6 if self.embedded => {
+                "invalid opcode; the embedded TVM lacks the BLS, Ristretto, P-256 and secp256k1 \
+                 instructions"
+            }
+            6 => "invalid opcode",
+            7 => "type check error",
+            8 => "cell overflow",
+            9 => "cell underflow",
+            10 => "dictionary error",
+            11 => "no such method",
+            12 => "fatal error",
+            13 | -14 => "out of gas",
+            14 => "virtualization error",
+            63 => "prefix does not match",
+            _ => return None,
+        })
+    }
+}
+
+impl From<i32> for ExitCode {
+    fn from(code: i32) -> Self {
+        Self {
+            code,
+            name: None,
+            embedded: false,
+        }
+    }
+}
+
+impl PartialEq for ExitCode {
+    fn eq(&self, other: &Self) -> bool {
+        self.code == other.code
+    }
+}
+
+impl Eq for ExitCode {}
+
+impl PartialEq<i32> for ExitCode {
+    fn eq(&self, code: &i32) -> bool {
+        self.code == *code
+    }
+}
+
+impl fmt::Display for ExitCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.name.or(self.standard_meaning()) {
+            Some(name) => write!(f, "{} ({name})", self.code),
+            None => write!(f, "{}", self.code),
+        }
+    }
+}
+
+impl fmt::Debug for ExitCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,162 @@
+//! One HTTP request, with its time-out, size limit and retries.
+
+use std::hash::{BuildHasher, RandomState};
+use std::time::Duration;
+
+use reqwest::header::{CONTENT_TYPE, RETRY_AFTER};
+use reqwest::{Client, RequestBuilder, Response, redirect};
+use serde_json::Value as Json;
+
+use super::endpoint::Endpoint;
+use super::{reply, tls};
+use crate::ChainError;
+
+const LONGEST_PAUSE: Duration = Duration::from_secs(30);
+
+#[derive(Clone)]
+pub(super) struct Transport {
+    client: Client,
+    pub(super) endpoint: Endpoint,
+    pub(super) timeout: Duration,
+    pub(super) retries: u32,
+    pub(super) first_pause: Duration,
+    pub(super) reply_limit: usize,
+}
+
+impl Transport {
+    pub(super) fn new(endpoint: Endpoint) -> Result<Self, ChainError> {
+        let tls = match endpoint.is_https() {
+            true => tls::for_https()?,
+            false => tls::for_http()?,
+        };
+        let mut builder = Client::builder()
+            .tls_backend_preconfigured(tls)
+            .user_agent(concat!("tolk-rs/", env!("CARGO_PKG_VERSION")))
+            // A redirect would carry the API key to another host.
+            .redirect(redirect::Policy::none());
+        if endpoint.is_loopback() {
+            builder = builder.no_proxy();
+        }
+        Ok(Self {
+            client: builder.build().map_err(connection_error)?,
+            endpoint,
+            timeout: Duration::from_secs(30),
+            retries: 4,
+            first_pause: Duration::from_millis(500),
+            reply_limit: 16 << 20,
+        })
+    }
+
+    /// The body of a reply with `ok: true`.
+    pub(super) async fn get(
+        &self,
+        method: &str,
+        query: &[(&str, String)],
+    ) -> Result<Vec<u8>, ChainError> {
+        let url = self.endpoint.url(method, query);
+        self.persist(|| self.client.get(url.clone())).await
+    }
+
+    /// The body of a reply with `ok: true`.
+    pub(super) async fn post(&self, method: &str, body: &Json) -> Result<Vec<u8>, ChainError> {
+        let url = self.endpoint.url(method, &[]);
+        self.persist(|| {
+            let request = self.client.post(url.clone()).body(body.to_string());
+            request.header(CONTENT_TYPE, "application/json")
+        })
+        .await
+    }
+
+    async fn persist(&self, request: impl Fn() -> RequestBuilder) -> Result<Vec<u8>, ChainError> {
+        let mut pause = self.first_pause;
+        let mut retries_left = self.retries;
+        loop {
+            let mut asked_pause = Duration::ZERO;
+            let attempt = self.attempt(request(), &mut asked_pause);
+            let result = tokio::time::timeout(self.timeout, attempt).await;
+            match result.unwrap_or(Err(ChainError::Timeout(self.timeout))) {
+                Err(error) if retries_left > 0 && may_pass(&error) => retries_left -= 1,
+                result => return result,
+            }
+            pause = pause.min(LONGEST_PAUSE);
+            tokio::time::sleep(with_jitter(pause).max(asked_pause).min(LONGEST_PAUSE)).await;
+            pause *= 2;
+        }
+    }
+
+    async fn attempt(
+        &self,
+        mut request: RequestBuilder,
+        asked_pause: &mut Duration,
+    ) -> Result<Vec<u8>, ChainError> {
+        if let Some(key) = &self.endpoint.api_key {
+            request = request.header("X-API-Key", key);
+        }
+        let response = request.send().await.map_err(connection_error)?;
+        *asked_pause = retry_after(&response).unwrap_or_default();
+        let status = response.status().as_u16();
+        let body = self.read_body(response).await?;
+        match reply::refusal(status, &body)? {
+            None => Ok(body),
+            Some((code, message)) => Err(ChainError::Refused {
+                code,
+                message: self.endpoint.redact(&message),
+            }),
+        }
+    }
+
+    async fn read_body(&self, mut response: Response) -> Result<Vec<u8>, ChainError> {
+        let limit = self.reply_limit;
+        if response.content_length() > Some(limit as u64) {
+            return Err(ChainError::ReplyTooLarge { limit });
+        }
+        let mut body = Vec::new();
+        while let Some(chunk) = response.chunk().await.map_err(connection_error)? {
+            if chunk.len() > limit - body.len() {
+                return Err(ChainError::ReplyTooLarge { limit });
+            }
+            body.extend_from_slice(&chunk);
+        }
+        Ok(body)
+    }
+}
+
+/// Whether the same request may succeed later.
+fn may_pass(error: &ChainError) -> bool {
+    const UNSUPPORTED_BY_LITESERVER: u16 = 542;
+
+    match error {
+        ChainError::Timeout(_) | ChainError::Connection(_) => true,
+        ChainError::Refused { code, message } => match *code {
+            429 => true,
+            UNSUPPORTED_BY_LITESERVER => false,
+            // The API reports a contract's own refusal as a 500.
+            500 => !reports_exit_code(message),
+            code => (500..600).contains(&code),
+        },
+        _ => false,
+    }
+}
+
+fn reports_exit_code(message: &str) -> bool {
+    let message = message.to_ascii_lowercase();
+    message.contains("exit code") || message.contains("exitcode")
+}
+
+fn retry_after(response: &Response) -> Option<Duration> {
+    let seconds = response.headers().get(RETRY_AFTER)?.to_str().ok()?;
+    seconds.trim().parse().ok().map(Duration::from_secs)
+}
+
+/// Adds up to a quarter, so that clients refused together do not come back together.
+fn with_jitter(pause: Duration) -> Duration {
+    let random = RandomState::new().hash_one(()) as u8;
+    pause + pause * u32::from(random) / 1024
+}
+
+fn connection_error(error: reqwest::Error) -> ChainError {
+    let error = error.without_url();
+    let causes = std::iter::successors(Some(&error as &dyn std::error::Error), |it| it.source());
+    let causes: Vec<_> = causes.map(ToString::to_string).collect();
+    ChainError::Connection(causes.join(": "))
+}

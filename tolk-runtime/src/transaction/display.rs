@@ -1,0 +1,170 @@
+//! Prints a transaction, or a message, as one line.
+
+use std::fmt::{self, Formatter, Write};
+
+use tycho_types::cell::HashBytes;
+use tycho_types::models::{ActionPhase, ComputePhase, ComputePhaseSkipReason};
+
+use super::{SentMessage, Transaction};
+use crate::Address;
+
+/// How many characters of a decoded body a line shows.
+const BODY_WIDTH: usize = 240;
+
+impl Transaction {
+    /// The account, by its wallet's or contract's name where one is known.
+    pub(crate) fn account_label(&self) -> String {
+        match (self.wallet_name(), self.contract_name()) {
+            (Some(wallet), _) => wallet.to_owned(),
+            (None, Some(contract)) => format!("{contract}({})", abbreviate(self.address)),
+            (None, None) => abbreviate(self.address),
+        }
+    }
+
+    /// The line, calling the sender `sender` if that is given.
+    pub(crate) fn write_line(&self, f: &mut impl Write, sender: Option<&str>) -> fmt::Result {
+        let account = self.account_label();
+        match &self.incoming {
+            Some(message) => {
+                let address = message.source().map(abbreviate);
+                let sender = sender.or(address.as_deref()).unwrap_or("external");
+                write!(f, "{sender} → {account}: {message}")?;
+            }
+            None => write!(f, "{account}: tick-tock")?,
+        }
+        f.write_str(" | ")?;
+        self.write_outcome(f)?;
+        write!(f, ", gas {}, fees {}", self.gas_used(), self.fees)
+    }
+
+    fn write_outcome(&self, f: &mut impl Write) -> fmt::Result {
+        if self.deployed {
+            f.write_str("deployed, ")?;
+        }
+        f.write_str(if self.succeeded() { "ok" } else { "FAILED" })?;
+        if let ComputePhase::Skipped(phase) = &self.compute {
+            write!(f, ", {}", skip_reason(phase.reason))?;
+        }
+        if let Some(code) = self.exit_code().filter(|code| !code.is_success()) {
+            write!(f, ", exit code {code}")?;
+        }
+        if let Some(hash) = self.local.as_ref().and_then(|local| local.missing_library) {
+            write!(f, ", missing library {}", HashBytes(hash))?;
+        }
+        match &self.action {
+            Some(phase) => write_action_trouble(f, phase),
+            None => Ok(()),
+        }
+    }
+}
+
+fn skip_reason(reason: ComputePhaseSkipReason) -> &'static str {
+    match reason {
+        ComputePhaseSkipReason::NoState => "no contract to run",
+        ComputePhaseSkipReason::BadState => "frozen, or the state does not match the address",
+        ComputePhaseSkipReason::NoGas => "too little value to buy gas",
+        ComputePhaseSkipReason::Suspended => "the account is suspended",
+    }
+}
+
+fn write_action_trouble(f: &mut impl Write, phase: &ActionPhase) -> fmt::Result {
+    if !phase.success {
+        let code = phase.result_code;
+        write!(f, ", action code {code} ({})", action_failure(code))?;
+    }
+    if phase.skipped_actions > 0 {
+        write!(f, ", actions skipped: {}", phase.skipped_actions)?;
+    }
+    Ok(())
+}
+
+fn action_failure(code: i32) -> &'static str {
+    match code {
+        32 => "invalid action list",
+        33 => "too many actions",
+        34 => "invalid action",
+        35 => "invalid source address",
+        36 => "invalid destination address",
+        37 => "not enough coins",
+        38 => "not enough extra currency",
+        39 => "the message does not fit a cell",
+        40 => "the message is too large, or its value does not cover its fees",
+        41..=43 => "the library cannot be changed",
+        50 => "the account's state is too large",
+        _ => "an action failed",
+    }
+}
+
+/// The ends of the address, as explorers shorten it.
+fn abbreviate(address: Address) -> String {
+    let text = address.to_string();
+    format!("{}…{}", &text[..4], &text[text.len() - 4..])
+}
+
+impl fmt::Display for Transaction {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.write_line(f, None)
+    }
+}
+
+impl fmt::Debug for Transaction {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl SentMessage {
+    fn describe_body(&self) -> String {
+        if self.is_bounced() {
+            "bounce".to_owned()
+        } else if self.is_empty() {
+            "empty".to_owned()
+        } else if let Some((_, body)) = self.identify() {
+            shorten(format_args!("{body:?}"))
+        } else if let Some(text) = self.comment() {
+            shorten(format_args!("comment {text:?}"))
+        } else if let Some(opcode) = self.opcode() {
+            format!("opcode {opcode:#010x}")
+        } else {
+            format!("{} bits", self.body().bit_len())
+        }
+    }
+}
+
+impl fmt::Display for SentMessage {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.describe_body())?;
+        if self.source().is_some() && self.destination().is_some() {
+            write!(f, ", value {}", self.value())?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for SentMessage {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Stops formatting at [`BODY_WIDTH`], since a body can describe a huge map.
+fn shorten(text: fmt::Arguments<'_>) -> String {
+    struct Limited(String);
+
+    impl Write for Limited {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            let room = BODY_WIDTH - self.0.len();
+            self.0.push_str(&text[..text.floor_char_boundary(room)]);
+            if text.len() > room {
+                return Err(fmt::Error);
+            }
+            Ok(())
+        }
+    }
+
+    let mut line = Limited(String::new());
+    if line.write_fmt(text).is_err() {
+        line.0.push('…');
+    }
+    line.0
+}

@@ -1,0 +1,211 @@
+//! A message as a transaction records it.
+
+use std::fmt;
+
+use tycho_types::cell::{CellBuilder, CellSlice, Load};
+use tycho_types::error::Error as CellError;
+use tycho_types::models::{
+    CurrencyCollection, ExtInMsgInfo, ExtOutMsgInfo, IntAddr, MsgType, StateInit,
+};
+use tycho_types::num::Tokens;
+
+use crate::contract::Interface;
+use crate::{Address, Cell, Coins, Unpack};
+
+/// A message that a [`Transaction`](crate::Transaction) received or sent.
+#[derive(Clone)]
+pub struct SentMessage {
+    cell: Cell,
+    header: Header,
+    has_state_init: bool,
+    body: Cell,
+    pub(super) sender: Option<&'static Interface>,
+    pub(super) receiver: Option<&'static Interface>,
+}
+
+#[derive(Clone, Default)]
+struct Header {
+    source: Option<Address>,
+    destination: Option<Address>,
+    value: Coins,
+    forward_fee: Coins,
+    bounceable: bool,
+    bounced: bool,
+}
+
+impl SentMessage {
+    pub(crate) fn parse(cell: Cell) -> Result<Self, CellError> {
+        let mut slice = cell.as_slice()?;
+        let header = Header::load(&mut slice)?;
+        let has_state_init = slice.load_bit()?;
+        if has_state_init {
+            match slice.load_bit()? {
+                true => slice.skip_first(0, 1)?,
+                false => drop(StateInit::load_from(&mut slice)?),
+            }
+        }
+        let body = match slice.load_bit()? {
+            true => slice.load_reference_cloned()?,
+            false => CellBuilder::build_from(slice)?,
+        };
+        Ok(Self {
+            cell,
+            header,
+            has_state_init,
+            body,
+            sender: None,
+            receiver: None,
+        })
+    }
+
+    /// Who sent it. An external message has no sender.
+    pub fn source(&self) -> Option<Address> {
+        self.header.source
+    }
+
+    /// Where it went. An event, which leaves the chain, has no destination.
+    pub fn destination(&self) -> Option<Address> {
+        self.header.destination
+    }
+
+    /// The coins that it carried.
+    pub fn value(&self) -> Coins {
+        self.header.value
+    }
+
+    /// The part of the forwarding fee that travelled with it.
+    pub fn forward_fee(&self) -> Coins {
+        self.header.forward_fee
+    }
+
+    /// Whether it comes back if its transaction fails.
+    pub fn is_bounceable(&self) -> bool {
+        self.header.bounceable
+    }
+
+    /// Whether it is a message coming back.
+    pub fn is_bounced(&self) -> bool {
+        self.header.bounced
+    }
+
+    /// Whether it carried code and data to deploy.
+    pub fn has_state_init(&self) -> bool {
+        self.has_state_init
+    }
+
+    /// Its body.
+    pub fn body(&self) -> &Cell {
+        &self.body
+    }
+
+    /// The whole message as the chain stores it.
+    pub fn cell(&self) -> &Cell {
+        &self.cell
+    }
+
+    /// The first 32 bits of the body, if it has as many.
+    pub fn opcode(&self) -> Option<u32> {
+        self.body.as_slice().ok()?.load_u32().ok()
+    }
+
+    /// The body, if all of it is a `T`. A bounced message is never one.
+    pub fn decode<T: Unpack>(&self) -> Option<T> {
+        if self.is_bounced() {
+            return None;
+        }
+        T::from_cell(&self.body).ok()
+    }
+
+    /// The Tolk name of the body's type, if a known contract at either end declares it.
+    pub fn name(&self) -> Option<&'static str> {
+        self.identify().map(|(name, _)| name)
+    }
+
+    /// The text, if the body is a comment in UTF-8.
+    pub fn comment(&self) -> Option<String> {
+        let mut slice = self.body.as_slice().ok()?;
+        if slice.load_u32().ok()? != 0 {
+            return None;
+        }
+        let mut bytes = Vec::new();
+        loop {
+            while !slice.is_data_empty() {
+                bytes.push(slice.load_u8().ok()?);
+            }
+            match slice.size_refs() {
+                0 => return String::from_utf8(bytes).ok(),
+                1 => slice = slice.load_reference_as_slice().ok()?,
+                _ => return None,
+            }
+        }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.body.bit_len() == 0 && self.body.reference_count() == 0
+    }
+
+    /// Whether the body asks nothing of the receiver.
+    pub(super) fn is_plain(&self) -> bool {
+        self.is_empty() || self.opcode() == Some(0)
+    }
+
+    pub(super) fn identify(&self) -> Option<(&'static str, Box<dyn fmt::Debug>)> {
+        if self.is_bounced() {
+            return None;
+        }
+        let taken = self.receiver.into_iter().flat_map(|end| end.incoming);
+        let sent = self.sender.into_iter().flat_map(|end| end.outgoing);
+        taken
+            .chain(sent)
+            .find_map(|kind| Some((kind.name, (kind.decode)(&self.body)?)))
+    }
+}
+
+impl Header {
+    fn load(slice: &mut CellSlice<'_>) -> Result<Self, CellError> {
+        Ok(match MsgType::load_from(slice)? {
+            MsgType::Int => Self::load_internal(slice)?,
+            MsgType::ExtIn => Self {
+                destination: Some(address(ExtInMsgInfo::load_from(slice)?.dst)?),
+                ..Self::default()
+            },
+            MsgType::ExtOut => Self {
+                source: Some(address(ExtOutMsgInfo::load_from(slice)?.src)?),
+                ..Self::default()
+            },
+        })
+    }
+
+    /// tycho-types reads the old `ihr_fee` as TVM 12's flags, and so refuses some older messages.
+    fn load_internal(slice: &mut CellSlice<'_>) -> Result<Self, CellError> {
+        let _ihr_disabled = slice.load_bit()?;
+        let bounceable = slice.load_bit()?;
+        let bounced = slice.load_bit()?;
+        let source = Some(address(IntAddr::load_from(slice)?)?);
+        let destination = Some(address(IntAddr::load_from(slice)?)?);
+        let value = coins(CurrencyCollection::load_from(slice)?.tokens)?;
+        let _ihr_fee_or_flags = Tokens::load_from(slice)?;
+        let forward_fee = coins(Tokens::load_from(slice)?)?;
+        let (_created_lt, _created_at) = (slice.load_u64()?, slice.load_u32()?);
+        Ok(Self {
+            source,
+            destination,
+            value,
+            forward_fee,
+            bounceable,
+            bounced,
+        })
+    }
+}
+
+fn address(address: IntAddr) -> Result<Address, CellError> {
+    match address {
+        IntAddr::Std(address) => Ok(Address::new(address.workchain, address.address.0)),
+        // No workchain has such addresses, so no message to or from one was ever delivered.
+        IntAddr::Var(_) => Err(CellError::InvalidData),
+    }
+}
+
+pub(super) fn coins(tokens: Tokens) -> Result<Coins, CellError> {
+    Coins::try_from(tokens.into_inner()).map_err(|_| CellError::IntOverflow)
+}

@@ -1,0 +1,181 @@
+//! The standard wallets: their addresses, and requests signed for them.
+
+mod error;
+mod key;
+#[cfg(feature = "http")]
+mod sending;
+#[cfg(feature = "http")]
+mod transfer;
+mod version;
+
+pub use error::WalletError;
+pub use key::SecretKey;
+#[cfg(feature = "http")]
+pub use transfer::SignedTransfer;
+pub use version::WalletVersion;
+
+use std::fmt;
+
+use self::version::Request;
+use crate::contract::address_hash;
+use crate::{Account, AccountStatus, Address, Cell, ChainError, ExternalMessage, Getter, Message};
+
+const MAINNET: i32 = -239;
+const TESTNET: i32 = -3;
+
+/// A v4r2 or v5r1 wallet with its key. It signs the same [`Message`]s that a sandbox takes.
+///
+/// By default it is the wallet that a wallet app shows for the key: the first, in the basechain of
+/// mainnet. Share one value among all the tasks that send from it, in an `Arc` say, so that they
+/// take turns.
+pub struct Wallet {
+    version: WalletVersion,
+    key: SecretKey,
+    workchain: i8,
+    global_id: i32,
+    wallet_id: Option<u32>,
+    code: Option<Cell>,
+    lifetime: u32,
+    #[cfg(feature = "http")]
+    progress: tokio::sync::Mutex<sending::Progress>,
+}
+
+impl Wallet {
+    /// The wallet of this version that `key` controls.
+    pub fn new(version: WalletVersion, key: SecretKey) -> Self {
+        Self {
+            version,
+            key,
+            workchain: 0,
+            global_id: MAINNET,
+            wallet_id: None,
+            code: None,
+            lifetime: 60,
+            #[cfg(feature = "http")]
+            progress: Default::default(),
+        }
+    }
+
+    /// The key's wallet on testnet, where a v5r1 wallet has another address.
+    #[must_use]
+    pub fn on_testnet(self) -> Self {
+        let global_id = TESTNET;
+        Self { global_id, ..self }
+    }
+
+    /// The key's wallet in another workchain: -1 is the masterchain.
+    #[must_use]
+    pub fn in_workchain(self, workchain: i8) -> Self {
+        Self { workchain, ..self }
+    }
+
+    /// Another wallet of the same key, by the id that its data holds.
+    #[must_use]
+    pub fn with_wallet_id(self, id: u32) -> Self {
+        let wallet_id = Some(id);
+        Self { wallet_id, ..self }
+    }
+
+    /// Gives the wallet its code, which only its first transfer needs, to deploy it.
+    ///
+    /// Fails unless the code has the version's [hash](WalletVersion::code_hash).
+    pub fn with_code(self, code: Cell) -> Result<Self, WalletError> {
+        self.check_code(&code)?;
+        let code = Some(code);
+        Ok(Self { code, ..self })
+    }
+
+    /// Sets for how many seconds a transfer over the network stays valid. The default is 60.
+    #[must_use]
+    pub fn with_transfer_lifetime(self, seconds: u32) -> Self {
+        let lifetime = seconds;
+        Self { lifetime, ..self }
+    }
+
+    /// The wallet's address.
+    pub fn address(&self) -> Address {
+        let (hash, depth) = (self.version.code_hash(), self.version.code_depth());
+        let hash = address_hash(&hash, depth, &self.initial_data());
+        Address::new(self.workchain, hash)
+    }
+
+    /// The id that its data holds, and that each request names.
+    pub fn wallet_id(&self) -> u32 {
+        let default = || self.version.default_id(self.workchain, self.global_id);
+        self.wallet_id.unwrap_or_else(default)
+    }
+
+    /// The getter of a deployed wallet's `seqno`: the number of its next request.
+    pub fn seqno(&self) -> Getter<u32> {
+        Getter::untyped(self.address(), "seqno", Vec::new()).returning()
+    }
+
+    /// Signs request number `seqno`, which sends `messages` if it arrives before the Unix time
+    /// `valid_until`. Request 0 also deploys the wallet, if it has its code.
+    pub fn sign(
+        &self,
+        seqno: u32,
+        valid_until: u32,
+        messages: &[Message],
+    ) -> Result<ExternalMessage, WalletError> {
+        if messages.len() > self.version.max_messages() {
+            return Err(WalletError::TooManyMessages(self.version));
+        }
+        let request = Request {
+            wallet_id: self.wallet_id(),
+            valid_until,
+            seqno,
+            messages,
+        };
+        let body = self.version.sign(&request, &self.key)?;
+        let message = ExternalMessage::new(self.address(), body);
+        Ok(match &self.code {
+            Some(code) if seqno == 0 => message.state_init(code.clone(), self.initial_data()),
+            _ => message,
+        })
+    }
+
+    /// Signs the next request of the wallet as `account` shows it, valid from that state's time.
+    pub fn sign_next(
+        &self,
+        account: &Account,
+        messages: &[Message],
+    ) -> Result<ExternalMessage, WalletError> {
+        self.sign(self.next_seqno(account)?, self.expiry(account), messages)
+    }
+
+    fn expiry(&self, account: &Account) -> u32 {
+        account.now().saturating_add(self.lifetime)
+    }
+
+    fn next_seqno(&self, account: &Account) -> Result<u32, WalletError> {
+        account.expect_address(self.address())?;
+        if account.status() == AccountStatus::Uninitialized {
+            return self.code.as_ref().map(|_| 0).ok_or(WalletError::NeedsCode);
+        }
+        let (code, data) = account.code_and_data()?;
+        self.check_code(code)?;
+        Ok(self.version.read_seqno(data).map_err(ChainError::from)?)
+    }
+
+    fn check_code(&self, code: &Cell) -> Result<(), WalletError> {
+        if code.repr_hash().0 != self.version.code_hash() {
+            return Err(WalletError::WrongCode(self.version));
+        }
+        Ok(())
+    }
+
+    fn initial_data(&self) -> Cell {
+        let public_key = self.key.public_key();
+        self.version.initial_data(self.wallet_id(), public_key)
+    }
+}
+
+impl fmt::Debug for Wallet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Wallet")
+            .field("version", &self.version)
+            .field("address", &self.address())
+            .finish_non_exhaustive()
+    }
+}
