@@ -188,6 +188,8 @@ impl Selector<'_> {
                 self.add(others, Instr::with_slice(opcode, bits));
             }
             Prim::ShiftLeft if args[0] == Value::small(1) => self.add(&[last], Opcode::POW2),
+            Prim::MulDiv | Prim::MulDivRound | Prim::MulDivCeil
+                if self.shift_and_divide(prim, args).is_some() => {}
             _ if !last.is_const() => return None,
             Prim::StoreUint | Prim::StoreInt => self.store_of_width(prim, others, last)?,
             Prim::LoadUint | Prim::LoadInt | Prim::LoadBits => {
@@ -198,6 +200,19 @@ impl Selector<'_> {
                 self.add(others, instr);
             }
         }
+        Some(())
+    }
+
+    /// A product with a power of two, divided.
+    fn shift_and_divide(&mut self, prim: Prim, args: &[Value]) -> Option<()> {
+        let opcode = match prim {
+            Prim::MulDiv => Opcode::LSHIFT_IMM_DIV,
+            Prim::MulDivRound => Opcode::LSHIFT_IMM_DIVR,
+            _ => Opcode::LSHIFT_IMM_DIVC,
+        };
+        let shift = |index: usize| with_power(opcode, &self.constants.as_int(args[index])?);
+        let (factor, instr) = (0..2).find_map(|index| Some((args[1 - index], shift(index)?)))?;
+        self.add(&[factor, args[2]], instr);
         Some(())
     }
 
@@ -239,23 +254,19 @@ fn with_operand(prim: Prim, operand: &BigInt) -> Option<Instr> {
     };
     let byte = |opcode, offset| within(opcode, offset, -128, 127);
     let shift = |opcode| within(opcode, 0, 1, 256);
-    let power = |opcode, n: &BigInt| {
-        let is_power = n.sign() == Sign::Plus && n.magnitude().count_ones() == 1 && n.bits() > 1;
-        is_power.then(|| Instr::new(opcode, &[n.bits() as i32 - 1]))
-    };
     match prim {
         Prim::Add if small == Some(1) => Some(Opcode::INC.into()),
         Prim::Add if small == Some(-1) => Some(Opcode::DEC.into()),
         Prim::Add => byte(Opcode::ADDCONST, 0),
-        Prim::Mul => byte(Opcode::MULCONST, 0).or_else(|| power(Opcode::LSHIFT_IMM, operand)),
-        Prim::Div => power(Opcode::RSHIFT_IMM, operand),
-        Prim::DivRound => power(Opcode::RSHIFTR_IMM, operand),
-        Prim::DivCeil => power(Opcode::RSHIFTC_IMM, operand),
-        Prim::Mod => power(Opcode::MODPOW2_IMM, operand),
-        Prim::MulDiv => power(Opcode::MULRSHIFT_IMM, operand),
-        Prim::MulDivRound => power(Opcode::MULRSHIFTR_IMM, operand),
-        Prim::MulDivCeil => power(Opcode::MULRSHIFTC_IMM, operand),
-        Prim::And => power(Opcode::MODPOW2_IMM, &(operand + 1)),
+        Prim::Mul => byte(Opcode::MULCONST, 0).or_else(|| with_power(Opcode::LSHIFT_IMM, operand)),
+        Prim::Div => with_power(Opcode::RSHIFT_IMM, operand),
+        Prim::DivRound => with_power(Opcode::RSHIFTR_IMM, operand),
+        Prim::DivCeil => with_power(Opcode::RSHIFTC_IMM, operand),
+        Prim::Mod => with_power(Opcode::MODPOW2_IMM, operand),
+        Prim::MulDiv => with_power(Opcode::MULRSHIFT_IMM, operand),
+        Prim::MulDivRound => with_power(Opcode::MULRSHIFTR_IMM, operand),
+        Prim::MulDivCeil => with_power(Opcode::MULRSHIFTC_IMM, operand),
+        Prim::And => with_power(Opcode::MODPOW2_IMM, &(operand + 1)),
         Prim::ShiftLeft => shift(Opcode::LSHIFT_IMM),
         Prim::ShiftRight => shift(Opcode::RSHIFT_IMM),
         Prim::ShiftRightRound => shift(Opcode::RSHIFTR_IMM),
@@ -270,4 +281,11 @@ fn with_operand(prim: Prim, operand: &BigInt) -> Option<Instr> {
         Prim::SetIndex => within(Opcode::SETINDEX, 0, 0, 15),
         _ => None,
     }
+}
+
+/// The instruction with the exponent of `n`, if that is a power of two above 1.
+fn with_power(opcode: Opcode, n: &BigInt) -> Option<Instr> {
+    let exponent = n.bits() as i32 - 1;
+    let is_power = n.sign() == Sign::Plus && n.magnitude().count_ones() == 1;
+    (is_power && exponent > 0).then(|| Instr::new(opcode, &[exponent]))
 }
