@@ -63,6 +63,10 @@ pub(crate) enum Inlining {
     Auto,
     /// Tolk expands its calls, so what it computes for a caller that does not use it is dropped.
     Expanded,
+    /// `@inline`, on a function that Tolk cannot expand.
+    Always,
+    /// `@inline_ref`: calls do not go through the method dictionary.
+    ByReference,
     /// `@noinline`
     Never,
 }

@@ -34,7 +34,9 @@ impl<'a> Lowerer<'a> {
             inlining: match function.inlining {
                 hir::Inlining::Never => ir::Inlining::Never,
                 _ if self.expansion.is_expanded(id) => ir::Inlining::Expanded,
-                _ => ir::Inlining::Auto,
+                hir::Inlining::Always => ir::Inlining::Always,
+                hir::Inlining::InRef => ir::Inlining::ByReference,
+                hir::Inlining::Auto => ir::Inlining::Auto,
             },
             stack_is_discarded: self.stack_is_discarded(function),
             value_count: self.writer.value_count,

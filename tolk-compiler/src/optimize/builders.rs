@@ -192,6 +192,7 @@ impl Rewriter<'_> {
                 before,
             );
         }
+        let pinned = pinned && self.fact(builder).bits + bits.len > CELL_BITS;
         if bits.len > WIDEST_STORE {
             let slice = self.constants.slice(bits.to_cell());
             return self.emit(Prim::StoreSlice, &[slice, builder], pinned)[0];

@@ -9,6 +9,8 @@ use crate::ir::{Block, Exit, Function, FunctionId, Inlining, Op, OpKind, Program
 const SMALL: usize = 6;
 /// A larger one is inlined while the extra copies add up to this many operations.
 const EXTRA_COPIES: usize = 40;
+/// The same, where the source asks for inlining.
+const REQUESTED_COPIES: usize = 2_000;
 /// Each level of inlining copies the levels under it, so a long chain of calls is cut.
 const DEEPEST: usize = 12;
 /// Functions that each call the next twice would expand without bound. Past this size they stop.
@@ -69,11 +71,17 @@ impl Templates {
             function.body.size(),
             graph.mentions[id.index()].saturating_sub(1),
         );
-        // An upgrade may replace a method, so a call to one must look it up.
-        let may = function.inlining != Inlining::Never
-            && function.method_id.is_none()
-            && !graph.recurs[id.index()];
-        let pays = size <= SMALL || size * extra_copies <= EXTRA_COPIES;
+        let may = match function.inlining {
+            Inlining::Never => false,
+            // An upgrade may replace a method, so a plain call to one must look it up.
+            Inlining::Auto if function.method_id.is_some() => false,
+            _ => !graph.recurs[id.index()],
+        };
+        let allowance = match function.inlining {
+            Inlining::Always => REQUESTED_COPIES,
+            _ => EXTRA_COPIES,
+        };
+        let pays = size <= SMALL || size * extra_copies <= allowance;
         if may && pays && depth <= DEEPEST && !needs_own_frame(function) && self.add(id, function) {
             self.depths.insert(id, depth);
         }

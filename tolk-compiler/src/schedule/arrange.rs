@@ -134,48 +134,56 @@ fn gap_between(stack: &[Value], depth: usize) -> Option<Move> {
 
 /// Pushes a copy of each value.
 pub(super) fn push_all(trial: &mut Trial, mut wanted: &[Want]) {
-    while let [first, rest @ ..] = wanted {
-        let Some(depth) = source_of_copy(&trial.stack, first.value) else {
-            trial.make(Move::Constant(first.value));
-            wanted = rest;
-            continue;
-        };
-        let near = |index: usize| {
-            let depth = source_of_copy(&trial.stack, wanted.get(index)?.value)?;
-            (depth <= NEAR).then_some(Source {
-                depth: (depth + index) as u8,
-                copy: true,
-            })
-        };
-        let (step, len) = match (near(0), near(1)) {
-            (Some(a), Some(b)) if matches!((a.depth, b.depth), (1, 1) | (3, 3)) => {
-                (Move::PushPair { above: depth - 1 }, 2)
-            }
-            (Some(a), Some(b)) => {
-                let third = near(2);
-                let len = 2 + u8::from(third.is_some());
-                (
-                    Move::Gather {
-                        len,
-                        sources: [a, b, third.unwrap_or_default()],
-                    },
-                    len,
-                )
-            }
-            _ => (Move::Push(depth), 1),
-        };
+    while !wanted.is_empty() {
+        let (step, len) = next_push(&trial.stack, wanted);
         trial.make(step);
-        wanted = &wanted[len as usize..];
+        wanted = &wanted[len..];
     }
 }
 
-/// `None` for a constant that is no dearer to push anew.
-fn source_of_copy(stack: &[Value], value: Value) -> Option<usize> {
-    let depth = depth_of(stack, value);
-    if value.is_const() {
-        return depth.filter(|&depth| depth <= NEAR && Move::Constant(value).cost() > ONE_BYTE);
+/// The move that pushes the most of `wanted`, and how many that is.
+fn next_push(stack: &[Value], wanted: &[Want]) -> (Move, usize) {
+    let first = wanted[0].value;
+    let depth = match depth_of(stack, first) {
+        Some(depth @ ..=NEAR) => depth,
+        _ if first.is_const() => return (Move::Constant(first), 1),
+        far => return (Move::Push(far.expect("a live value is on the stack")), 1),
+    };
+    // Pushing the slot at one depth again and again copies a block, or repeats it.
+    let block = &stack[stack.len() - 1 - depth..];
+    let mut count = 1;
+    while count < wanted.len() && count < NEAR && wanted[count].value == block[count % block.len()]
+    {
+        count += 1;
     }
-    Some(depth.expect("a live value is on the stack"))
+    if count > 2 || (count == 2 && matches!(depth, 1 | 3)) {
+        return (Move::PushBlock { count, depth }, count);
+    }
+    let mut sources = [Source {
+        depth: depth as u8,
+        copy: true,
+    }; 3];
+    let mut len = 1;
+    while len < wanted.len()
+        && len < 3
+        && let Some(depth @ ..=NEAR) = depth_of(stack, wanted[len].value)
+    {
+        sources[len].depth = (depth + len) as u8;
+        len += 1;
+    }
+    match len {
+        1 if first.is_const() && Move::Constant(first).cost() == ONE_BYTE => {
+            (Move::Constant(first), 1)
+        }
+        1 => (Move::Push(depth), 1),
+        _ => (
+            Move::Gather {
+                len: len as u8,
+                sources,
+            },
+            len,
+        ),
+    }
 }
 
 /// Moves up the values that can be spared, and copies the others.

@@ -45,9 +45,10 @@ pub(super) enum Move {
     /// Reverses so many slots at the top.
     Reverse(usize),
     Tuck,
-    /// Copies the pair of slots under `above` others, which are none or two.
-    PushPair {
-        above: usize,
+    /// Pushes the slot at `depth`, `count` times over.
+    PushBlock {
+        count: usize,
+        depth: usize,
     },
     /// Fills the top two or three slots at once, as `XCHG2`, `PUXC` and their kin do.
     Gather {
@@ -79,7 +80,9 @@ impl Move {
             Move::Lift { count, above } => stack[height - above - count..].rotate_left(count),
             Move::Reverse(count) => stack[height - count..].reverse(),
             Move::Tuck => stack.insert(at(1), stack[at(0)]),
-            Move::PushPair { above } => stack.extend_from_within(at(above + 1)..=at(above)),
+            Move::PushBlock { count, depth } => {
+                (0..count).for_each(|index| stack.push(stack[at(depth) + index]))
+            }
             Move::Gather { len, sources } => {
                 let sources = &sources[..len as usize];
                 let moved = sources.iter().filter(|source| !source.copy).count();
@@ -103,10 +106,11 @@ impl Move {
                 (..=NEAR, _) => 2 * ONE_BYTE + TWO_BYTES,
                 _ => 3 * TWO_BYTES,
             },
-            Move::Push(..=NEAR) | Move::Pop(..=NEAR) | Move::Tuck | Move::PushPair { .. } => {
-                ONE_BYTE
-            }
-            Move::Push(_) | Move::Pop(_) | Move::Reverse(_) => TWO_BYTES,
+            Move::Push(..=NEAR)
+            | Move::Pop(..=NEAR)
+            | Move::Tuck
+            | Move::PushBlock { count: 2, .. } => ONE_BYTE,
+            Move::Push(_) | Move::Pop(_) | Move::Reverse(_) | Move::PushBlock { .. } => TWO_BYTES,
             Move::Constant(value) => constant_cost(value),
             Move::Drop { count, above } => match (count, above) {
                 (1 | 2, 0) | (1, 1) => ONE_BYTE,
@@ -150,8 +154,9 @@ impl Move {
             }),
             Move::Reverse(count) => code.push(instr(Opcode::REVERSE, &[count, 0])),
             Move::Tuck => code.push(Opcode::TUCK.into()),
-            Move::PushPair { above: 0 } => code.push(Opcode::DUP2.into()),
-            Move::PushPair { .. } => code.push(Opcode::OVER2.into()),
+            Move::PushBlock { count: 2, depth: 1 } => code.push(Opcode::DUP2.into()),
+            Move::PushBlock { count: 2, depth: 3 } => code.push(Opcode::OVER2.into()),
+            Move::PushBlock { count, depth } => code.push(instr(Opcode::BLKPUSH, &[count, depth])),
             Move::Gather { len, sources } => code.push(gather_item(&sources[..len as usize])),
         }
     }

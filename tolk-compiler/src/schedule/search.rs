@@ -152,7 +152,7 @@ impl Layer<'_> {
             }
         }
         let (own, all) = (wants[forecast.form].len(), forecast.wanted.len());
-        for len in own + 1..=all.min(own + EARLY_OPERANDS) {
+        for len in (own + 1..=all).filter(|&len| len <= own + EARLY_OPERANDS || len == all) {
             let wanted = agree_on_keeping(&forecast.wanted[all - len..]);
             for trial in arrangements(&state.stack, &wanted) {
                 self.offer(parent, state, forecast.form, trial);
