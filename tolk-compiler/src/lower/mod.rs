@@ -32,6 +32,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use lazy::audit as audit_lazy;
+
 use crate::diagnostic::Diagnostics;
 use crate::hir::{self, FuncId};
 use crate::ir;

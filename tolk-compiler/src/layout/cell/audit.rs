@@ -174,7 +174,9 @@ impl Audit<'_, '_> {
                 if *value < least || *value > greatest {
                     let ty = types.show(ty);
                     let message = format!("`{name}` is {value}, which does not fit in `{ty}`");
-                    self.diagnostics.error(member.span, message);
+                    let error = Diagnostic::error(def.header.span, message);
+                    self.diagnostics
+                        .push(error.label(member.span, "this member"));
                 }
             }
         }

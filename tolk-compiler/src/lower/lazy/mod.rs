@@ -19,8 +19,19 @@ use rustc_hash::FxHashMap;
 pub(super) use plan::Plans;
 
 use super::serialize::UnpackOptions;
-use crate::hir::{FuncId, LocalId};
+use crate::diagnostic::Diagnostics;
+use crate::hir::{FuncId, LocalId, Program};
 use crate::ir::Value;
+use crate::layout::Expansion;
+use crate::layout::cell::CellLayout;
+
+/// Reports the misuses of `lazy`, without lowering anything.
+pub(crate) fn audit(program: &Program, diagnostics: &mut Diagnostics) {
+    if plan::lazy_bodies(program).next().is_some() {
+        let (cells, expansion) = (CellLayout::new(program), Expansion::new(program));
+        Plans::new(program, &cells, &expansion, diagnostics);
+    }
+}
 
 /// The `lazy` variables that have been declared, and the `self` of methods that work on one.
 pub(super) type Objects = FxHashMap<(FuncId, LocalId), Object>;

@@ -9,7 +9,9 @@ use super::site::Site;
 use super::steps::{Needs, Step, steps};
 use super::uses::{Declaration, Point, Scope, Use, UseKind, Uses};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::hir::{Arm, Code, ExprId, ExprKind, FuncId, LocalId, Node, Pattern, Program, Stmt};
+use crate::hir::{
+    Arm, Code, Expr, ExprId, ExprKind, FuncId, Function, LocalId, Node, Pattern, Program, Stmt,
+};
 use crate::layout::Expansion;
 use crate::layout::cell::{CellLayout, Encoding, UnionStyle};
 use crate::source::Span;
@@ -52,11 +54,6 @@ impl<'a> Plans<'a> {
         expansion: &Expansion,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let is_lazy = |code: &&Code| {
-            let mut exprs = code.exprs.iter();
-            exprs.any(|expr| matches!(expr.kind, ExprKind::Lazy(_)))
-        };
-        let bodies = program.functions.iter().filter_map(|each| each.code());
         let mut planner = Planner {
             program,
             cells,
@@ -65,11 +62,18 @@ impl<'a> Plans<'a> {
             methods: FxHashMap::default(),
             plans: Plans::default(),
         };
-        for code in bodies.filter(is_lazy) {
+        for code in lazy_bodies(program) {
             planner.function(&Uses::find(program, expansion, code, false));
         }
         planner.plans
     }
+}
+
+/// The functions that have a `lazy` in them.
+pub(super) fn lazy_bodies(program: &Program) -> impl Iterator<Item = &Code> {
+    let is_lazy = |expr: &Expr| matches!(expr.kind, ExprKind::Lazy(_));
+    let bodies = program.functions.iter().filter_map(Function::code);
+    bodies.filter(move |code| code.exprs.iter().any(is_lazy))
 }
 
 struct Planner<'a, 'p> {
