@@ -43,8 +43,10 @@ pub(crate) fn parse_bits(text: &str) -> Result<(Vec<u8>, usize)> {
         return Ok((bytes, digits.len() * 4));
     }
     let bits = bytes.view_bits_mut::<Msb0>();
+    // Not `last_one`, which panics where there is none.
     let length = bits
-        .last_one()
+        .iter()
+        .rposition(|bit| *bit)
         .ok_or_else(|| refused("`_` needs a 1 bit before it"))?;
     bits.set(length, false);
     bytes.truncate(length.div_ceil(8));
