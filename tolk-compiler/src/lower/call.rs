@@ -37,7 +37,13 @@ impl Lowerer<'_> {
                 }
             }
         }
-        let result = match leaves_result(function) { true => Located::temporary(results.collect()), false => Located { slots: values.swap_remove(0), place: places.swap_remove(0), }, };
+        let result = match leaves_result(function) {
+            true => Located::temporary(results.collect()),
+            false => Located {
+                slots: values.swap_remove(0),
+                place: places.swap_remove(0),
+            },
+        };
         self.convert_located(result, function.return_ty, self.code[id].ty)
     }
 

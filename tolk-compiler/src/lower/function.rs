@@ -47,7 +47,10 @@ impl<'a> Lowerer<'a> {
     pub(super) fn result_count(&self, function: &hir::Function) -> usize {
         let mutated = function.params.iter().filter(|param| param.is_mutate);
         let mutated: usize = mutated.map(|param| self.width(param.ty)).sum();
-        match leaves_result(function) { true => mutated + self.width(function.return_ty), false => mutated, }
+        match leaves_result(function) {
+            true => mutated + self.width(function.return_ty),
+            false => mutated,
+        }
     }
 
     /// What the current function leaves when it returns `value`. Nulls stand in for a result that

@@ -179,10 +179,10 @@ impl Lowerer<'_> {
                 self.declare(*local, &slots);
             }
             ExprKind::Global(global) => {
-let slots = self.convert(slots, ty, expr.ty);
-self.write_global(*global, &slots);
-}
-ExprKind::Tensor(targets) | ExprKind::Shaped(targets) => {
+                let slots = self.convert(slots, ty, expr.ty);
+                self.write_global(*global, &slots);
+            }
+            ExprKind::Tensor(targets) | ExprKind::Shaped(targets) => {
                 self.destructure(targets, &slots, ty);
             }
             _ => {

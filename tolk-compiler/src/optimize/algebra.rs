@@ -111,9 +111,28 @@ impl Rewriter<'_> {
             {
                 Some(Value::TRUE)
             }
+            (And | Or, None) => self.hoist_negation(prim, x, y),
             (Index, Some(index)) => self.item(x, index),
             _ => None,
         }
+    }
+
+    /// `!a & !b` is `!(a | b)`, whose negation a branch absorbs.
+    fn hoist_negation(&mut self, prim: Prim, x: Value, y: Value) -> Option<Value> {
+        let made_by = |value| self.known.sole_definition(value).map(|made| made.prim);
+        let (a, b) = (made_by(x)?, made_by(y)?);
+        let negates_freely = |made: Prim| made == Prim::Not || made.negated().is_some();
+        if !(negates_freely(a) && negates_freely(b) && [a, b].contains(&Prim::Not)) {
+            return None;
+        }
+        let negated = [x, y].map(|value| self.value(Prim::Not, &[value], false));
+        let dual = if prim == Prim::And {
+            Prim::Or
+        } else {
+            Prim::And
+        };
+        let joined = self.emit(dual, &negated, false);
+        Some(self.value(Prim::Not, &joined, false))
     }
 
     /// `(a + m) + n` is `a + (m + n)` if the first sum overflows only when the whole does.

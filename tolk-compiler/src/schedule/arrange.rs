@@ -1,8 +1,8 @@
 //! The ways to bring an instruction's operands to the top of the stack.
 
 use super::moves::{
-    Cost, GARBAGE, Move, NEAR, ONE_BYTE, Source, THREE_BYTES, TWO_BYTES, Trial, can_gather,
-    count_of, depth_of, garbage_on_top,
+    Cost, GARBAGE, Move, NEAR, ONE_BYTE, Source, TWO_BYTES, Trial, can_gather, count_of, depth_of,
+    garbage_on_top,
 };
 use crate::ir::Value;
 
@@ -271,13 +271,31 @@ fn place_together(trial: &mut Trial, base: usize, start: usize, wanted: &[Want],
     if singles <= TWO_BYTES || wanted.len() < 2 || !can_gather(&sources[..wanted.len()]) {
         return;
     }
-    let compound = Move::Gather {
+    let compound = rotation(&trial.moves[first_move..]).unwrap_or(Move::Gather {
         len: wanted.len() as u8,
         sources,
-    };
-    if singles > THREE_BYTES || singles > compound.cost() {
+    });
+    if singles > compound.cost() {
         trial.moves.truncate(first_move);
         trial.moves.push(compound);
         trial.cost = cost_before + compound.cost();
     }
+}
+
+/// The one-byte move that does what these exchanges do, if they stay within the top four slots.
+fn rotation(moves: &[Move]) -> Option<Move> {
+    let mut sources = [0, 1, 2, 3];
+    for step in moves {
+        let &Move::Exchange(a @ ..=3, b @ ..=3) = step else {
+            return None;
+        };
+        sources.swap(a, b);
+    }
+    let (count, above) = match sources {
+        [2, 0, 1, 3] => (1, 2),
+        [1, 2, 0, 3] => (2, 1),
+        [2, 3, 0, 1] => (2, 2),
+        _ => return None,
+    };
+    Some(Move::Lift { count, above })
 }

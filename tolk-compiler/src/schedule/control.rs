@@ -79,8 +79,7 @@ impl Emitter<'_> {
         };
         let context = Context {
             exit,
-            meeting: None,
-            anchors: &[],
+            ..Context::default()
         };
         let (captured, handler_stack) = captured_by(&arms[1], stack);
         let body = self.run(&arms[0], stack, context).code;
@@ -144,18 +143,32 @@ impl Call<'_> {
         let context = Context {
             exit: self.exit,
             meeting,
+            meeting_is_settled: self.op.is_loop() && meeting.is_some(),
             anchors,
         };
         self.emitter.run(&self.arms[index], stack, context)
     }
 
-    /// Closes both arms in the layout that suits them best.
-    fn join(&self, arms: [Open; 2]) -> ([Code; 2], Option<Vec<Value>>) {
+    /// The code of both arms from their stacks, and the layout that suits them best. The arm with
+    /// more steps has more freedom, so it aims for the stack that the other leaves.
+    fn join(&self, stacks: [&[Value]; 2]) -> ([Code; 2], Option<Vec<Value>>) {
         let join = Join {
             names: &self.op.results,
             through: self.through,
             last_on_top: false,
             anchors: self.outer_anchors,
+        };
+        let short = usize::from(self.arms[1].steps.len() <= self.arms[0].steps.len());
+        let first = self.arm(short, stacks[short], None);
+        let second = self.arm(
+            1 - short,
+            stacks[1 - short],
+            join.choose(&[&first]).as_ref(),
+        );
+        let arms = if short == 0 {
+            [first, second]
+        } else {
+            [second, first]
         };
         match join.choose(&[&arms[0], &arms[1]]) {
             Some(meeting) => (
@@ -167,8 +180,7 @@ impl Call<'_> {
     }
 
     fn branch(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
-        let ([then, otherwise], layout) =
-            self.join([0, 1].map(|index| self.arm(index, stack, None)));
+        let ([then, otherwise], layout) = self.join([stack, stack]);
         let single = |index: usize, body| Item::If {
             negated: index == 1,
             jump: false,
@@ -186,8 +198,7 @@ impl Call<'_> {
 
     fn try_catch(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
         let (captured, handler_stack) = captured_by(&self.arms[1], stack);
-        let ([body, handler], layout) =
-            self.join([self.arm(0, stack, None), self.arm(1, &handler_stack, None)]);
+        let ([body, handler], layout) = self.join([stack, &handler_stack]);
         code.push(Item::PushCont(body));
         if self.arms[0].returns {
             // `TRY` resets `c1`, through which the body returns.

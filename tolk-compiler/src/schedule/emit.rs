@@ -15,11 +15,12 @@ pub(super) struct Emitter<'a> {
 }
 
 /// Where a run stands among the continuations of its function.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Context<'a> {
     pub exit: ReturnPath,
-    /// Where its yields lead, if that is settled.
+    /// Where its yields lead, or are likely to.
     pub meeting: Option<&'a Meeting>,
+    pub meeting_is_settled: bool,
     /// The slots in which the values that outlast it began.
     pub anchors: &'a [Value],
 }
@@ -82,10 +83,11 @@ impl Emitter<'_> {
         context: Context,
         open: &mut Open,
     ) {
-        let anchors = match end {
-            Some(End::Return(_) | End::Never) => &[],
-            _ => context.anchors,
+        let (anchors, meeting) = match end {
+            Some(End::Return(_) | End::Never) => (&[][..], None),
+            _ => (context.anchors, context.meeting),
         };
+        let floor = meeting.map_or(0, |meeting| meeting.layout.len() - meeting.names.len());
         let finish = |stack: &[Value]| -> Cost {
             let moves = end.and_then(|end| self.moves_to_end(end, stack, context));
             moves.map_or_else(|| disorder(stack, anchors), |moves| moves.cost)
@@ -100,6 +102,7 @@ impl Emitter<'_> {
             &Goal {
                 wanted,
                 anchors,
+                floor,
                 finish: &finish,
             },
         );
@@ -141,7 +144,7 @@ impl Emitter<'_> {
         });
     }
 
-    /// `None` while the layout is not settled.
+    /// `None` for a yield whose layout is not foreseen.
     fn moves_to_end(&self, end: &End, stack: &[Value], context: Context) -> Option<Trial> {
         Some(match end {
             End::Never => Trial::new(&[]),
@@ -158,7 +161,8 @@ impl Emitter<'_> {
     }
 
     fn end(&self, end: &End, stack: Vec<Value>, context: Context, open: &mut Open) {
-        match self.moves_to_end(end, &stack, context) {
+        let is_open = matches!(end, End::Yield(_)) && !context.meeting_is_settled;
+        match self.moves_to_end(end, &stack, context).filter(|_| !is_open) {
             Some(moves) => moves.emit(self.constants, &mut open.code),
             None => {
                 open.end = Some(OpenEnd {

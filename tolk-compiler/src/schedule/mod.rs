@@ -18,7 +18,7 @@ mod shuffle;
 
 use crate::assemble::{Code, Module, Proc};
 use crate::ir::{Function, OpKind, Program};
-use emit::{Context, Emitter, ReturnPath};
+use emit::{Context, Emitter};
 use plan::Planner;
 pub(crate) use select::STORED_BITS;
 
@@ -53,13 +53,10 @@ fn function_code(function: &Function, planner: &Planner) -> Code {
         constants: planner.constants,
         stack_is_discarded: function.stack_is_discarded,
     };
-    let context = Context {
-        exit: ReturnPath::default(),
-        meeting: None,
-        anchors: &[],
-    };
     let run = planner.function(&function.body);
-    let mut code = emitter.run(&run, &function.body.params, context).code;
-    peephole::tidy(&mut code);
+    let mut code = emitter
+        .run(&run, &function.body.params, Context::default())
+        .code;
+    peephole::tidy(&mut code, function.stack_is_discarded);
     code
 }

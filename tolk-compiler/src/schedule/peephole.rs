@@ -3,19 +3,21 @@
 use crate::assemble::{Code, Instr, Item, Opcode};
 
 /// Rewrites a continuation and those inside it.
-pub(super) fn tidy(code: &mut Code) {
+/// `is_last` says that its end is the end of the transaction, whose stack no one reads.
+pub(super) fn tidy(code: &mut Code, is_last: bool) {
     let mut tidied = Code::with_capacity(code.len());
     for mut item in code.drain(..) {
         match &mut item {
-            Item::PushCont(body) | Item::If { body, .. } => tidy(body),
+            Item::PushCont(body) => tidy(body, false),
+            Item::If { body, jump, .. } => tidy(body, is_last && *jump),
             Item::IfElse { then, otherwise } => {
-                tidy(then);
-                tidy(otherwise);
+                tidy(then, false);
+                tidy(otherwise, false);
             }
             _ => {}
         }
         tidied.push(conditional_return(&item).map_or(item, Item::from));
-        while let Some((len, replacement)) = shorter_ending(&tidied) {
+        while let Some((len, replacement)) = shorter_ending(&tidied, is_last) {
             tidied.truncate(tidied.len() - len);
             tidied.extend(replacement.into_iter().map(Item::from));
         }
@@ -54,7 +56,7 @@ fn opcode(item: &Item) -> Option<Opcode> {
 }
 
 /// How many instructions at the end of `code` to replace, and with what.
-fn shorter_ending(code: &[Item]) -> Option<(usize, Vec<Instr>)> {
+fn shorter_ending(code: &[Item], is_last: bool) -> Option<(usize, Vec<Instr>)> {
     use Opcode::*;
     let [earlier @ .., Item::Instr(first), Item::Instr(second)] = code else {
         return None;
@@ -70,6 +72,7 @@ fn shorter_ending(code: &[Item]) -> Option<(usize, Vec<Instr>)> {
         (NULLSWAPIFNOT | NULLSWAPIFNOT2, THROWIFNOT) | (NULLSWAPIF | NULLSWAPIF2, THROWIF) => {
             vec![second.clone()]
         }
+        (NULLSWAPIFNOT | NULLSWAPIFNOT2, IFNOTRET) if is_last => vec![second.clone()],
         (INDEX, INDEX) if first.operands()[0] < 4 && second.operands()[0] < 4 => {
             vec![Instr::new(
                 INDEX2,

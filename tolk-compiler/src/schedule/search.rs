@@ -30,6 +30,8 @@ pub(super) struct Goal<'a> {
     pub wanted: &'a [Value],
     /// Values that must be back in these slots in the end; garbage for a slot without one.
     pub anchors: &'a [Value],
+    /// A stack that gets lower than this will have to be filled up again.
+    pub floor: usize,
     /// The cost of ending with a stack.
     pub finish: &'a dyn Fn(&[Value]) -> Cost,
 }
@@ -39,6 +41,8 @@ struct State {
     cost: Cost,
     /// `cost`, and a guess at what this stack will cost beyond others.
     score: Cost,
+    /// The lowest that the stack has been, or the goal's floor.
+    lowest: usize,
     parent: usize,
     choice: Choice,
 }
@@ -55,6 +59,7 @@ pub(super) fn search(stack: &[Value], steps: &[Step], goal: &Goal) -> Vec<Choice
         stack: stack.to_vec(),
         cost: 0,
         score: 0,
+        lowest: goal.floor,
         parent: 0,
         choice: Choice {
             moves: Vec::new(),
@@ -65,7 +70,7 @@ pub(super) fn search(stack: &[Value], steps: &[Step], goal: &Goal) -> Vec<Choice
         let mut layer = Layer {
             step,
             next: &forecasts[index + 1].wanted,
-            anchors: goal.anchors,
+            goal,
             states: Vec::with_capacity(WIDTH + 1),
         };
         let wants: Vec<_> = step.forms.iter().map(|form| wants_of(step, form)).collect();
@@ -111,7 +116,8 @@ pub(super) fn pass_jump(stack: &mut [Value], step: &Step) {
 
 /// What a stack is likely to cost later, beyond the cleanest one.
 pub(super) fn disorder(stack: &[Value], anchors: &[Value]) -> Cost {
-    let mut penalty = count_of(stack, GARBAGE) as Cost * PER_GARBAGE;
+    let above = &stack[anchors.len().min(stack.len())..];
+    let mut penalty = count_of(above, GARBAGE) as Cost * PER_GARBAGE;
     let mut slot = 0;
     while slot < anchors.len() {
         if anchors[slot] != GARBAGE && (slot >= stack.len() || stack[slot] != anchors[slot]) {
@@ -126,7 +132,7 @@ pub(super) fn disorder(stack: &[Value], anchors: &[Value]) -> Cost {
 struct Layer<'a> {
     step: &'a Step<'a>,
     next: &'a [Want],
-    anchors: &'a [Value],
+    goal: &'a Goal<'a>,
     states: Vec<State>,
 }
 
@@ -178,9 +184,14 @@ impl Layer<'_> {
         let Trial {
             mut stack, moves, ..
         } = trial;
+        let lowest = state
+            .lowest
+            .min(stack.len() - self.step.forms[form].inputs.len());
         execute(&mut stack, self.step, &self.step.forms[form]);
         pass_jump(&mut stack, self.step);
-        let score = cost + disorder(&stack, self.anchors) + distance(&stack, self.next);
+        let refilling = (self.goal.floor - lowest) as Cost * OUT_OF_PLACE;
+        let score =
+            cost + refilling + disorder(&stack, self.goal.anchors) + distance(&stack, self.next);
         if self.is_hopeless(score) {
             return;
         }
@@ -198,6 +209,7 @@ impl Layer<'_> {
                 stack,
                 cost,
                 score,
+                lowest,
                 parent,
                 choice,
             },
