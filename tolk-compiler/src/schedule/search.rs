@@ -7,15 +7,15 @@ use super::select::Form;
 use crate::ir::Value;
 
 /// How many stacks are followed at once.
-const WIDTH: usize = 4;
+const WIDTH: usize = 6;
 /// A stack this far behind the best seldom catches up.
 const MARGIN: Cost = cost(20, 0);
 /// The usual share of a move for one operand that is out of place.
-const OUT_OF_PLACE: Cost = cost(13, 6);
+const OUT_OF_PLACE: Cost = cost(12, 6);
 /// Garbage pushes live values out of the reach of short instructions, and may need dropping.
 const PER_GARBAGE: Cost = cost(1, 4);
 /// How many later operands are placed early.
-const EARLY_OPERANDS: usize = 2;
+const EARLY_OPERANDS: usize = 3;
 const LONGEST_FORECAST: usize = 16;
 
 /// What was chosen for one step.
