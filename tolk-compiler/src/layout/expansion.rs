@@ -36,6 +36,11 @@ impl Expansion {
                 survey(code, index, &mut profiles);
             }
         }
+        for custom in program.serializers.values() {
+            for function in custom.pack.into_iter().chain(custom.unpack) {
+                profiles[function.0 as usize].times_called += 1;
+            }
+        }
         let calls: Vec<&[usize]> = profiles.iter().map(|each| &each.callees[..]).collect();
         let facts = program
             .functions

@@ -13,6 +13,7 @@ impl Numbering<'_> {
                 contract.incoming_external,
                 contract.outgoing_messages,
                 contract.emitted_events,
+                contract.thrown_errors,
                 contract.storage,
                 contract.storage_at_deployment,
                 contract.force_abi_export,
@@ -100,7 +101,7 @@ impl Numbering<'_> {
     }
 
     /// Names a type: first what it is made of, and each variant before it gets its id.
-    fn describe(&mut self, ty: Ty) {
+    pub(super) fn describe(&mut self, ty: Ty) {
         if !self.described.insert(ty) {
             return;
         }
@@ -116,9 +117,22 @@ impl Numbering<'_> {
             kind => {
                 let inner = types.alias_target(ty).into_iter();
                 let parts = kind.children().into_iter().chain(inner);
-                parts
-                    .chain(types.fields(ty).iter().copied())
-                    .for_each(|part| self.describe(part));
+                parts.for_each(|part| self.describe(part));
+                self.describe_fields(ty);
+            }
+        }
+    }
+
+    fn describe_fields(&mut self, ty: Ty) {
+        let declared = self
+            .types
+            .as_struct(ty)
+            .into_iter()
+            .flat_map(|def| &def.fields);
+        for (field, &field_ty) in declared.zip(self.types.fields(ty)) {
+            self.describe(field_ty);
+            if let Some((client_type, _)) = field.client_type {
+                self.describe(client_type);
             }
         }
     }

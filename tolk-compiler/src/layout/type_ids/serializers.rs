@@ -31,6 +31,7 @@ impl Numbering<'_> {
             | B::MapReplaceAndGetPrevious
             | B::MapAddIfNotExists
             | B::MapAddOrGetExisting => self.serializer(Pass::Pack, subject),
+            B::TypeUniqueIdx => self.describe(subject),
             B::SkipAny => self.serializer(Pass::Skip, subject),
             B::BuildDeployAddress | B::DeployAddressMatches => self.deploy_address(first),
             B::CreateMessage => {
