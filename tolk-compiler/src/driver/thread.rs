@@ -20,6 +20,10 @@ pub(super) fn isolated<T: Send>(
 ) -> Result<T, Reported> {
     let wanted = tokens.saturating_mul(STACK_PER_TOKEN);
     let mut stack = BASE_STACK + wanted.min(LARGEST_STACK - BASE_STACK);
+    // Where the address space is capped, the heap keeps at least as much of it as the stack takes.
+    while stack > BASE_STACK && Vec::<u8>::new().try_reserve_exact(2 * stack).is_err() {
+        stack /= 2;
+    }
     let mut work = Some(work);
     loop {
         let outcome = thread::scope(|scope| {
@@ -30,7 +34,6 @@ pub(super) fn isolated<T: Send>(
         match outcome {
             Ok(Ok(result)) => return result,
             Ok(Err(panic)) => return Err(diagnostics.push(fault(&*panic))),
-            // The address space may be capped, and most programs need far less than is asked.
             Err(_) if stack > BASE_STACK => stack /= 2,
             Err(error) => {
                 let message = format!("cannot start the compiler's thread: {error}");

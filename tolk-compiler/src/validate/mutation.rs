@@ -1,32 +1,15 @@
 //! What may be assigned to or mutated: no `val`, constant, `readonly` field or temporary value.
 
-use rustc_hash::FxHashSet;
-
 use super::Body;
 use super::place::{Place, Root, Write};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::hir::{Conversion, ExprId, ExprKind, Node, StmtKind};
+use crate::hir::{Conversion, ExprId, ExprKind, Node};
 use crate::source::{Sources, Span};
 
 pub(super) fn check(body: Body, sources: &Sources, diagnostics: &mut Diagnostics) {
-    // Nodes come before their parts, so a `_` is excused before it is met.
-    let mut excused = FxHashSet::default();
     for node in body.code.nodes() {
-        let id = match node {
-            Node::Expr(id) => id,
-            Node::Stmt(statement) => {
-                if let StmtKind::Expr(dropped) = statement.kind {
-                    excused.insert(dropped);
-                }
-                continue;
-            }
-        };
-        if matches!(body.code[id].kind, ExprKind::Discard) && !excused.contains(&id) {
-            let error = Diagnostic::error(body.code[id].span, "`_` has no value");
-            diagnostics.push(error.help("it can stand only on the left of `=`"));
-        }
+        let Node::Expr(id) = node else { continue };
         for (target, write) in body.writes(id) {
-            excused.insert(target);
             if let Some(error) = refusal(body, sources, target, write) {
                 diagnostics.push(error);
             }

@@ -1,0 +1,3 @@
+import "odd"
+
+fun isEven(n: int): bool { return n == 0 || isOdd(n - 1) }

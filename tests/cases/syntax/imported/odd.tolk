@@ -1,0 +1,3 @@
+import "even"
+
+fun isOdd(n: int): bool { return n != 0 && isEven(n - 1) }

@@ -1,0 +1,10 @@
+//! Tests of the compiler as its users meet it: files, projects, limits and the command line.
+
+mod acton;
+mod command_line;
+mod files;
+mod folder;
+#[cfg(unix)]
+mod limits;
+mod mutants;
+mod recovery;
