@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Diagnostic, Severity};
+use super::{Diagnostic, Label, Severity};
 use crate::source::{Sources, Span};
 
 /// Bytes shown on either side of a place, where its line is very long.
 const CONTEXT: usize = 200;
+/// Bytes within which a label shares the excerpt of the primary place.
+const NEARBY: u32 = 16 << 10;
 
 /// The text with control characters spelt out, so that source cannot drive a terminal.
 pub(super) fn printable(text: &str) -> String {
@@ -49,64 +51,62 @@ pub(super) fn excerpt(diagnostic: &Diagnostic, sources: &Sources, color: bool) -
     renderer.render(&[group]) + "\n"
 }
 
-/// The primary place's line with the labels on it, then a line for each other label.
+/// One excerpt with the primary place and the labels near it, then one for each other label.
 fn snippets<'a>(
     diagnostic: &'a Diagnostic,
     sources: &'a Sources,
-) -> Vec<Snippet<'a, annotate_snippets::Annotation<'a>>> {
-    let main = Line::around(diagnostic.span, sources);
-    let primary = AnnotationKind::Primary.span(main.clip(diagnostic.span));
-    let mut first = main.snippet(sources).annotation(primary);
-    let mut others = Vec::new();
-    for label in &diagnostic.labels {
-        let message = printable(&label.message);
-        let mark = |line: &Line| {
-            AnnotationKind::Context
-                .span(line.clip(label.span))
-                .label(message)
-        };
-        if main.holds(label.span) {
-            first = first.annotation(mark(&main));
-            continue;
-        }
-        let line = Line::around(label.span, sources);
-        let file = label.span.file();
-        let path = (file != diagnostic.span.file()).then(|| sources.file(file).name());
-        others.push(line.snippet(sources).path(path).annotation(mark(&line)));
-    }
+) -> Vec<Snippet<'a, Annotation<'a>>> {
+    let primary = diagnostic.span;
+    let (near, far): (Vec<&Label>, Vec<&Label>) = diagnostic.labels.iter().partition(|label| {
+        label.span.file == primary.file && label.span.start.abs_diff(primary.start) <= NEARBY
+    });
+    let lines = near.iter().map(|label| line_of(label.span, sources));
+    let main = lines.fold(line_of(primary, sources), Span::to);
+    let snippet = |shown: Span| {
+        Snippet::source(sources.snippet(shown)).line_start(sources.position(shown).line)
+    };
+    let mark = |label: &Label, shown: Span| {
+        let range = underline(label.span, shown, sources);
+        AnnotationKind::Context
+            .span(range)
+            .label(printable(&label.message))
+    };
+    let first = snippet(main)
+        .annotation(AnnotationKind::Primary.span(underline(primary, main, sources)))
+        .annotations(near.into_iter().map(|label| mark(label, main)));
+    let others = far.into_iter().map(|label| {
+        let (line, name) = (
+            line_of(label.span, sources),
+            sources.file(label.span.file).name(),
+        );
+        snippet(line).path(name).annotation(mark(label, line))
+    });
     std::iter::once(first).chain(others).collect()
 }
 
-/// The part of a line that is shown.
-struct Line(Span);
+/// The line on which a span starts, or the nearest part of it.
+fn line_of(span: Span, sources: &Sources) -> Span {
+    let text = sources.file(span.file).text();
+    let at = text.floor_char_boundary(span.range().start);
+    let earliest = text.floor_char_boundary(at.saturating_sub(CONTEXT));
+    let latest = text.floor_char_boundary(at + CONTEXT);
+    let start = text[earliest..at]
+        .rfind('\n')
+        .map_or(earliest, |found| earliest + found + 1);
+    let end = text[at..latest]
+        .find(['\n', '\r'])
+        .map_or(latest, |found| at + found);
+    Span::new(span.file, start..end)
+}
 
-impl Line {
-    fn around(span: Span, sources: &Sources) -> Line {
-        let text = sources.file(span.file()).text();
-        let at = text.floor_char_boundary(span.range().start);
-        let earliest = text.floor_char_boundary(at.saturating_sub(CONTEXT));
-        let latest = text.floor_char_boundary(at + CONTEXT);
-        let start = text[earliest..at]
-            .rfind('\n')
-            .map_or(earliest, |found| earliest + found + 1);
-        let end = text[at..latest]
-            .find(['\n', '\r'])
-            .map_or(latest, |found| at + found);
-        Line(Span::new(span.file(), start..end))
-    }
-
-    fn holds(&self, span: Span) -> bool {
-        self.0.file() == span.file() && self.0.range().contains(&span.range().start)
-    }
-
-    /// The part of `span` on this line, counted from the line's start.
-    fn clip(&self, span: Span) -> Range<usize> {
-        let line = self.0.range();
-        let within = |offset: usize| offset.clamp(line.start, line.end) - line.start;
-        within(span.range().start)..within(span.range().end)
-    }
-
-    fn snippet<'a, T: Clone>(&self, sources: &'a Sources) -> Snippet<'a, T> {
-        Snippet::source(sources.snippet(self.0)).line_start(sources.position(self.0).line)
-    }
+/// The part of `span` on its first line, counted from the start of the text that is shown.
+fn underline(span: Span, shown: Span, sources: &Sources) -> Range<usize> {
+    let (text, line) = (
+        sources.file(span.file).text(),
+        line_of(span, sources).range(),
+    );
+    let within = |offset: usize| {
+        text.floor_char_boundary(offset.clamp(line.start, line.end)) - shown.range().start
+    };
+    within(span.range().start)..within(span.range().end)
 }

@@ -43,8 +43,11 @@ pub(super) fn run(
         interface,
         serializer_code: None,
     };
-    if wants_code(&program, options, diagnostics)? {
+    if wants_code(&program, options.goal) {
         let lowered = lower::lower(&program, diagnostics);
+        if !options.allow_no_entrypoint && !diagnostics.has_errors() {
+            validate::require_entry_point(&program, diagnostics);
+        }
         diagnostics.stop_on_errors()?;
         let (code, listing) = generate(lowered, options.listing, diagnostics)?;
         (products.code, products.listing) = (Some(code), listing);
@@ -72,20 +75,12 @@ fn analyze(
     Ok(program)
 }
 
-fn wants_code(
-    program: &hir::Program,
-    options: &Options,
-    diagnostics: &mut Diagnostics,
-) -> Result<bool, Reported> {
-    if options.goal == Goal::Code && !options.allow_no_entrypoint {
-        validate::require_entry_point(program, diagnostics);
-        diagnostics.stop_on_errors()?;
-    }
-    Ok(match options.goal {
+fn wants_code(program: &hir::Program, goal: Goal) -> bool {
+    match goal {
         Goal::Code => true,
         Goal::CodeIfEntryPoint => validate::has_entry_point(program),
         Goal::Interface => false,
-    })
+    }
 }
 
 /// The back end: from lowered functions to cells.

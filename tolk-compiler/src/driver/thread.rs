@@ -21,7 +21,7 @@ pub(super) fn isolated<T: Send>(
     let wanted = tokens.saturating_mul(STACK_PER_TOKEN);
     let mut stack = BASE_STACK + wanted.min(LARGEST_STACK - BASE_STACK);
     // Where the address space is capped, the heap keeps at least as much of it as the stack takes.
-    while stack > BASE_STACK && Vec::<u8>::new().try_reserve_exact(2 * stack).is_err() {
+    while stack > BASE_STACK && !can_reserve(2 * stack) {
         stack /= 2;
     }
     let mut work = Some(work);
@@ -41,6 +41,13 @@ pub(super) fn isolated<T: Send>(
             }
         }
     }
+}
+
+fn can_reserve(bytes: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    std::hint::black_box(&mut probe)
+        .try_reserve_exact(bytes)
+        .is_ok()
 }
 
 fn fault(panic: &(dyn Any + Send)) -> Diagnostic {

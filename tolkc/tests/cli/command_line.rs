@@ -56,11 +56,11 @@ fn an_error_starts_with_its_place_and_writes_no_artifact() {
     let expected = "\
 main.tolk:3:5: error: cannot change `n`: it is immutable
   |
+2 |     val n = 1;
+  |         - declared here
 3 |     n = 2;
   |     ^
   |
-2 |     val n = 1;
-  |         - declared here
   = help: only a `var` or a parameter can change
 
 ";
