@@ -71,10 +71,9 @@ impl Diagnostics {
         }
     }
 
-    /// Errors first, then warnings; each in the order of the source.
+    /// Errors first, then warnings.
     pub(crate) fn into_vec(mut self) -> Vec<Diagnostic> {
-        self.list
-            .sort_by_key(|it| (it.severity, it.span.file, it.span.start));
+        self.list.sort_by_key(|diagnostic| diagnostic.severity);
         self.list
     }
 }

@@ -4,13 +4,14 @@ mod stages;
 mod thread;
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 use tycho_types::cell::Cell;
 
 use crate::api::{Compiled, Input, Options};
 use crate::diagnostic::{Diagnostics, Report, Reported};
+use crate::interface::Artifact;
 use crate::project::{self, Host, Unavailable};
 use crate::source::Sources;
 
@@ -79,6 +80,12 @@ impl Session<'_> {
 impl Host for Session<'_> {
     fn depend_on(&mut self, path: PathBuf) {
         self.files_read.insert(path);
+    }
+
+    fn read_code(&mut self, path: &Path) -> Result<Cell, String> {
+        let artifact = Artifact::read(path)?;
+        self.depend_on(path.to_owned());
+        Ok(artifact.code)
     }
 
     fn code_of(&mut self, input: &Input) -> Result<Cell, Unavailable> {

@@ -5,11 +5,11 @@ use std::path::Path;
 use tycho_types::boc::Boc;
 use tycho_types::cell::Cell;
 
+use super::Unavailable;
 use super::loader::Loader;
-use super::{Unavailable, disk};
 use crate::api::{Input, InputKind, Sibling};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::source::Span;
+use crate::source::{Span, disk};
 
 /// What follows the contract's name in the name of its module.
 pub(super) const SUFFIX: &str = ".code.tolk";
@@ -121,7 +121,7 @@ impl Loader<'_> {
         let is_compiled = input.path().extension().is_some_and(|it| it == "boc");
         let code = match frozen {
             Some(code) => code,
-            None if is_compiled => self.read_boc(input.path()).map_err(|why| {
+            None if is_compiled => self.host.read_code(input.path()).map_err(|why| {
                 refusal(&format!(
                     "cannot read `{}`: {why}",
                     disk::shown(input.path())
@@ -171,19 +171,6 @@ impl Loader<'_> {
                 input: Input::file(disk::identity(&listed?.source)),
                 frozen: None,
             })
-        })
-    }
-
-    /// A BoC in binary, hex or base64.
-    fn read_boc(&mut self, path: &Path) -> Result<Cell, String> {
-        let bytes = disk::read(path)?;
-        self.host.depend_on(disk::identity(path));
-        Boc::decode(&bytes).or_else(|error| {
-            let not_a_boc = || format!("it is not a BoC ({error})");
-            let text = super::decode::decode(bytes).map_err(|_| not_a_boc())?.text;
-            let text: String = text.split_whitespace().collect();
-            let decoded = Boc::decode_hex(&text).or_else(|_| Boc::decode_base64(&text));
-            decoded.map_err(|_| not_a_boc())
         })
     }
 }

@@ -2,11 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::disk;
 use super::generated::{self, Helper};
 use super::loader::Loader;
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::source::{Span, disk};
 use crate::syntax::ast::StrLit;
 
 const STDLIB: &str = "@stdlib";

@@ -8,11 +8,11 @@ use rustc_hash::FxHashMap;
 
 use super::import::{self, Target};
 use super::manifest::{self, Manifest};
-use super::{Host, Module, Project, decode, disk};
+use super::{Host, Module, Project};
 use crate::api::{Input, InputKind, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::limits;
-use crate::source::{FileId, Sources, Span};
+use crate::source::{FileId, Sources, Span, decode, disk};
 use crate::syntax::{self, ast};
 
 pub(super) struct Loader<'a> {
@@ -98,7 +98,7 @@ impl Loader<'_> {
             ));
         }
         self.bytes += bytes.len();
-        let decoded = decode::decode(bytes)?;
+        let decoded = decode(bytes)?;
         let file = self.sources.add(name, Some(path), decoded.text.into());
         if decoded.is_lossy {
             self.refuse_lost_bytes(file);
@@ -206,7 +206,7 @@ impl Loader<'_> {
         let path = root.join(manifest::FILE_NAME);
         let bytes = disk::read(&path).map_err(|why| unreadable(&path, &why, Span::ENTRY))?;
         self.host.depend_on(path.clone());
-        let decoded = decode::decode(bytes).map_err(|why| unreadable(&path, why, Span::ENTRY))?;
+        let decoded = decode(bytes).map_err(|why| unreadable(&path, why, Span::ENTRY))?;
         let manifest = manifest::parse(&decoded.text, root).map_err(|(range, message)| {
             let name = disk::shown(&path);
             let file = self

@@ -1,14 +1,11 @@
 //! Loads and parses an entry file and all that it imports.
 
-mod decode;
-mod disk;
 mod generated;
 mod import;
 mod loader;
 mod manifest;
-pub(crate) mod raw;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use tycho_types::cell::Cell;
@@ -43,6 +40,9 @@ pub(crate) struct Module {
 pub(crate) trait Host {
     /// Records a file on disk that the outcome depends on.
     fn depend_on(&mut self, path: PathBuf);
+
+    /// Reads code that was compiled earlier. The error completes "cannot read `file`: …".
+    fn read_code(&mut self, path: &Path) -> Result<Cell, String>;
 
     /// Compiles another contract, whose code this one embeds.
     fn code_of(&mut self, input: &Input) -> Result<Cell, Unavailable>;

@@ -23,19 +23,25 @@ struct Body<'a> {
 
 pub(crate) fn validate(program: &Program, sources: &Sources, diagnostics: &mut Diagnostics) {
     entry::check_signatures(program, diagnostics);
-    for function in &program.functions {
-        let Some(code) = function.code().filter(|_| !function.header.in_stdlib) else {
-            continue;
-        };
-        let body = Body {
-            program,
-            function,
-            code,
-        };
-        assignment::check(body, diagnostics);
-        mutation::check(body, sources, diagnostics);
-        borrow::check(body, diagnostics);
-        purity::check(body, diagnostics);
-        entry::check_message_use(body, diagnostics);
-    }
+    let own = program
+        .functions
+        .iter()
+        .filter(|function| !function.header.in_stdlib);
+    let bodies: Vec<Body> = own
+        .filter_map(|function| {
+            function.code().map(|code| Body {
+                program,
+                function,
+                code,
+            })
+        })
+        .collect();
+    let mut run = |pass: &dyn Fn(Body, &mut Diagnostics)| {
+        bodies.iter().for_each(|&body| pass(body, diagnostics));
+    };
+    run(&assignment::check);
+    run(&|body, diagnostics| mutation::check(body, sources, diagnostics));
+    run(&purity::check);
+    run(&borrow::check);
+    run(&entry::check_message_use);
 }

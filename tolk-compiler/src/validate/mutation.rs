@@ -19,12 +19,12 @@ pub(super) fn check(body: Body, sources: &Sources, diagnostics: &mut Diagnostics
 
 fn refusal(body: Body, sources: &Sources, target: ExprId, write: Write) -> Option<Diagnostic> {
     let (kind, span) = (&body.code[target].kind, body.code[target].span);
-    match (write, kind) {
-        (Write::Assignment, ExprKind::Declare(_) | ExprKind::Discard) => return None,
-        (Write::Assignment, ExprKind::Convert { how, .. }) if *how == Conversion::NotNull => {
-            return Some(temporary(span, write).help("assign to it without the `!`"));
-        }
-        _ => {}
+    if write == Write::Assignment && matches!(kind, ExprKind::Declare(_) | ExprKind::Discard) {
+        return None;
+    }
+    if matches!(kind, ExprKind::Convert { how, .. } if *how == Conversion::NotNull) {
+        let help = "compare the variable with `null` first, and use it without the `!`";
+        return Some(temporary(span, write).help(help));
     }
     match body.place(target) {
         Some(place) => immutability(body, &place, span),
@@ -34,7 +34,7 @@ fn refusal(body: Body, sources: &Sources, target: ExprId, write: Write) -> Optio
 }
 
 /// A method may mutate the result of a call, as in `beginCell().storeUint(…)`, unless that result
-/// is a `self` which was only lent for reading.
+/// is a `self` which was only lent for reading. It may also mutate an empty struct literal.
 fn is_fresh_result(body: Body, sources: &Sources, receiver: ExprId) -> bool {
     let expr = &body.code[body.peel(receiver)];
     match expr.kind {
@@ -42,6 +42,11 @@ fn is_fresh_result(body: Body, sources: &Sources, receiver: ExprId) -> bool {
             !body.program[callee].returns_self || body.chained_receiver(receiver).is_some()
         }
         ExprKind::CallValue { .. } | ExprKind::Sequence(..) | ExprKind::Slice(_) => true,
+        // `Builder{}.append(…)`: every value is a default, and so is written elsewhere.
+        ExprKind::Struct(ref fields) => fields.iter().all(|&(_, value)| {
+            let value = body.code[value].span;
+            value == expr.span || expr.span.to(value) != expr.span || value.file != expr.span.file
+        }),
         // Only the source tells a literal from a call that was evaluated at compile time.
         ExprKind::Int(_) | ExprKind::String(_) => sources
             .snippet(expr.span)

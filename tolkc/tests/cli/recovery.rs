@@ -1,6 +1,6 @@
 //! One mistake gives one error, and hides no other.
 
-use tolk_compiler::{Input, Options, compile};
+use tolk_compiler::{Diagnostic, Input, Options, compile};
 
 /// Statements, each with one mistake.
 const STATEMENTS: [&str; 16] = [
@@ -37,10 +37,10 @@ const DECLARATIONS: [&str; 9] = [
 
 fn error_lines(source: String) -> Vec<usize> {
     let report = compile(&Input::inline("main.tolk", source), &Options::new()).unwrap_err();
-    let errors = report.diagnostics().iter();
-    errors
-        .map(|error| report.sources().position(error.span).line)
-        .collect()
+    let line = |error: &Diagnostic| report.sources().position(error.span).line;
+    let mut lines: Vec<usize> = report.diagnostics().iter().map(line).collect();
+    lines.sort();
+    lines
 }
 
 #[test]

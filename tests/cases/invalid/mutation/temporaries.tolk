@@ -9,7 +9,12 @@ fun main(a: int, maybe: int?) {
     bump(mutate a + 1);
     7.bump();
     a.look().bump();
+    maybe!.bump();
+    Counter { n: 1 }.bump();
 }
+
+struct Counter { n: int = 0 }
+fun Counter.bump(mutate self) { self.n += 1 }
 
 // @compilation_should_fail
 // @error 7: only a variable or a field
@@ -17,3 +22,5 @@ fun main(a: int, maybe: int?) {
 // @error 9: temporary value
 // @error 10: temporary value
 // @error 11: temporary value
+// @error 12: without the `!`
+// @error 13: temporary value

@@ -14,7 +14,7 @@ use tycho_types::cell::Cell;
 pub use agreement::StackIds;
 
 use super::Interface;
-use crate::project::raw;
+use crate::source::{decode, disk};
 
 const BOC_MAGIC: [u8; 4] = [0xB5, 0xEE, 0x9C, 0x72];
 
@@ -42,7 +42,7 @@ impl Artifact {
     ///
     /// The error completes "cannot read `file`: …".
     pub fn read(path: &Path) -> Result<Artifact, String> {
-        Self::parse(raw::read_file(path)?)
+        Self::parse(disk::read(path)?)
     }
 
     fn parse(bytes: Vec<u8>) -> Result<Artifact, String> {
@@ -50,7 +50,9 @@ impl Artifact {
         if bytes.starts_with(&BOC_MAGIC) {
             return decode_boc(&bytes).map(bare);
         }
-        let text = raw::decode_text(bytes).map_err(|_| "it is neither a BoC nor text")?;
+        let text = decode(bytes)
+            .map_err(|_| "it is neither a BoC nor text")?
+            .text;
         if !text.trim_start().starts_with('{') {
             return decode_written_boc(&text).map(bare);
         }

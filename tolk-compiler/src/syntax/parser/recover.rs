@@ -22,12 +22,21 @@ impl Parser<'_> {
             _ => format!("`{}`", text.trim_matches('`')),
         };
         let message = format!("expected {what}, found {found}");
-        let mut error = Diagnostic::error(self.span(), message);
+        let mut error = Diagnostic::error(self.place_of_error(), message);
         if self.tokens[self.at].starts_line && self.at > self.statement_start {
             error = error.label(self.previous_span(), format!("{what} should follow this"));
         }
         error.help = self.hint(what);
         self.report(error)
+    }
+
+    /// The current token; for the end of the file, the end of its last line.
+    fn place_of_error(&self) -> Span {
+        if self.kind != Kind::End {
+            return self.span();
+        }
+        let end = self.text.trim_end().len();
+        Span::new(self.file, end..end)
     }
 
     /// Whether the lexer has already reported what is wrong here.
@@ -83,7 +92,7 @@ impl Parser<'_> {
         if is_cascade || self.touches_invalid_text() {
             return Reported;
         }
-        let error = Diagnostic::error(self.span(), "expected `}` before this");
+        let error = Diagnostic::error(self.place_of_error(), "expected `}` before this");
         self.report(error.label(open, "this `{` is never closed"))
     }
 

@@ -1,13 +1,13 @@
 //! Turns the bytes of a file, however an editor saved it, into text with `\n` line ends.
 
-pub(super) struct Decoded {
+pub(crate) struct Decoded {
     pub text: String,
     /// Whether some bytes were not UTF-8, and became U+FFFD.
     pub is_lossy: bool,
 }
 
 /// The error says why the bytes are not text that can be read.
-pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, &'static str> {
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, &'static str> {
     let (text, is_lossy) = match bytes.as_slice() {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [_, 0, 0, 0, ..] | [0, 0, 0, _, ..] => {
             return Err("it is UTF-32 or not text at all; save it as UTF-8");

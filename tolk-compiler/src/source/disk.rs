@@ -7,7 +7,7 @@ use std::path::{Component, Path, PathBuf};
 use crate::limits;
 
 /// The error completes "cannot read `file`: …".
-pub(super) fn read(path: &Path) -> Result<Vec<u8>, String> {
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, String> {
     // Opening a pipe could block for ever.
     let metadata = fs::metadata(path).map_err(reason)?;
     if !metadata.is_file() {
@@ -29,7 +29,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, String> {
     }
 }
 
-pub(super) fn too_large() -> String {
+pub(crate) fn too_large() -> String {
     let limit = limits::FILE_BYTES >> 20;
     format!("it is larger than the limit of {limit} MiB for one file")
 }
@@ -43,7 +43,7 @@ fn reason(error: io::Error) -> String {
 
 /// The one absolute path of a file, whatever links and `..` lead to it. For a file that does not
 /// exist, links are followed as far as they go.
-pub(super) fn identity(path: &Path) -> PathBuf {
+pub(crate) fn identity(path: &Path) -> PathBuf {
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let parts: Vec<Component> = absolute.components().collect();
     if let Ok(real) = absolute.canonicalize() {
@@ -67,14 +67,14 @@ pub(super) fn identity(path: &Path) -> PathBuf {
 }
 
 /// A path relative to the working folder where it lies below that, and otherwise as it is.
-pub(super) fn shown(path: &Path) -> String {
+pub(crate) fn shown(path: &Path) -> String {
     let here = Path::new(".").canonicalize().ok();
     let relative = here.and_then(|here| path.strip_prefix(here).ok());
     relative.unwrap_or(path).display().to_string()
 }
 
 /// The names, without `.tolk`, of the source files beside `path`.
-pub(super) fn neighbours(path: &Path) -> Vec<String> {
+pub(crate) fn neighbours(path: &Path) -> Vec<String> {
     let entries = path.parent().and_then(|folder| folder.read_dir().ok());
     let names = entries
         .into_iter()
