@@ -10,7 +10,7 @@ pub use crate::{
 };
 pub use crate::{
     Address, AnyAddress, Array, BigInt, Bits, Builder, Cell, CellExt, Coins, Fix64, Int, LispList,
-    Map, Pack, Ref, Set, Shaped, Slice, UFix64, Uint, Unknown, Unpack, VarInt, VarUint,
+    Map, Pack, Ref, Set, Shaped, Slice, UFix64, Uint, Unknown, Unpack, VarInt, VarUint, tolk,
 };
 #[cfg(feature = "sandbox")]
 pub use crate::{Sandbox, TestWallet, Trace};

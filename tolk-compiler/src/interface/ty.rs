@@ -167,6 +167,14 @@ impl Interface {
         ty
     }
 
+    /// The prefix of a struct, or of an alias of one.
+    pub fn prefix(&self, ty: TypeId) -> Option<&Prefix> {
+        match &self[self.named(self.unalias(ty))?.declaration].kind {
+            DeclarationKind::Struct { prefix, .. } => prefix.as_ref(),
+            _ => None,
+        }
+    }
+
     /// The types of a union's variants other than `null`.
     pub fn present_variants(&self, union: &Union) -> Vec<TypeId> {
         let types = union.variants.iter().map(|variant| variant.ty);

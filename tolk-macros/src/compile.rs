@@ -1,0 +1,157 @@
+//! Compiles each contract of an invocation, and joins it with any frozen code.
+
+use std::path::{Path, PathBuf};
+
+use proc_macro2::Span;
+use syn::{Error, LitStr, Result};
+use tolk_compiler::interface::{Artifact, StackIds};
+use tolk_compiler::{Compiled, Goal, Input, Options};
+
+use crate::input::{Invocation, Request, Source};
+use crate::plan::upper_camel_case;
+use crate::report;
+
+/// What stands for the file name of inline source.
+const INLINE_FILE: &str = "<tolk!>";
+
+/// The handle of inline source that has getters or code, and no `contract` directive.
+const UNNAMED_CONTRACT: &str = "InlineContract";
+
+/// A compiled contract.
+pub(crate) struct Contract<'a> {
+    pub request: &'a Request,
+    pub compiled: Compiled,
+    /// From `#[code]`, with the file's path.
+    pub frozen: Option<(Artifact, PathBuf)>,
+    /// The type ids of the code that getters will run.
+    pub stack_ids: StackIds,
+}
+
+impl Contract<'_> {
+    /// `None` for inline source that holds only types and constants.
+    pub(crate) fn name(&self) -> Option<String> {
+        let interface = self.compiled.interface();
+        match (
+            &self.request.source,
+            &self.request.name,
+            &interface.contract,
+        ) {
+            (Source::File(_), None, Some(directive)) | (Source::Inline(_), _, Some(directive)) => {
+                Some(directive.name.clone())
+            }
+            (Source::Inline(_), ..) if self.code().is_none() && interface.getters.is_empty() => {
+                None
+            }
+            _ => Some(given_name(self.request)),
+        }
+    }
+
+    pub(crate) fn artifact(&self) -> Option<&Artifact> {
+        self.frozen.as_ref().map(|(artifact, _)| artifact)
+    }
+
+    pub(crate) fn code(&self) -> Option<&tycho_types::cell::Cell> {
+        self.artifact().map(|it| &it.code).or(self.compiled.code())
+    }
+
+    /// The files whose change must rebuild the user's crate.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        let artifact = self.frozen.iter().map(|(_, path)| path);
+        self.compiled.report().files_read().iter().chain(artifact)
+    }
+}
+
+/// Paths start from `folder`. The errors of all contracts are reported together.
+pub(crate) fn compile<'a>(invocation: &'a Invocation, folder: &Path) -> Result<Vec<Contract<'a>>> {
+    let requests = &invocation.contracts;
+    let frozen = report::all(
+        requests
+            .iter()
+            .map(|it| frozen_code(it.code.as_ref(), folder)),
+    )?;
+    let mut options = mappings(invocation, folder)?.serializer_code();
+    for (request, frozen) in requests.iter().zip(&frozen) {
+        let code = frozen.as_ref().map(|(artifact, _)| artifact.code.clone());
+        options = options.sibling(given_name(request), input(request, folder), code);
+    }
+    report::all(requests.iter().zip(frozen).map(|(request, frozen)| {
+        let goal = if frozen.is_some() {
+            Goal::Interface
+        } else {
+            Goal::CodeIfEntryPoint
+        };
+        let compiled = tolk_compiler::compile(&input(request, folder), &options.clone().goal(goal));
+        let compiled = compiled.map_err(|failure| report::diagnostics(request, &failure))?;
+        let stack_ids = match (&frozen, &request.code) {
+            (Some((artifact, _)), Some(path)) => agree(artifact, &compiled, path)?,
+            _ => StackIds::default(),
+        };
+        Ok(Contract {
+            request,
+            compiled,
+            frozen,
+            stack_ids,
+        })
+    }))
+}
+
+/// The name that the invocation itself shows.
+fn given_name(request: &Request) -> String {
+    match (&request.name, &request.source) {
+        (Some(name), _) => name.to_string().trim_start_matches("r#").to_owned(),
+        (None, Source::Inline(_)) => UNNAMED_CONTRACT.to_owned(),
+        (None, Source::File(path)) => {
+            let path = PathBuf::from(path.value());
+            upper_camel_case(&path.file_prefix().unwrap_or_default().to_string_lossy())
+        }
+    }
+}
+
+fn input(request: &Request, folder: &Path) -> Input {
+    match &request.source {
+        Source::File(path) => Input::file(folder.join(path.value())),
+        Source::Inline(inline) => Input::inline(folder.join(INLINE_FILE), inline.text.as_str()),
+    }
+}
+
+fn mappings(invocation: &Invocation, folder: &Path) -> Result<Options> {
+    let mut options = Options::new();
+    for (alias, path) in &invocation.mappings {
+        let target = folder.join(path.value());
+        if !target.is_dir() {
+            let message = format!("there is no folder `{}`", path.value());
+            return Err(with_path_hint(path.span(), &message));
+        }
+        options = options.path_mapping(alias.value(), target);
+    }
+    Ok(options)
+}
+
+fn frozen_code(path: Option<&LitStr>, folder: &Path) -> Result<Option<(Artifact, PathBuf)>> {
+    let Some(path) = path else { return Ok(None) };
+    let file = folder.join(path.value());
+    let artifact = Artifact::read(&file).map_err(|reason| {
+        let message = format!("cannot read `{}`: {reason}", path.value());
+        match file.exists() {
+            true => Error::new(path.span(), message),
+            false => with_path_hint(path.span(), &message),
+        }
+    })?;
+    Ok(Some((artifact, file)))
+}
+
+fn with_path_hint(span: Span, message: &str) -> Error {
+    Error::new(span, format!("{message}\n{}", report::PATH_HINT))
+}
+
+fn agree(artifact: &Artifact, compiled: &Compiled, path: &LitStr) -> Result<StackIds> {
+    artifact.agree(compiled.interface()).map_err(|faults| {
+        let message = format!(
+            "the source no longer agrees with the code in `{}`\n- {}\n\
+             help: restore the source that was deployed, or deploy again and freeze the new artifact",
+            path.value(),
+            faults.join("\n- "),
+        );
+        Error::new(path.span(), message)
+    })
+}

@@ -1,0 +1,47 @@
+//! Inline Tolk source: its text, and the Rust token that each part of the text came from.
+
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, Span, TokenTree};
+
+use super::{rebuilt, written};
+
+#[derive(Default)]
+pub(crate) struct Inline {
+    pub text: String,
+    /// Each token's bytes in `text`, in order.
+    pub(super) tokens: Vec<(Range<usize>, Span)>,
+}
+
+impl Inline {
+    /// Rust and Tolk do not split text alike, so the text is the one that the user wrote wherever
+    /// rustc can give it. Only those of `tokens` that `is_tolk` marks become part of it.
+    pub(super) fn new(tokens: &[TokenTree], is_tolk: &[bool]) -> syn::Result<Inline> {
+        let invocation = Span::call_site().source_text().unwrap_or_default();
+        match written::align(&invocation, tokens, is_tolk) {
+            Some(inline) => Ok(inline),
+            None => rebuilt::rebuild(&invocation, tokens, is_tolk),
+        }
+    }
+
+    /// The first and the last token under some bytes of the text, or else the nearest token.
+    pub(crate) fn spans(&self, bytes: Range<usize>) -> (Span, Span) {
+        let first = self.tokens.partition_point(|(it, _)| it.end <= bytes.start);
+        let after = self.tokens.partition_point(|(it, _)| it.start < bytes.end);
+        let span = |index: usize| {
+            let token = self.tokens.get(index).or(self.tokens.last());
+            token.map_or_else(Span::call_site, |(_, span)| *span)
+        };
+        (span(first), span(first.max(after.saturating_sub(1))))
+    }
+}
+
+/// The characters around a group.
+pub(super) fn brackets(delimiter: Delimiter) -> (&'static str, &'static str) {
+    match delimiter {
+        Delimiter::Parenthesis => ("(", ")"),
+        Delimiter::Brace => ("{", "}"),
+        Delimiter::Bracket => ("[", "]"),
+        Delimiter::None => ("", ""),
+    }
+}

@@ -1,0 +1,274 @@
+//! Reads the macro's tokens: path mappings, contracts in files, and inline source.
+
+mod inline;
+mod manifest;
+mod rebuilt;
+mod written;
+
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+use syn::{Error, LitStr, Result, Token};
+
+pub(crate) use inline::Inline;
+pub(crate) use manifest::{crate_folder, runtime_name};
+
+/// One `tolk!`.
+#[derive(Default)]
+pub(crate) struct Invocation {
+    /// Each alias with its folder.
+    pub mappings: Vec<(LitStr, LitStr)>,
+    pub contracts: Vec<Request>,
+}
+
+/// One contract to generate.
+pub(crate) struct Request {
+    /// The name in `contract Name = "…"`, or in an inline `contract Name { … }`.
+    pub name: Option<Ident>,
+    /// The `///` lines above `contract Name = "…"`.
+    pub doc: String,
+    pub source: Source,
+    /// `#[code = "…"]`.
+    pub code: Option<LitStr>,
+}
+
+pub(crate) enum Source {
+    File(LitStr),
+    Inline(Inline),
+}
+
+impl Request {
+    /// Where to report what concerns the whole contract.
+    pub(crate) fn span(&self) -> Span {
+        match (&self.source, &self.name) {
+            (Source::File(path), _) => path.span(),
+            (_, Some(name)) => name.span(),
+            (_, None) => Span::call_site(),
+        }
+    }
+}
+
+/// Takes out what is addressed to the macro; all that remains is inline Tolk.
+pub(crate) fn read(input: TokenStream) -> Result<Invocation> {
+    let tokens: Vec<TokenTree> = input.into_iter().collect();
+    let mut reader = Reader {
+        tokens: &tokens,
+        at: 0,
+        is_tolk: vec![true; tokens.len()],
+        invocation: Invocation::default(),
+        inline_name: None,
+        inline_code: None,
+    };
+    while reader.at < tokens.len() {
+        reader.step()?;
+    }
+    reader.finish()
+}
+
+struct Reader<'a> {
+    tokens: &'a [TokenTree],
+    at: usize,
+    is_tolk: Vec<bool>,
+    invocation: Invocation,
+    inline_name: Option<Ident>,
+    inline_code: Option<LitStr>,
+}
+
+/// The attributes above an item.
+#[derive(Default)]
+struct Attributes {
+    doc: Vec<String>,
+    /// The path, and the tokens that give it.
+    code: Option<(LitStr, Range<usize>)>,
+}
+
+impl Reader<'_> {
+    fn step(&mut self) -> Result<()> {
+        let start = self.at;
+        if let [
+            TokenTree::Punct(hash),
+            TokenTree::Punct(bang),
+            TokenTree::Group(group),
+            ..,
+        ] = &self.tokens[start..]
+            && (hash.as_char(), bang.as_char(), group.delimiter()) == ('#', '!', Delimiter::Bracket)
+        {
+            self.at += 3;
+            return self.inner_attribute(group, start);
+        }
+        let attributes = self.outer_attributes()?;
+        let is_first = !self.is_tolk[..start].iter().rev().any(|&it| it);
+        match &self.tokens[self.at..] {
+            [
+                TokenTree::Ident(keyword),
+                name,
+                TokenTree::Punct(equals),
+                ..,
+            ] if keyword == "contract" && equals.as_char() == '=' => {
+                self.at += 3;
+                self.file(Some(syn::parse2(name.clone().into())?), attributes, start)
+            }
+            [path, ..] if is_first && string(path).is_some() => self.file(None, attributes, start),
+            [
+                TokenTree::Ident(keyword),
+                TokenTree::Ident(name),
+                TokenTree::Group(_),
+                ..,
+            ] if keyword == "contract" => {
+                self.at += 3;
+                self.inline_name.get_or_insert_with(|| name.clone());
+                if let Some((path, tokens)) = attributes.code {
+                    self.is_tolk[tokens].fill(false);
+                    self.inline_code = Some(path);
+                }
+                Ok(())
+            }
+            _ => match attributes.code {
+                Some((path, _)) => {
+                    Err(Error::new(path.span(), "`#[code]` goes above a `contract`"))
+                }
+                None => {
+                    self.at += 1;
+                    Ok(())
+                }
+            },
+        }
+    }
+
+    fn inner_attribute(&mut self, group: &Group, start: usize) -> Result<()> {
+        let name = attribute_name(group)?;
+        if name == "doc" {
+            return Ok(());
+        }
+        if name != "path_mapping" {
+            let message =
+                "unknown attribute; `tolk!` takes `#![path_mapping(\"@alias\" = \"folder\")]`";
+            return Err(Error::new(name.span(), message));
+        }
+        self.invocation
+            .mappings
+            .extend(mappings.parse2(group.stream())?);
+        self.is_tolk[start..self.at].fill(false);
+        Ok(())
+    }
+
+    fn outer_attributes(&mut self) -> Result<Attributes> {
+        let mut attributes = Attributes::default();
+        while let [TokenTree::Punct(hash), TokenTree::Group(group), ..] = &self.tokens[self.at..]
+            && (hash.as_char(), group.delimiter()) == ('#', Delimiter::Bracket)
+        {
+            let name = attribute_name(group)?;
+            let value = || attribute_value.parse2(group.stream());
+            match name.to_string().as_str() {
+                "doc" => attributes.doc.push(value()?.value()),
+                "code" if attributes.code.is_some() => {
+                    return Err(Error::new(name.span(), "a contract has one `#[code]`"));
+                }
+                "code" => attributes.code = Some((value()?, self.at..self.at + 2)),
+                "path_mapping" => {
+                    let message = "a mapping serves every contract: write `#![path_mapping(…)]`";
+                    return Err(Error::new(name.span(), message));
+                }
+                _ => {
+                    let message =
+                        "unknown attribute; `tolk!` takes `#[code = \"file\"]` above a contract";
+                    return Err(Error::new(name.span(), message));
+                }
+            }
+            self.at += 2;
+        }
+        Ok(attributes)
+    }
+
+    /// The path of a contract in a file, and the `;` after it.
+    fn file(&mut self, name: Option<Ident>, attributes: Attributes, start: usize) -> Result<()> {
+        let Some(path) = self.tokens.get(self.at).and_then(string) else {
+            let found = self
+                .tokens
+                .get(self.at)
+                .unwrap_or(&self.tokens[self.at - 1]);
+            return Err(Error::new(
+                found.span(),
+                "expected the path of a `.tolk` file, in quotes",
+            ));
+        };
+        self.at += 1;
+        match self.tokens.get(self.at) {
+            Some(TokenTree::Punct(end)) if matches!(end.as_char(), ';' | ',') => self.at += 1,
+            Some(other) => return Err(Error::new(other.span(), "expected `;` after the path")),
+            None => {}
+        }
+        self.is_tolk[start..self.at].fill(false);
+        let lines = attributes
+            .doc
+            .iter()
+            .map(|it| it.strip_prefix(' ').unwrap_or(it));
+        self.invocation.contracts.push(Request {
+            name,
+            doc: lines.collect::<Vec<_>>().join("\n"),
+            source: Source::File(path),
+            code: attributes.code.map(|(path, _)| path),
+        });
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Invocation> {
+        if self.is_tolk.contains(&true) {
+            self.invocation.contracts.push(Request {
+                name: self.inline_name,
+                doc: String::new(),
+                source: Source::Inline(Inline::new(self.tokens, &self.is_tolk)?),
+                code: self.inline_code,
+            });
+        }
+        match self.invocation.contracts.is_empty() {
+            true => Err(Error::new(
+                Span::call_site(),
+                "expected Tolk source, or the path of a `.tolk` file",
+            )),
+            false => Ok(self.invocation),
+        }
+    }
+}
+
+fn string(token: &TokenTree) -> Option<LitStr> {
+    match token {
+        TokenTree::Ident(_) | TokenTree::Punct(_) => None,
+        TokenTree::Group(group) if group.delimiter() != Delimiter::None => None,
+        _ => syn::parse2(token.clone().into()).ok(),
+    }
+}
+
+fn attribute_name(group: &Group) -> Result<Ident> {
+    match group.stream().into_iter().next() {
+        Some(TokenTree::Ident(name)) => Ok(name),
+        _ => Err(Error::new(
+            group.span(),
+            "expected the name of an attribute",
+        )),
+    }
+}
+
+/// `name = "value"`.
+fn attribute_value(input: ParseStream) -> Result<LitStr> {
+    input.parse::<Ident>()?;
+    input.parse::<Token![=]>()?;
+    input.parse()
+}
+
+/// `path_mapping("@alias" = "folder", …)`.
+fn mappings(input: ParseStream) -> Result<Vec<(LitStr, LitStr)>> {
+    input.parse::<Ident>()?;
+    let list;
+    syn::parenthesized!(list in input);
+    let mapping = |input: ParseStream| {
+        let alias = input.parse()?;
+        input.parse::<Token![=]>()?;
+        Ok((alias, input.parse()?))
+    };
+    Ok(list
+        .parse_terminated(mapping, Token![,])?
+        .into_iter()
+        .collect())
+}
