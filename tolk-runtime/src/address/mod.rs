@@ -234,7 +234,7 @@ impl Value for Address {
     fn is_null_slot(slot: &Unknown) -> bool {
         match slot {
             Unknown::Null => true,
-            Unknown::Slice(slice) if slice.bit_len() == NONE_BITS.into() => {
+            Unknown::Slice(slice) if slice.bit_len() == usize::from(NONE_BITS) => {
                 Option::<Self>::from_slice(slice) == Ok(None)
             }
             Unknown::Cell(cell) => Option::<Self>::from_cell(cell) == Ok(None),

@@ -19,7 +19,7 @@ impl KeyFormat {
     #[inline]
     pub(super) fn of<K: Value>() -> Result<Self> {
         let layout = K::LAYOUT;
-        if layout.refs > 0 || layout.bits > MAX_BIT_LEN.into() {
+        if layout.refs > 0 || layout.bits > u32::from(MAX_BIT_LEN) {
             let message = "a map's key must have a fixed width and no references";
             return Err(Error::new(ErrorKind::NotEncodable, message));
         }
