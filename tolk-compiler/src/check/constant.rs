@@ -44,19 +44,24 @@ impl Checker<'_> {
     fn once(
         &mut self,
         slot: Slot,
-        (what, name): (&str, Ident),
+        (what, name): (&'static str, Ident),
         compute: impl FnOnce(&mut Self) -> Option<Value>,
     ) -> Option<Value> {
         match self.constants.get(&slot) {
             Some(State::Done(value)) => return value.clone(),
             Some(State::Started) => {
+                // The last of its kind to be reached is the one that closes the cycle.
+                let alike = self.evaluating.iter().rfind(|(other, _)| *other == what);
+                let name = alike.map_or(name, |&(_, name)| name);
                 let message = format!("{what} `{}` depends on itself", name.name);
                 self.resolver.diagnostics.error(name.span, message);
                 return None;
             }
             None => self.constants.insert(slot, State::Started),
         };
+        self.evaluating.push((what, name));
         let value = nested(self, |this| &mut this.resolver.depth, name.span, compute);
+        self.evaluating.pop();
         let value = value
             .map_err(|error| self.resolver.diagnostics.push(error))
             .ok()

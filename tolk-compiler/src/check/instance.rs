@@ -9,13 +9,10 @@ use super::body::{self, Context};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Body, Builtin, FuncId, FunctionKind, Inlining};
 use crate::limits::{INSTANTIATION_DEPTH, nested};
-use crate::resolve::{Bindings, DeclId, Progress, entry_point};
+use crate::resolve::{Bindings, DeclId, Expense, Progress, entry_point};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::types::Ty;
-
-/// Instantiations in one program: a few generic functions can call for exponentially many.
-const INSTANTIATIONS: usize = 100_000;
 
 /// The origin of a function.
 #[derive(Clone)]
@@ -53,13 +50,18 @@ impl Checker<'_> {
         if let Some(&known) = self.instance_ids.get(&(decl, args.clone())) {
             return Some(known);
         }
-        if self.resolver.usage.ran_away
+        if self.resolver.budget.is_spent
             || args.iter().any(|&arg| self.resolver.types.has_error(arg))
         {
             return None;
         }
-        if let Some(message) = self.exceeded_limit(decl).filter(|_| !args.is_empty()) {
-            self.resolver.usage.ran_away = true;
+        self.resolver.spend(Expense::Instantiation, span);
+        if self.instantiation_depth >= INSTANTIATION_DEPTH && !args.is_empty() {
+            let name = self.resolver.function_name(decl);
+            let message = format!(
+                "instantiations of `{name}` nest deeper than the limit of {INSTANTIATION_DEPTH}"
+            );
+            self.resolver.budget.is_spent = true;
             self.resolver.diagnostics.error(span, message);
             return None;
         }
@@ -69,17 +71,6 @@ impl Checker<'_> {
         self.check_function(id);
         self.instantiation_depth -= levels;
         Some(id)
-    }
-
-    fn exceeded_limit(&self, decl: DeclId) -> Option<String> {
-        if self.instantiation_depth >= INSTANTIATION_DEPTH {
-            let name = self.resolver.function_name(decl);
-            return Some(format!(
-                "instantiations of `{name}` nest deeper than the limit of {INSTANTIATION_DEPTH}"
-            ));
-        }
-        (self.instances.len() >= self.resolver.functions.len() + INSTANTIATIONS)
-            .then(|| format!("there are more instantiations than the limit of {INSTANTIATIONS}"))
     }
 
     fn declare(&mut self, decl: DeclId, args: Vec<Ty>, requested_at: Span) -> FuncId {

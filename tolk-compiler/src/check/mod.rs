@@ -18,6 +18,7 @@ use crate::hir::{self, ConstId, FuncId};
 use crate::project::Project;
 use crate::resolve::{DeclId, Resolver};
 use crate::source::{Sources, Symbol};
+use crate::syntax::ast::Ident;
 use crate::types::Ty;
 
 /// Checks a project. If that reports an error, the program is incomplete and of no further use.
@@ -33,6 +34,7 @@ pub(crate) fn check(
         instance_ids: FxHashMap::default(),
         operators: FxHashMap::default(),
         constants: FxHashMap::default(),
+        evaluating: Vec::new(),
         serializers: FxHashMap::default(),
         instantiation_depth: 0,
         inferring: Vec::new(),
@@ -59,6 +61,8 @@ struct Checker<'a> {
     /// Operators that are used as function values, such as `` `_+_` ``.
     operators: FxHashMap<Symbol, FuncId>,
     constants: FxHashMap<constant::Slot, constant::State>,
+    /// The constants and defaults that are being evaluated, each for the sake of the last.
+    evaluating: Vec<(&'static str, Ident)>,
     serializers: FxHashMap<Ty, hir::Serializers>,
     /// How many instantiations are being checked, each inside the last.
     instantiation_depth: usize,

@@ -134,8 +134,7 @@ impl Checker<'_> {
         };
         let mut methods = self
             .resolver
-            .methods_named(Symbol::intern(direction.method()))
-            .to_vec();
+            .methods_for(Symbol::intern(direction.method()), ty);
         methods.retain(|method| {
             let receiver = self.resolver.functions[method.0].receiver;
             receiver

@@ -150,6 +150,8 @@ impl Resolver<'_> {
             doc: member.doc.join("\n"),
             value: 0.into(),
         });
+        let names = syntax.members.iter().map(|member| (id, member.name.name));
+        self.members.extend(names.zip(0..));
         let def = self.types.enum_def_mut(id);
         (def.serialized_as, def.members) = (serialized_as, members.collect());
         self.types.intern(TyKind::Enum(id));

@@ -3,6 +3,7 @@
 //! Names in function bodies are looked up as the checker meets them, because what follows a dot
 //! depends on types.
 
+mod budget;
 mod contract;
 mod declaration;
 mod names;
@@ -15,6 +16,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(crate) use budget::Expense;
 pub(crate) use signature::{FunctionDecl, Signature, entry_point};
 pub(crate) use symbols::{DeclId, Item, with_module_hint};
 pub(crate) use type_name::Generic;
@@ -52,6 +54,9 @@ pub(crate) struct Resolver<'a> {
     pub(crate) structs: FxHashMap<StructId, &'a ast::Struct>,
     pub(crate) enums: FxHashMap<EnumId, &'a ast::Enum>,
     pub(crate) usage: usage::Usage,
+    pub(crate) budget: budget::Budget,
+    /// The index of each member in its enum.
+    pub(crate) members: FxHashMap<(EnumId, Symbol), usize>,
     /// Counts declarations that each wait for the next.
     pub(crate) depth: Depth,
     project: &'a Project,
@@ -62,6 +67,8 @@ pub(crate) struct Resolver<'a> {
     /// Whether some declared name ends as `Name<T>` does.
     has_generic_lookalikes: bool,
     methods: FxHashMap<Symbol, Vec<DeclId>>,
+    /// The same methods, apart by the struct that is their receiver, if one is.
+    methods_by_struct: FxHashMap<(Symbol, Option<StructId>), Vec<DeclId>>,
     /// Getters of imported contracts, by name and file.
     foreign_getters: FxHashMap<Symbol, Vec<Span>>,
     /// Pairs of a file and a file that it imports.
@@ -80,6 +87,8 @@ impl<'a> Resolver<'a> {
         sources: &'a Sources,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
+        let own_modules = project.modules.iter().filter(|module| !module.is_stdlib);
+        let tokens = own_modules.map(|module| module.syntax.tokens).sum();
         let mut resolver = Resolver {
             diagnostics,
             types: Types::new(),
@@ -89,6 +98,8 @@ impl<'a> Resolver<'a> {
             structs: FxHashMap::default(),
             enums: FxHashMap::default(),
             usage: usage::Usage::default(),
+            budget: budget::Budget::new(tokens),
+            members: FxHashMap::default(),
             depth: Depth::new(DEPENDENCY_DEPTH, "declarations that depend on each other"),
             project,
             sources,
@@ -97,6 +108,7 @@ impl<'a> Resolver<'a> {
             symbols: FxHashMap::default(),
             has_generic_lookalikes: false,
             methods: FxHashMap::default(),
+            methods_by_struct: FxHashMap::default(),
             foreign_getters: FxHashMap::default(),
             imports: FxHashSet::default(),
             prelude: FxHashSet::default(),
@@ -113,6 +125,13 @@ impl<'a> Resolver<'a> {
 
     pub(crate) fn sources(&self) -> &'a Sources {
         self.sources
+    }
+
+    /// Counts one more of something against its limit.
+    pub(crate) fn spend(&mut self, expense: Expense, span: Span) {
+        if let Some(message) = self.budget.spend(expense) {
+            self.diagnostics.error(span, message);
+        }
     }
 
     /// Whether the span lies in the standard library.

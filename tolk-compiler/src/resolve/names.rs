@@ -18,9 +18,12 @@ impl Resolver<'_> {
             return Diagnostic::error(name.span, "there is no `self` here")
                 .note("only a method whose first parameter is `self` has one");
         }
+        let error = Diagnostic::error(name.span, format!("cannot find `{}`", name.name));
+        if !self.budget.may_suggest() {
+            return error;
+        }
         let mut known: Vec<&str> = self.names(name.span, |_| true);
         known.extend(locals);
-        let error = Diagnostic::error(name.span, format!("cannot find `{}`", name.name));
         with_module_hint(
             error.suggest(&name.name, known),
             &name.name,

@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::{DeclId, Resolver};
 use crate::hir::FunctionKind;
+use crate::source::Symbol;
 use crate::syntax::ast::{self, TypeKind};
-use crate::types::{Ty, TypeParam};
+use crate::types::{StructId, Ty, TyKind, TypeParam};
 
 pub(crate) struct FunctionDecl<'a> {
     pub(crate) syntax: &'a ast::Function,
@@ -72,6 +73,11 @@ impl Resolver<'_> {
             let receiver = self.resolve(written, &scope);
             self.functions[index].receiver = Some(receiver);
             self.functions[index].receiver_params = names;
+            let key = (syntax.name.name, self.struct_id(receiver));
+            self.methods_by_struct
+                .entry(key)
+                .or_default()
+                .push(DeclId(index));
             if let Some(first) = declared.insert((receiver, syntax.name.name), syntax.name.span)
                 && !self.types.has_error(receiver)
             {
@@ -82,6 +88,22 @@ impl Resolver<'_> {
                 );
             }
         }
+    }
+
+    fn struct_id(&self, ty: Ty) -> Option<StructId> {
+        match self.types.shape(ty) {
+            TyKind::Struct(id, _) => Some(*id),
+            _ => None,
+        }
+    }
+
+    /// The methods of that name, without those of structs that `ty` is not.
+    pub(crate) fn methods_for(&self, name: Symbol, ty: Ty) -> Vec<DeclId> {
+        let keys = [None].into_iter().chain(self.struct_id(ty).map(Some));
+        keys.filter_map(|key| self.methods_by_struct.get(&(name, key)))
+            .flatten()
+            .copied()
+            .collect()
     }
 
     fn collect_receiver_params(&self, ty: &ast::Type, names: &mut Vec<String>) {

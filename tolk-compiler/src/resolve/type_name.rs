@@ -218,6 +218,8 @@ impl Resolver<'_> {
             Diagnostic::error(name.span, "`self` is a type only as the result of a method")
         } else if self.peek(name).is_some() {
             Diagnostic::error(name.span, format!("`{}` is a value, not a type", name.name))
+        } else if !self.budget.may_suggest() {
+            Diagnostic::error(name.span, format!("cannot find type `{}`", name.name))
         } else {
             let mut known = self.type_names(name.span);
             known.extend(scope.iter().map(|(param, _)| param.as_str()));

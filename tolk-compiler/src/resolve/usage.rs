@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{DEPENDENCY_DEPTH, Resolver};
+use super::{DEPENDENCY_DEPTH, Expense, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::limits::INSTANTIATION_DEPTH;
 use crate::source::Span;
@@ -16,8 +16,7 @@ pub(crate) struct Usage {
     pub(crate) maps: Vec<(Ty, Span)>,
     /// Each struct instantiation, in order of first use.
     pub(crate) structs: Vec<Ty>,
-    /// Set once instantiation has run away, after which no more is tried.
-    pub(crate) ran_away: bool,
+
     /// Until all declarations are resolved, types only queue up.
     is_active: bool,
     pending: Vec<(Ty, Span)>,
@@ -46,12 +45,13 @@ impl Resolver<'_> {
         }
         let first_new = self.usage.structs.len();
         while let Some((ty, span)) = self.usage.pending.pop() {
-            if !self.usage.ran_away && self.usage.seen.insert(ty) {
+            if !self.budget.is_spent && self.usage.seen.insert(ty) {
                 self.visit(ty, span);
             }
         }
         for index in first_new..self.usage.structs.len() {
-            self.count_parts(self.usage.structs[index], 0);
+            let ty = self.usage.structs[index];
+            self.count_parts(ty, ty, 0);
         }
     }
 
@@ -68,6 +68,7 @@ impl Resolver<'_> {
                 self.types.instantiate_fields(ty);
                 self.report_field_problems(ty, span);
                 self.usage.structs.push(ty);
+                self.spend(Expense::Instantiation, span);
                 let fields = self
                     .types
                     .fields(ty)
@@ -83,7 +84,8 @@ impl Resolver<'_> {
     }
 
     /// Counts what a value holds directly: not behind a cell, a tuple or a function.
-    fn count_parts(&mut self, ty: Ty, depth: usize) -> u32 {
+    /// `holder` is the struct that holds it.
+    fn count_parts(&mut self, ty: Ty, holder: Ty, depth: usize) -> u32 {
         let ty = self.types.unalias(ty);
         let parts = match self.types.kind(ty) {
             TyKind::Tensor(parts) | TyKind::Union(parts) => parts.clone(),
@@ -94,7 +96,7 @@ impl Resolver<'_> {
         match self.usage.sizes.get(&ty) {
             Some(Some(size)) => return *size,
             Some(None) => {
-                return self.refuse_struct(ty, "contains itself, so it has no finite size");
+                return self.refuse_struct(holder, "contains itself, so it has no finite size");
             }
             None if is_struct && depth > DEPENDENCY_DEPTH => {
                 let fault = format!("nests deeper than the limit of {DEPENDENCY_DEPTH}");
@@ -105,7 +107,7 @@ impl Resolver<'_> {
         }
         let sizes = parts
             .into_iter()
-            .map(|part| self.count_parts(part, depth + 1));
+            .map(|part| self.count_parts(part, if is_struct { ty } else { holder }, depth + 1));
         let mut size = sizes.fold(1, u32::saturating_add);
         if is_struct && size > MAX_SIZE {
             size = self.refuse_struct(ty, &format!("has more parts than the limit of {MAX_SIZE}"));
@@ -168,7 +170,7 @@ impl Resolver<'_> {
                 format!("`{}` cannot be a variant of a union", self.types.show(ty))
             }
             Problem::EndlessInstantiation(name) => {
-                self.usage.ran_away = true;
+                self.budget.is_spent = true;
                 format!(
                     "instantiations of `{name}` nest deeper than the limit of {INSTANTIATION_DEPTH}"
                 )
@@ -177,7 +179,7 @@ impl Resolver<'_> {
                 format!("this type nests deeper than the limit of {limit}")
             }
             Problem::TooLarge(limit) => {
-                self.usage.ran_away = true;
+                self.budget.is_spent = true;
                 format!("this type has more parts than the limit of {limit}")
             }
         }

@@ -126,7 +126,7 @@ impl BodyChecker<'_, '_> {
     fn pass_for_mutation(&mut self, id: FuncId, index: usize, value: ExprId) -> ExprId {
         let ty = self.checker.function(id).params[index].ty;
         let (declared, types) = (self.without_smart_cast(value), self.types());
-        if types.equal(ty, self.ty(declared)) || self.is_faulty(declared) || types.has_error(ty) {
+        if types.equal(ty, self.ty(declared)) || self.is_faulty(value) || types.has_error(ty) {
             return declared;
         }
         if types.equal(ty, self.ty(value)) && types.variants(ty).is_none() {
@@ -138,8 +138,14 @@ impl BodyChecker<'_, '_> {
             self.parameter_name(id, index)
         );
         let note = "a `mutate` argument is written back, so it is never converted";
-        self.block_on(Diagnostic::error(self.span(value), message).note(note));
-        declared
+        self.report(Diagnostic::error(self.span(value), message).note(note));
+        // What the place holds from here on is anyone's guess.
+        if let Some(place) = self.place_of(declared) {
+            self.frame
+                .flow
+                .narrow(&self.checker.resolver.types, &place, Ty::ERROR);
+        }
+        self.faulty(self.span(value))
     }
 
     fn parameter_name(&self, id: FuncId, index: usize) -> String {
@@ -151,14 +157,8 @@ impl BodyChecker<'_, '_> {
     }
 
     /// The receiver at the start of a chain of calls that return `self`.
-    fn chain_start(&self, mut id: ExprId) -> ExprId {
-        while let ExprKind::Call { callee, args, .. } = &self.node(id).kind
-            && let (true, Some(&receiver)) =
-                (self.checker.function(*callee).returns_self, args.first())
-        {
-            id = receiver;
-        }
-        id
+    pub(super) fn chain_start(&self, id: ExprId) -> ExprId {
+        self.frame.chain_starts.get(&id).copied().unwrap_or(id)
     }
 
     /// Whether the expression is a variable or a part of one, rather than a temporary.

@@ -107,8 +107,8 @@ impl BodyChecker<'_, '_> {
     }
 
     fn empty_map(&mut self, target: Ty, items: &[ast::Expr], span: Span) -> ExprId {
-        if !items.is_empty() {
-            let error = Diagnostic::error(span, "a map can only be written empty, as `[]`");
+        if let Some(first) = items.first() {
+            let error = Diagnostic::error(first.span, "a map can only be written empty, as `[]`");
             self.report(error.help("add entries with `set`"));
             return self.faulty(span);
         }

@@ -91,7 +91,11 @@ impl BodyChecker<'_, '_> {
             return self.fold(builtin, id, &args, span);
         }
         let ty = self.checker.result_of(id);
-        self.add(
+        let start = args
+            .first()
+            .filter(|_| signature.returns_self)
+            .map(|&it| self.chain_start(it));
+        let call = self.add(
             ExprKind::Call {
                 callee: id,
                 args,
@@ -99,7 +103,11 @@ impl BodyChecker<'_, '_> {
             },
             ty,
             span,
-        )
+        );
+        self.frame
+            .chain_starts
+            .extend(start.map(|start| (call, start)));
+        call
     }
 
     /// Checks the arguments in order: each is hinted by what the earlier ones have revealed.

@@ -78,26 +78,26 @@ impl BodyChecker<'_, '_> {
 
     fn settle(&mut self, span: Span, pass: impl Fn(&mut Self) -> Pass) -> StmtKind {
         let mut start = self.take_flow();
-        if let Some(settled) = self.frame.loops.settled.remove(&span) {
+        if let Some(settled) = self.loops.settled.remove(&span) {
             start = self.merge(start, settled);
         }
         let (diagnostics, returns) = (self.diagnostics.len(), self.frame.returns.count());
-        self.frame.loops.depth += 1;
+        self.loops.depth += 1;
         let last = loop {
             self.frame.flow = start.clone();
             let outcome = pass(self);
             let wider = self.merge(start.clone(), outcome.again);
-            if start.is_same_as(&wider, self.types()) {
+            if start.is_same_as(&wider, self.types()) || self.checker.resolver.budget.is_spent {
                 break (outcome.statement, outcome.exit);
             }
             start = wider;
             self.diagnostics.truncate(diagnostics);
             self.frame.returns.truncate(returns);
         };
-        if self.frame.loops.depth > EXACT_DEPTH {
-            self.frame.loops.settled.insert(span, start);
+        if self.loops.depth > EXACT_DEPTH {
+            self.loops.settled.insert(span, start);
         }
-        self.frame.loops.depth -= 1;
+        self.loops.depth -= 1;
         self.frame.flow = last.1;
         last.0
     }

@@ -51,10 +51,10 @@ impl BodyChecker<'_, '_> {
         let TyKind::Enum(id) = *self.types().shape(ty) else {
             return None;
         };
-        let members = &self.types().enum_def(id).members;
-        let index = members
-            .iter()
-            .position(|it| member.name.name == it.name.as_str() && !member.is_called)?;
+        let members = &self.checker.resolver.members;
+        let index = *members
+            .get(&(id, member.name.name))
+            .filter(|_| !member.is_called)?;
         self.checker.evaluate_enum(id);
         Some(self.add(
             ExprKind::EnumMember(index),
@@ -150,7 +150,7 @@ impl BodyChecker<'_, '_> {
     /// The standard library calls only its own methods.
     fn method_candidates(&mut self, ty: Ty, name: Ident) -> Vec<Candidate> {
         let resolver = &self.checker.resolver;
-        let mut methods = resolver.methods_named(name.name).to_vec();
+        let mut methods = resolver.methods_for(name.name, ty);
         if resolver.in_stdlib(name.span) {
             methods.retain(|&method| resolver.in_stdlib(self.declaration_span(method)));
         }
@@ -191,6 +191,9 @@ impl BodyChecker<'_, '_> {
             name.span,
             format!("`{}` has no {what} `{}`", self.show(ty), name.name),
         );
+        if !self.checker.resolver.budget.may_suggest() {
+            return error;
+        }
         let present = self.types_mut().subtract(ty, Ty::NULL);
         if present != ty
             && self
@@ -255,19 +258,17 @@ impl BodyChecker<'_, '_> {
                 .map(|index| index.to_string())
                 .collect(),
         };
-        if self.diagnostics.len() < crate::limits::DIAGNOSTICS {
-            let all: Vec<DeclId> = (0..self.checker.resolver.functions.len())
-                .map(DeclId)
-                .collect();
-            let methods = self.checker.applicable(&all, ty);
-            names.extend(methods.iter().map(|it| {
-                self.checker.resolver.functions[it.decl.0]
-                    .syntax
-                    .name
-                    .name
-                    .to_string()
-            }));
-        }
+        let all: Vec<DeclId> = (0..self.checker.resolver.functions.len())
+            .map(DeclId)
+            .collect();
+        let methods = self.checker.applicable(&all, ty);
+        names.extend(methods.iter().map(|it| {
+            self.checker.resolver.functions[it.decl.0]
+                .syntax
+                .name
+                .name
+                .to_string()
+        }));
         names
     }
 }

@@ -34,7 +34,7 @@ use self::scope::Scopes;
 use super::Checker;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::hir::{Code, Expr, ExprId, ExprKind, FuncId, Value};
-use crate::resolve::Bindings;
+use crate::resolve::{Bindings, Expense};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::types::{Ty, TyKind, Types};
@@ -57,7 +57,8 @@ struct Frame {
     scopes: Scopes,
     flow: Flow,
     returns: Returns,
-    loops: loops::Loops,
+    /// For each call that returns `self`, the receiver at the start of its chain.
+    chain_starts: FxHashMap<ExprId, ExprId>,
 }
 
 struct BodyChecker<'c, 'a> {
@@ -68,6 +69,7 @@ struct BodyChecker<'c, 'a> {
     outer_frames: Vec<Frame>,
     /// A loop's body may be checked again, and then reuses the ids of its lambdas.
     lambdas: FxHashMap<Span, FuncId>,
+    loops: loops::Loops,
     /// Held back, because checking a loop again withdraws what the last pass found.
     diagnostics: Vec<(Diagnostic, Rank)>,
 }
@@ -112,6 +114,14 @@ pub(super) fn check_constant(
     value
 }
 
+/// The closing brace of a block or an object, where what is missing belongs.
+fn last_byte(span: Span) -> Span {
+    Span {
+        start: span.end.saturating_sub(1),
+        ..span
+    }
+}
+
 impl<'c, 'a> BodyChecker<'c, 'a> {
     fn new(checker: &'c mut Checker<'a>, context: Context) -> Self {
         BodyChecker {
@@ -120,6 +130,7 @@ impl<'c, 'a> BodyChecker<'c, 'a> {
             frame: Frame::default(),
             outer_frames: Vec::new(),
             lambdas: FxHashMap::default(),
+            loops: loops::Loops::default(),
             diagnostics: Vec::new(),
         }
     }
@@ -173,6 +184,7 @@ impl<'c, 'a> BodyChecker<'c, 'a> {
 
     fn add(&mut self, kind: ExprKind, ty: Ty, span: Span) -> ExprId {
         self.checker.resolver.note_usage(ty, span);
+        self.checker.resolver.spend(Expense::Expression, span);
         self.frame.code.exprs.push(Expr { kind, ty, span });
         ExprId(self.frame.code.exprs.len() as u32 - 1)
     }

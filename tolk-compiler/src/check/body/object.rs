@@ -1,6 +1,6 @@
 //! `{ … }`, which makes a struct.
 
-use super::BodyChecker;
+use super::{BodyChecker, last_byte};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{ExprId, ExprKind};
 use crate::resolve::Generic;
@@ -178,7 +178,8 @@ impl BodyChecker<'_, '_> {
                 self.show(ty),
                 missing.join(", ")
             );
-            self.block_on(Diagnostic::error(span, message));
+            let error = Diagnostic::error(last_byte(span), message);
+            self.block_on(error.label(span, "in this struct"));
         }
         fields
     }

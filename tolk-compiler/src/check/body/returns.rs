@@ -1,6 +1,6 @@
 //! `return`, and the result of a function: checked if it is declared, else inferred.
 
-use super::BodyChecker;
+use super::{BodyChecker, last_byte};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{Code, ExprId, ExprKind, LocalId, StmtKind};
 use crate::source::Span;
@@ -53,10 +53,6 @@ impl BodyChecker<'_, '_> {
             .unwrap_or_else(|| self.infer_result(name));
         if !self.frame.flow.is_unreachable && result != Ty::VOID && !self.types().has_error(result)
         {
-            let brace = Span {
-                start: block.span.end.saturating_sub(1),
-                ..block.span
-            };
             let message = match result {
                 Ty::NEVER => "this function returns `never`, but it can reach its end".to_owned(),
                 _ => format!(
@@ -64,7 +60,8 @@ impl BodyChecker<'_, '_> {
                     self.show(result)
                 ),
             };
-            let error = Diagnostic::error(brace, message).label(name, "in this function");
+            let error =
+                Diagnostic::error(last_byte(block.span), message).label(name, "in this function");
             match result {
                 Ty::NEVER => self.block_on(error),
                 _ => self.report(error),

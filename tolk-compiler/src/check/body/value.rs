@@ -60,6 +60,9 @@ impl BodyChecker<'_, '_> {
 
     /// An expression of literals and conversions that has this value.
     pub(super) fn spell_out(&mut self, value: &Value, span: Span) -> ExprId {
+        if self.checker.resolver.budget.is_spent {
+            return self.faulty(span);
+        }
         let kind = match &value.kind {
             ValueKind::Int(number) => ExprKind::Int(number.clone()),
             ValueKind::Bool(truth) => ExprKind::Bool(*truth),
