@@ -48,10 +48,25 @@ function ofAnyType(scope, type, next) {
     [3, () => lookup(scope, type, next)],
     [1, () => member(scope, type, next)],
     [1, () => isPackable(type) && ofKind('struct', 'union')(type) && code`${type.name}.fromCell(${next(type)}.toCell())`],
+    [scope.wild ? 3 : 0, () => isPackable(type) && ofKind('struct', 'union')(type) && parsed(scope, type, next)],
     [0.5, () => ofKind('struct')(type) && code`${type.name}.fromTuple(${next(type)}.toTuple())`],
     [0.3, () => exact(code`(${next(type)} as unknown)`)],
     [0.7, () => assignment(scope, type, next)],
   ]);
+}
+
+// Reads data that no serializer wrote: cut short, too long, or arbitrary after the prefix.
+function parsed(scope, type, next) {
+  const { random } = scope;
+  const { opcode = 0, prefixBits = 0 } = type.variants?.[0] ?? type;
+  const valid = () => code`${next(type)}.toCell().beginParse()`;
+  const noise = () => random.several(4, 4, () => `.storeUint(${random.between(0, 2 ** 32 - 1) >>> random.pick([0, 3, 12])}, 32)`).join('');
+  const source = random.attempt([
+    [1, () => code`${valid()}.getFirstBits(${random.pick([0, 1, 8, 9, 33])})`],
+    [1, () => code`beginCell().storeSlice(${valid()}).storeBool(true).toSlice()`],
+    [3, () => code`beginCell().storeUint(${opcode}, ${prefixBits}).storeInt(${next(INT)} % 8, 4)${noise()}.${PADDING}.toSlice()`],
+  ]);
+  return code`${type.name}.fromSlice(${source}, { assertEndAfterReading: ${random.chance(0.2)} })`;
 }
 
 function assignment(scope, type, next) {

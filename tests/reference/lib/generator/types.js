@@ -97,11 +97,12 @@ class Types {
   struct(types, prefixBits = this.random.pick([0, 0, 8, 32])) {
     const name = this.newName('S');
     const members = types.map((type, index) => ({ name: `f${index}`, type }));
-    const prefix = prefixBits > 0 ? `(0x${(++this.prefixes).toString(16).padStart(prefixBits / 4, '0')}) ` : '';
+    const opcode = prefixBits > 0 ? ++this.prefixes : 0;
+    const prefix = prefixBits > 0 ? `(0x${opcode.toString(16).padStart(prefixBits / 4, '0')}) ` : '';
     const fields = (spell) => members.map((member) => `${member.name}: ${member.type[spell]}`).join(', ');
     this.declarations.push(line(`struct ${prefix}${name} { ${fields('name')} }`));
     const size = { width: sum(types, 'width'), bits: sum(types, 'bits') + prefixBits, refs: sum(types, 'refs') };
-    return { kind: 'struct', name, literal: `${name} { ${fields('literal')} }`, members, ...size };
+    return { kind: 'struct', name, literal: `${name} { ${fields('literal')} }`, members, opcode, prefixBits, ...size };
   }
 
   union() {
