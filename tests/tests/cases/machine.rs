@@ -1,12 +1,18 @@
 //! Runs a method in the reference harness's environment, and prints its stack as the harness does.
 
+use std::sync::LazyLock;
+
 use num_bigint::BigInt;
+use tolk_runtime::Sandbox;
 use tycho_types::cell::{Cell, CellBuilder, CellSlice};
-use tycho_types::models::StdAddr;
+use tycho_types::models::{BlockchainConfigParams, StdAddr};
 use tycho_vm::{GasParams, RcStackValue, SafeRc, SmcInfoBase, VmState, VmVersion};
 
 const NOW: u32 = 1_700_000_000;
 const GAS_LIMIT: u64 = 1_000_000_000;
+
+static CONFIG: LazyLock<BlockchainConfigParams> =
+    LazyLock::new(|| BlockchainConfigParams::from_raw(Sandbox::new().config()));
 
 /// The printed stack or exit code, and the gas used.
 pub fn run(code: &Cell, method_id: i32, mut stack: Vec<RcStackValue>) -> (String, u64) {
@@ -14,9 +20,12 @@ pub fn run(code: &Cell, method_id: i32, mut stack: Vec<RcStackValue>) -> (String
     let context = SmcInfoBase::new()
         .with_now(NOW)
         .with_account_addr(StdAddr::default().into())
+        .with_config(CONFIG.clone())
         .require_ton_v4()
         .with_code(code.clone())
         .require_ton_v6()
+        .fill_unpacked_config()
+        .unwrap()
         .require_ton_v11();
     let mut vm = VmState::builder()
         .with_version(VmVersion::LATEST_TON)

@@ -4,13 +4,13 @@
 //! and one of them starts in the root cell itself. In a contract with both, and getters:
 //!
 //! ```text
-//! 31 IFBITJMPREF  ─→ INC  11 THROWIF  onExternalMessage…
-//! 16 IFBITJMPREF  ─→ 19 DICTPUSHCONST  DICTIGETJMPZ  11 THROWARG
-//! 11 THROWIF
-//! onInternalMessage…
+//! DUP IFJMPREF ─→ <{ 19 DICTPUSHCONST DICTIGETJMPZ 11 THROWARG }> PUSHCONT
+//! DROP            31 IFNBITJMP  INC  11 THROWIF
+//! internal…       external…
 //! ```
 //!
-//! There is no `SETCP0`: every run starts in codepage 0.
+//! There is no `SETCP0`: every run starts in codepage 0. `IFBITJMPREF` would save 26 gas, but
+//! tycho-vm 0.3, which runs our code in tests and getters, decodes it wrongly.
 
 use tycho_types::cell::Cell;
 
@@ -24,7 +24,6 @@ use crate::assemble::{AssembleError, Instr, Opcode};
 const INTERNAL: i32 = 0;
 const EXTERNAL: i32 = -1;
 const UNKNOWN_METHOD: i32 = 11;
-const SIGN_BIT: i32 = 31;
 
 const SHORT_GAS: u32 = 18;
 const LONG_GAS: u32 = 26;
@@ -37,37 +36,35 @@ const HANDLER_WEIGHT: u64 = 8;
 const EXCESS_WEIGHT: u64 = 64;
 
 pub(super) struct Entry {
-    /// The handler in the root cell. With none, the root is a plain lookup.
-    root: Option<Guard>,
-    /// The handler to which negative ids are sent first.
-    negative: Option<Guard>,
+    /// Each leads to the next, and the last to the lookup.
+    guards: Vec<Guard>,
     dictionary: Dictionary,
 }
 
-/// Code that goes on to a handler if the id is its own, and sends others to the lookup.
+/// Code that goes on to a handler if the id is its own, and jumps away with any other.
 #[derive(Clone, Copy)]
 struct Guard {
     id: i32,
     test: Test,
-    /// The lookup lies in a `PUSHCONT`, which costs the handler a little, and not in its own cell.
-    inline: bool,
 }
 
 #[derive(Clone, Copy)]
 enum Test {
-    /// No other method can come this way.
+    /// There is no other method.
     Alone,
-    /// All the others differ from the handler in this bit.
+    /// All other methods differ from the handler in this bit. Their code is in a `PUSHCONT`.
     Bit(i32),
-    Compare,
+    /// A comparison, with the code for other ids in a `PUSHCONT`.
+    Inline,
+    /// A comparison, with the code for other ids in a cell of its own.
+    InCell,
 }
 
 impl Entry {
     /// The cheapest entry. A contract that messages can change always reaches its handlers directly.
     pub(super) fn choose(ids: &[i32], calls: &Calls) -> Entry {
         let usual = Entry {
-            root: None,
-            negative: None,
+            guards: Vec::new(),
             dictionary: Dictionary::new(ids.iter().copied()),
         };
         let has_state = calls.changes_state(INTERNAL) || calls.changes_state(EXTERNAL);
@@ -95,137 +92,105 @@ impl Entry {
         };
         let direct = [false, true]
             .into_iter()
-            .filter_map(|inline| Entry::direct(ids, inline));
+            .map(|inline| Entry::direct(ids, inline));
         match direct.min_by_key(cost) {
             Some(best) if has_state || cost(&best) < cost(&usual) => best,
             _ => usual,
         }
     }
 
-    fn direct(ids: &[i32], inline: bool) -> Option<Entry> {
-        let dictionary = Dictionary::new(
-            ids.iter()
-                .copied()
-                .filter(|&id| id != INTERNAL && id != EXTERNAL),
-        );
-        let others = dictionary.ids();
-        let (root, negative) = match (ids.contains(&INTERNAL), ids.contains(&EXTERNAL)) {
-            (true, true) => {
-                let (positive, negative) = others.split_at(others.partition_point(|&id| id > 0));
-                (
-                    Guard::new(INTERNAL, positive, inline),
-                    Some(Guard::new(EXTERNAL, negative, inline)),
-                )
-            }
-            (true, false) => (Guard::new(INTERNAL, others, inline), None),
-            (false, true) => (Guard::new(EXTERNAL, others, inline), None),
-            (false, false) => return None,
-        };
-        Some(Entry {
-            root: Some(root),
-            negative,
-            dictionary,
-        })
+    fn direct(ids: &[i32], inline: bool) -> Entry {
+        let handlers = [INTERNAL, EXTERNAL];
+        let dictionary = Dictionary::new(ids.iter().copied().filter(|id| !handlers.contains(id)));
+        let present = handlers.into_iter().filter(|id| ids.contains(id));
+        let mut guards: Vec<_> = present
+            .map(|id| Guard {
+                id,
+                test: Test::InCell,
+            })
+            .collect();
+        if let Some(last) = guards.last_mut() {
+            let differing = dictionary
+                .ids()
+                .iter()
+                .fold(-1, |bits, other| bits & (other ^ last.id));
+            last.test = match (differing as u32).checked_ilog2() {
+                _ if dictionary.ids().is_empty() => Test::Alone,
+                _ if !inline => Test::InCell,
+                Some(bit) => Test::Bit(bit as i32),
+                None => Test::Inline,
+            };
+        }
+        Entry { guards, dictionary }
     }
 
     /// The gas spent before the first instruction of a method, where a cell costs `load`.
     fn gas(&self, id: i32, load: u32) -> u32 {
-        let (before, guard) = match self.negative {
-            Some(guard) if id < 0 => (LONG_GAS + load, Some(guard)),
-            Some(_) => (LONG_GAS, self.root),
-            None => (0, self.root),
-        };
-        let lookup = || LOOKUP_GAS + load * self.dictionary.depth(id);
-        before
-            + match guard {
-                Some(guard) if guard.id == id => guard.test_gas() + guard.accept_gas(),
-                Some(guard) => guard.test_gas() + if guard.inline { 0 } else { load } + lookup(),
-                None => lookup(),
+        let mut gas = 0;
+        for guard in &self.guards {
+            let (test, accept, leave) = guard.gas(load);
+            if guard.id == id {
+                return gas + test + accept;
             }
+            gas += test + leave;
+        }
+        gas + LOOKUP_GAS + load * self.dictionary.depth(id)
     }
 
     pub(super) fn build(&self, method: MethodCell) -> Result<Cell, AssembleError> {
-        let lookup = lookup(self.dictionary.build(method)?);
-        let Some(root) = self.root else {
-            return build(&lookup);
-        };
-        let mut prefix = Chunk::default();
-        if let Some(guard) = self.negative {
-            let handler = method(guard.id, guard.code(&lookup)?)?;
-            append(&mut prefix, Opcode::IFBITJMPREF, &[SIGN_BIT], Some(handler));
+        let mut others = build(&lookup(self.dictionary.build(method)?))?;
+        for guard in self.guards.iter().rev() {
+            others = method(guard.id, guard.code(others))?;
         }
-        prefix.append(&root.code(&lookup)?);
-        method(root.id, prefix)
+        Ok(others)
     }
 }
 
 impl Guard {
-    fn new(id: i32, others: &[i32], inline: bool) -> Guard {
-        let differing = others.iter().fold(-1, |bits, other| bits & (other ^ id));
-        let test = match differing {
-            _ if others.is_empty() => Test::Alone,
-            0 => Test::Compare,
-            _ => Test::Bit((differing as u32).ilog2() as i32),
-        };
-        Guard { id, test, inline }
-    }
-
-    fn test_gas(self) -> u32 {
-        let increment = if self.id == EXTERNAL { SHORT_GAS } else { 0 };
-        match (self.test, self.inline) {
-            (Test::Alone, _) => 0,
-            (Test::Bit(_), false) => LONG_GAS,
-            (Test::Bit(_), true) => 2 * LONG_GAS,
-            (Test::Compare, false) => SHORT_GAS + increment + LONG_GAS,
-            (Test::Compare, true) => SHORT_GAS + increment + LONG_GAS + SHORT_GAS,
-        }
-    }
-
-    fn accept_gas(self) -> u32 {
+    /// The gas of the test, and then that of going on to the handler, and of leaving.
+    fn gas(self, load: u32) -> (u32, u32, u32) {
+        let to_zero = if self.id == EXTERNAL { SHORT_GAS } else { 0 };
         match self.test {
-            Test::Compare => SHORT_GAS,
-            _ if self.id == EXTERNAL => SHORT_GAS + LONG_GAS,
-            _ => LONG_GAS,
+            Test::Alone => (0, to_zero + LONG_GAS, 0),
+            Test::Bit(_) => (2 * LONG_GAS, to_zero + LONG_GAS, 0),
+            Test::Inline => (to_zero + 2 * SHORT_GAS + LONG_GAS, SHORT_GAS, 0),
+            Test::InCell => (to_zero + SHORT_GAS + LONG_GAS, SHORT_GAS, load),
         }
     }
 
-    fn code(self, lookup: &Chunk) -> Result<Chunk, AssembleError> {
+    fn code(self, others: Cell) -> Chunk {
         use Opcode::*;
         let mut code = Chunk::default();
+        let is_external = self.id == EXTERNAL;
         match self.test {
             Test::Alone => {}
-            Test::Bit(bit) if self.id == INTERNAL => {
-                self.leave(&mut code, [IFBITJMP, IFBITJMPREF], &[bit], lookup)?
+            Test::Bit(bit) => {
+                push_continuation(&Chunk::of_cell(&others), &mut code);
+                append(
+                    &mut code,
+                    if is_external { IFNBITJMP } else { IFBITJMP },
+                    &[bit],
+                    None,
+                );
             }
-            Test::Bit(bit) => self.leave(&mut code, [IFNBITJMP, IFNBITJMPREF], &[bit], lookup)?,
-            Test::Compare => append(&mut code, DUP, &[], None),
+            Test::Inline | Test::InCell => append(&mut code, DUP, &[], None),
         }
-        if self.id == EXTERNAL {
+        if is_external {
             append(&mut code, INC, &[], None);
         }
-        if let Test::Compare = self.test {
-            self.leave(&mut code, [IFJMP, IFJMPREF], &[], lookup)?;
-            append(&mut code, DROP, &[], None);
-        } else {
-            append(&mut code, THROWIF, &[UNKNOWN_METHOD], None);
+        match self.test {
+            Test::Alone | Test::Bit(_) => {
+                append(&mut code, THROWIF, &[UNKNOWN_METHOD], None);
+                return code;
+            }
+            Test::Inline => {
+                push_continuation(&Chunk::of_cell(&others), &mut code);
+                append(&mut code, IFJMP, &[], None);
+            }
+            Test::InCell => append(&mut code, IFJMPREF, &[], Some(others)),
         }
-        Ok(code)
-    }
-
-    fn leave(
-        self,
-        code: &mut Chunk,
-        [inline, in_cell]: [Opcode; 2],
-        operands: &[i32],
-        lookup: &Chunk,
-    ) -> Result<(), AssembleError> {
-        if self.inline {
-            push_continuation(lookup, code);
-            append(code, inline, operands, None);
-        } else {
-            append(code, in_cell, operands, Some(build(lookup)?));
-        }
-        Ok(())
+        append(&mut code, DROP, &[], None);
+        code
     }
 }
 
