@@ -24,6 +24,16 @@ pub(super) struct Templates {
     depths: FxHashMap<FunctionId, usize>,
 }
 
+/// What becomes of the calls to a function.
+#[derive(PartialEq)]
+pub(super) enum Verdict {
+    Inlined,
+    /// They stay calls, in whatever convention suits us.
+    Called,
+    /// They must stay just as they are.
+    Untouched,
+}
+
 pub(super) struct Template {
     pub body: Block,
     /// How often each of its values is used.
@@ -61,33 +71,43 @@ impl Templates {
     }
 
     /// Decides on a function that has been optimized.
-    pub fn consider(&mut self, id: FunctionId, function: &Function, graph: &CallGraph) {
-        let depth = 1 + graph.named[id.index()]
-            .iter()
+    pub fn consider(&mut self, id: FunctionId, function: &Function, graph: &CallGraph) -> Verdict {
+        // An upgrade may replace a method, so a plain call to one must look it up.
+        let is_looked_up = function.method_id.is_some()
+            && matches!(function.inlining, Inlining::Auto | Inlining::Never);
+        let (mut catches, mut is_exposed) = (false, false);
+        function.body.walk(&mut |op| match &op.kind {
+            OpKind::Asm(asm) => is_exposed |= asm.sees_its_surroundings(),
+            OpKind::Try => catches = true,
+            _ => {}
+        });
+        if is_looked_up || is_exposed || graph.recurs[id.index()] || graph.mentions[id.index()] == 0
+        {
+            return Verdict::Untouched;
+        }
+        let callees = graph.named[id.index()].iter();
+        let depth = 1 + callees
             .filter_map(|callee| self.depths.get(callee))
             .max()
             .unwrap_or(&0);
-        let (size, extra_copies) = (
-            function.body.size(),
-            graph.mentions[id.index()].saturating_sub(1),
-        );
-        let may = match function.inlining {
-            Inlining::Never => false,
-            // An upgrade may replace a method, so a plain call to one must look it up.
-            Inlining::Auto if function.method_id.is_some() => false,
-            _ => !graph.recurs[id.index()],
-        };
-        let allowance = match function.inlining {
-            Inlining::Always => REQUESTED_COPIES,
-            _ => EXTRA_COPIES,
-        };
-        let pays = size <= SMALL || size * extra_copies <= allowance;
-        if may && pays && depth <= DEEPEST && !needs_own_frame(function) && self.add(id, function) {
+        // A handler copies all that is live in its function, so it is better off in a small one.
+        if !catches
+            && depth <= DEEPEST
+            && pays(function, graph.mentions[id.index()])
+            && self.add(id, function)
+        {
             self.depths.insert(id, depth);
+            return Verdict::Inlined;
+        }
+        if function.method_id.is_some() {
+            Verdict::Untouched
+        } else {
+            Verdict::Called
         }
     }
 
-    fn add(&mut self, id: FunctionId, function: &Function) -> bool {
+    /// Fails if the function's returns cannot be made into one.
+    pub fn add(&mut self, id: FunctionId, function: &Function) -> bool {
         let mut function = function.clone();
         let mut body = std::mem::take(&mut function.body);
         if body.ops.iter().any(returns) {
@@ -104,15 +124,14 @@ impl Templates {
     }
 }
 
-/// A handler copies all that is live in its function, and some `asm` leaves the function itself.
-fn needs_own_frame(function: &Function) -> bool {
-    let mut found = false;
-    function.body.walk(&mut |op| match &op.kind {
-        OpKind::Asm(asm) => found |= asm.sees_its_surroundings(),
-        OpKind::Try => found = true,
-        _ => {}
-    });
-    found
+fn pays(function: &Function, mentions: usize) -> bool {
+    let allowance = match function.inlining {
+        Inlining::Never => return false,
+        Inlining::Always => REQUESTED_COPIES,
+        _ => EXTRA_COPIES,
+    };
+    let size = function.body.size();
+    size <= SMALL || size * (mentions - 1) <= allowance
 }
 
 fn returns(op: &Op) -> bool {

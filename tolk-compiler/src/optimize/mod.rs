@@ -18,6 +18,7 @@ mod loops;
 mod range;
 mod recognize;
 mod rewrite;
+mod signature;
 mod sink;
 mod slices;
 mod thread;
@@ -25,7 +26,7 @@ mod thread;
 use crate::ir::{Block, Function, FunctionId, Program};
 use calls::CallGraph;
 use dead::Rules;
-use inline::Templates;
+use inline::{Templates, Verdict};
 use rewrite::{Insight, Rewriter};
 
 /// Rewriting stops when a round gains nothing, or after this many.
@@ -43,7 +44,13 @@ pub(crate) fn optimize(program: &mut Program) {
             params_are_fixed: graph.params_are_fixed,
         };
         context.improve(&mut function);
-        templates.consider(id, &function, &graph);
+        if templates.consider(id, &function, &graph) == Verdict::Called {
+            let next = FunctionId(program.functions.len() as u32);
+            if let Some(narrowed) = signature::split_off_narrowed(&mut function, next) {
+                program.functions.push(narrowed);
+                templates.add(id, &function);
+            }
+        }
         program.functions[id.index()] = function;
     }
     keep_only(program, &CallGraph::new(program).callees_first);

@@ -150,8 +150,9 @@ impl<'a> Rewriter<'a> {
             OpKind::Asm(asm) if self.has_insight() => self.asm(asm, op, args),
             OpKind::Call(callee) => self.call(*callee, op, args),
             OpKind::CallValue => match self.constants.as_function(args[args.len() - 1]) {
+                // Inlined only in the next round, or a function given itself would never end.
                 Some(callee) if self.has_insight() => {
-                    self.call(callee, op, args[..args.len() - 1].to_vec())
+                    Ok(self.opaque(OpKind::Call(callee), op, args[..args.len() - 1].to_vec()))
                 }
                 _ => Ok(self.opaque(op.kind.clone(), op, args)),
             },
