@@ -12,6 +12,10 @@ use crate::limits::nested;
 use crate::syntax::ast::{Expr, Ident};
 use crate::types::{EnumId, Ty, TyKind};
 
+/// The ABI shows a typed constant as a cast. Past so many casts to one type, it gets no more, so
+/// that a chain of constants stays linear.
+const REPEATED_CASTS: usize = 16;
+
 /// Something that has a constant value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Slot {
@@ -78,6 +82,9 @@ impl Checker<'_> {
             let Some(ty) = declared else {
                 return Some(value);
             };
+            if repeated_casts(&value, ty) >= REPEATED_CASTS {
+                return Some(value);
+            }
             let inner = match value.kind {
                 ValueKind::Converted(inner) => inner,
                 _ => value.into(),
@@ -179,5 +186,13 @@ impl Checker<'_> {
             ("the default of the parameter", param.name),
             |this| check_constant(this, context, default, expected),
         )
+    }
+}
+
+/// How many casts to `ty` are the outermost parts of a value.
+fn repeated_casts(value: &Value, ty: Ty) -> usize {
+    match &value.kind {
+        ValueKind::Cast(inner) if value.ty == ty => 1 + repeated_casts(inner, ty),
+        _ => 0,
     }
 }

@@ -30,7 +30,7 @@ use crate::syntax::ast;
 use crate::types::{AliasId, EnumId, Header, StructId, Ty, Types};
 
 /// How many declarations may each wait for the meaning of the next.
-pub(crate) const DEPENDENCY_DEPTH: usize = 1024;
+const DEPENDENCY_DEPTH: usize = 65_536;
 
 /// What type parameters stand for.
 pub(crate) type Bindings = [(String, Ty)];

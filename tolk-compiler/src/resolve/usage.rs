@@ -3,11 +3,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{DEPENDENCY_DEPTH, Expense, Resolver};
+use super::{Expense, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::limits::INSTANTIATION_DEPTH;
 use crate::source::Span;
-use crate::types::{MAX_SIZE, Problem, Ty, TyKind};
+use crate::types::{MAX_DEPTH, MAX_SIZE, Problem, Ty, TyKind};
 
 /// The types in use so far.
 #[derive(Default)]
@@ -85,7 +85,7 @@ impl Resolver<'_> {
 
     /// Counts what a value holds directly: not behind a cell, a tuple or a function.
     /// `holder` is the struct that holds it.
-    fn count_parts(&mut self, ty: Ty, holder: Ty, depth: usize) -> u32 {
+    fn count_parts(&mut self, ty: Ty, holder: Ty, depth: u32) -> u32 {
         let ty = self.types.unalias(ty);
         let parts = match self.types.kind(ty) {
             TyKind::Tensor(parts) | TyKind::Union(parts) => parts.clone(),
@@ -98,8 +98,8 @@ impl Resolver<'_> {
             Some(None) => {
                 return self.refuse_struct(holder, "contains itself, so it has no finite size");
             }
-            None if is_struct && depth > DEPENDENCY_DEPTH => {
-                let fault = format!("nests deeper than the limit of {DEPENDENCY_DEPTH}");
+            None if is_struct && depth > MAX_DEPTH => {
+                let fault = format!("nests deeper than the limit of {MAX_DEPTH}");
                 return self.refuse_struct(ty, &fault);
             }
             None if is_struct => _ = self.usage.sizes.insert(ty, None),

@@ -18,7 +18,7 @@ pub(crate) use declaration::{
     TypeParam,
 };
 pub(crate) use deduce::Deduction;
-pub(crate) use table::{Identity, MAX_SIZE, Problem, Types};
+pub(crate) use table::{Identity, MAX_DEPTH, MAX_SIZE, Problem, Types};
 
 /// An interned type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

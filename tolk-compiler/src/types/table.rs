@@ -8,7 +8,7 @@ use super::{
 use crate::limits::INSTANTIATION_DEPTH;
 
 /// How deep a type may nest once its aliases are expanded.
-const MAX_DEPTH: u32 = 1024;
+pub(crate) const MAX_DEPTH: u32 = 1024;
 /// How many parts a type may have once its aliases are expanded.
 pub(crate) const MAX_SIZE: u32 = 65_536;
 

@@ -3,7 +3,7 @@
 use super::BodyChecker;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{ExprId, ExprKind};
-use crate::source::Span;
+use crate::source::{Span, Symbol};
 use crate::syntax::ast;
 use crate::types::{Ty, TyKind};
 
@@ -59,6 +59,16 @@ impl BodyChecker<'_, '_> {
     }
 
     fn written_collection(&mut self, written: &ast::Type) -> Ty {
+        if let Some(name) = self.indexed_variable(written) {
+            let error = Diagnostic::error(
+                written.span,
+                format!("`{name}` is a variable, and `[…]` does not index"),
+            );
+            self.block_on(error.help(format!(
+                "an array's item is `{name}.get(i)`, and a tuple's is `{name}.0`"
+            )));
+            return Ty::ERROR;
+        }
         let ty = self.resolve(written);
         if self.is_collection(ty) {
             return ty;
@@ -69,6 +79,18 @@ impl BodyChecker<'_, '_> {
         );
         self.report(error.note("it makes arrays, shaped tuples, lists and empty maps"));
         Ty::ERROR
+    }
+
+    /// `items[0]` reads as a constructor of the type `items`.
+    fn indexed_variable(&self, written: &ast::Type) -> Option<Symbol> {
+        let ast::TypeKind::Named { name, .. } = written.kind else {
+            return None;
+        };
+        let is_type = self
+            .checker
+            .resolver
+            .names_a_type(name, &self.context.bindings);
+        (!is_type && self.is_local(name.name)).then_some(name.name)
     }
 
     /// The collection that the hint is, or its only variant that could hold `count` items.

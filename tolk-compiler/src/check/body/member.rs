@@ -201,7 +201,12 @@ impl BodyChecker<'_, '_> {
                 .iter()
                 .any(|it| name.name == it.as_str())
         {
-            return self.with_null_help(error, &[ty]);
+            let message = format!(
+                "`{}` may be `null` here, so it has no {what} `{}`",
+                self.show(ty),
+                name.name
+            );
+            return self.with_null_help(Diagnostic::error(name.span, message), &[ty]);
         }
         if is_index(name) && matches!(self.types().shape(ty), TyKind::Array(_)) {
             return error.help(format!("an array's item is `.get({})`", name.name));
