@@ -16,6 +16,11 @@ const fileOf = (programs) => ({ parts: [...programs.map(({ tree }) => tree), 'fu
 const run = (build, { methodId, values }) => runMethod(build, { methodId, stack: values.map((value) => ({ type: 'int', value })) });
 const hasMethod = (node, id) => node.methodId === id || children(node).some((child) => child.parts.length > 0 && hasMethod(child, id));
 
+function programAt(programs, line) {
+  let end = 0;
+  return line && programs.find(({ tree }) => (end += render(tree).split('\n').length - 1) >= line);
+}
+
 // Two compilers, and the file through which ours is given its source.
 class Pair {
   constructor(command, folder) {
@@ -32,7 +37,7 @@ class Pair {
   async compare(tree, calls) {
     const source = render(tree);
     const reference = await officialText(source);
-    if (!reference.ok) return { invalid: reference.message };
+    if (!reference.ok) return { invalid: reference };
     const ours = await this.ours(source);
     if (!ours.ok) return { refusal: ours };
     const results = [];
@@ -87,15 +92,18 @@ async function check(pair, programs, options) {
     }
     return false;
   }
+  const refused = outcome.invalid && (programs.length === 1 ? programs[0] : programAt(programs, outcome.invalid.line));
+  if (refused) {
+    tally.skipped++;
+    console.log(`SKIP seed ${refused.seed}: the official compiler refuses it: ${outcome.invalid.message.split('\n')[0]}`);
+    return programs.length > 1 && check(pair, programs.filter((program) => program !== refused), options);
+  }
   if (programs.length > 1) {
     let found = false;
     for (const program of programs) found = (await check(pair, [program], options)) || found;
     if (found || outcome.invalid) return found;
+    // They fail only together.
     tally.same--;
-  } else if (outcome.invalid) {
-    tally.skipped++;
-    console.log(`SKIP seed ${programs[0].seed}: the official compiler refuses it: ${headline(outcome.invalid)}`);
-    return false;
   } else {
     tally.programs++;
   }

@@ -33,13 +33,12 @@ async function runOfficial(entry, mappings, allowNoEntrypoint) {
   return { inputs, result: { ...result, sourcesSnapshot: undefined } };
 }
 
-// An official build takes a third of a second, so each is kept until a file that it read changes.
-async function official(file, { mappings = {}, allowNoEntrypoint = false } = {}) {
-  const request = [path.resolve(file), mappings, allowNoEntrypoint];
+// An official build takes a third of a second or more, so each is kept until a file that it read changes.
+async function keptBuild(request, make) {
   const kept = path.join(BUILDS, `${digest(JSON.stringify(request))}.json`);
   let build = fs.existsSync(kept) && JSON.parse(fs.readFileSync(kept, 'utf8'));
   if (!build || Object.entries(build.inputs).some(([name, was]) => fileDigest(name) !== was)) {
-    build = await runOfficial(...request);
+    build = await make();
     fs.mkdirSync(BUILDS, { recursive: true });
     fs.writeFileSync(`${kept}.${process.pid}`, JSON.stringify(build));
     fs.renameSync(`${kept}.${process.pid}`, kept);
@@ -47,9 +46,17 @@ async function official(file, { mappings = {}, allowNoEntrypoint = false } = {})
   return officialOutcome(build.result);
 }
 
-// For source that is in no file, and is not worth keeping.
-async function officialText(source) {
-  return officialOutcome(await runTolkCompiler({ entrypointFileName: 'generated.tolk', fsReadCallback: () => source }));
+function official(file, { mappings = {}, allowNoEntrypoint = false } = {}) {
+  const request = [path.resolve(file), mappings, allowNoEntrypoint];
+  return keptBuild(request, () => runOfficial(...request));
+}
+
+// The code alone, of source that is in no file.
+function officialText(source) {
+  return keptBuild(source, async () => {
+    const { status, message, codeBoc64 } = await runTolkCompiler({ entrypointFileName: 'generated.tolk', fsReadCallback: () => source });
+    return { inputs: {}, result: { status, message, codeBoc64 } };
+  });
 }
 
 function officialOutcome(result) {
