@@ -8,6 +8,7 @@ use std::mem;
 use super::Lowerer;
 use super::emit::Writer;
 use super::variables::{Var, Variables};
+use super::widths::check_parameters;
 use crate::hir::{self, ExprId, FuncId, LocalId, Stmt, StmtKind};
 use crate::ir::{self, Exit, Value, Values};
 use crate::types::Ty;
@@ -26,6 +27,9 @@ impl<'a> Lowerer<'a> {
         };
         let mut body = self.writer.close(outer);
         body.params = params;
+        if self.is_reachable && (function.method_id.is_some() || !self.expansion.is_expanded(id)) {
+            check_parameters(function, body.params.len(), self.diagnostics);
+        }
         ir::Function {
             name: function.header.name.clone(),
             body,

@@ -9,8 +9,8 @@ use crate::types::Ty;
 
 /// The widest value. A few structs can describe one that no memory holds.
 const MAX_WIDTH: usize = 4096;
-/// The most items of a TVM tuple.
-const MAX_TUPLE: usize = 255;
+/// The most slots that TVM's stack instructions reach.
+const MAX_PARAMETER_SLOTS: usize = 256;
 
 struct Widths<'a> {
     program: &'a hir::Program,
@@ -35,36 +35,44 @@ pub(super) fn check(
             Body::Builtin(_) => {}
         }
     }
-    for global in &program.globals {
-        widths.limit(global.ty, global.header.span, MAX_TUPLE, "a global");
-    }
+
     diagnostics.stop_on_errors()
+}
+
+/// Refuses a function of the bytecode that starts with more on the stack than it can address.
+pub(super) fn check_parameters(
+    function: &hir::Function,
+    slots: usize,
+    diagnostics: &mut Diagnostics,
+) {
+    if slots > MAX_PARAMETER_SLOTS {
+        let message = format!(
+            "the parameters of `{}` take {slots} stack slots, and TVM reaches at most {MAX_PARAMETER_SLOTS}",
+            function.header.name,
+        );
+        let help = "pass some of the values in an array or a cell";
+        diagnostics.push(Diagnostic::error(function.header.span, message).help(help));
+    }
 }
 
 impl Widths<'_> {
     fn code(&mut self, function: &hir::Function, code: &hir::Code) {
-        self.limit(
-            function.return_ty,
-            function.header.span,
-            MAX_WIDTH,
-            "a value",
-        );
+        self.limit(function.return_ty, function.header.span);
         for local in &code.locals {
-            self.limit(local.ty, local.span, MAX_WIDTH, "a value");
+            self.limit(local.ty, local.span);
         }
         for expr in &code.exprs {
-            self.limit(expr.ty, expr.span, MAX_WIDTH, "a value");
+            self.limit(expr.ty, expr.span);
             if let ExprKind::Call { callee, .. } | ExprKind::Function(callee) = expr.kind {
                 self.generic_asm(&self.program[callee], expr.span);
             }
         }
     }
 
-    fn limit(&mut self, ty: Ty, span: Span, limit: usize, what: &str) {
-        if self.stack.width(ty) > limit {
+    fn limit(&mut self, ty: Ty, span: Span) {
+        if self.stack.width(ty) > MAX_WIDTH {
             let ty = self.program.types.show(ty);
-            let message =
-                format!("`{ty}` takes more stack slots than the limit of {limit} for {what}");
+            let message = format!("`{ty}` takes more stack slots than the limit of {MAX_WIDTH}");
             self.diagnostics.error(span, message);
         }
     }
