@@ -39,11 +39,11 @@ impl Types {
 
     /// The variant of `union` that equals `ty`.
     pub(crate) fn equal_variant(&self, union: Ty, ty: Ty) -> Option<Ty> {
-        let variants = self.variants_or_self(&union);
-        variants
-            .iter()
-            .copied()
-            .find(|&variant| self.equal(variant, ty))
+        let variant = match self.variants(union) {
+            Some(variants) => variants[self.variant_index(union, ty)?],
+            None => union,
+        };
+        self.equal(variant, ty).then_some(variant)
     }
 
     pub(crate) fn has_variants(&self, union: Ty, variants: &[Ty]) -> bool {

@@ -41,18 +41,15 @@ impl Types {
                     .filter(|&it| self.accepts(it, value))
             })
             .collect();
-        let Some(taken) = taken else {
+        let Some(mut part) = taken else {
             return whole;
         };
-        let part: Vec<Ty> = variants
-            .iter()
-            .copied()
-            .filter(|it| taken.contains(it))
-            .collect();
+        part.sort_by_key(|&variant| self.variant_index(whole, variant));
+        part.dedup();
         if part.len() == variants.len() {
             whole
         } else {
-            self.merged_union(&part)
+            self.union_of_distinct(part)
         }
     }
 

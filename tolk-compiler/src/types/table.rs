@@ -41,6 +41,8 @@ pub(super) struct Entry {
     pub(super) has_error: bool,
     /// For a struct, its fields' types, once they are asked for.
     pub(super) fields: Option<Vec<Ty>>,
+    /// For a union, where each variant is.
+    pub(super) variant_indices: FxHashMap<Identity, usize>,
     /// How many instantiations, each from the fields of the last, led to this type.
     generation: usize,
     depth: u32,
@@ -143,6 +145,14 @@ impl Types {
             is_generic: matches!(kind, TyKind::Param(_)),
             has_error: kind == TyKind::Error,
             fields: None,
+            variant_indices: match &kind {
+                TyKind::Union(variants) => variants
+                    .iter()
+                    .map(|&it| self.identity(it))
+                    .zip(0..)
+                    .collect(),
+                _ => FxHashMap::default(),
+            },
             generation: self.generation,
             depth: 1,
             size: 1,

@@ -44,12 +44,7 @@ impl Types {
                 Some(_) => {}
             }
         }
-        let ty = match variants[..] {
-            [] => Ty::NEVER,
-            [only] => only,
-            _ => self.intern(TyKind::Union(variants)),
-        };
-        (ty, clash)
+        (self.union_of_distinct(variants), clash)
     }
 
     /// The variants of a union, or of an alias of one.
@@ -81,9 +76,8 @@ impl Types {
 
     /// The index of the variant that is `ty` at run time.
     pub(crate) fn variant_index(&self, union: Ty, ty: Ty) -> Option<usize> {
-        self.variants(union)?
-            .iter()
-            .position(|&variant| self.same_at_runtime(variant, ty))
+        let indices = &self.entry(self.unalias(union)).variant_indices;
+        indices.get(&self.identity(ty)).copied()
     }
 
     /// The variant of `union` that a value of `ty`, which is no union, becomes when it is assigned
@@ -106,22 +100,22 @@ impl Types {
         }
     }
 
-    /// `ty` without the variants of `removed`; `never` if none is left.
+    /// `ty` without one of its variants; `never` if none is left.
     pub(crate) fn subtract(&mut self, ty: Ty, removed: Ty) -> Ty {
-        let all = self.variants_or_self(&ty);
-        let is_removed = |variant: Ty| {
-            let removed = self.variants_or_self(&removed);
-            removed.iter().any(|&other| self.equal(variant, other))
+        let Some(removed) = self.equal_variant(ty, removed) else {
+            return ty;
         };
-        let rest: Vec<Ty> = all
-            .iter()
-            .copied()
-            .filter(|&each| !is_removed(each))
-            .collect();
-        if rest.len() == all.len() {
-            ty
-        } else {
-            self.merged_union(&rest)
+        let mut rest = self.variants_or_self(&ty).to_vec();
+        rest.retain(|&variant| variant != removed);
+        self.union_of_distinct(rest)
+    }
+
+    /// The union of variants that are flat and distinct already.
+    pub(super) fn union_of_distinct(&mut self, variants: Vec<Ty>) -> Ty {
+        match variants[..] {
+            [] => Ty::NEVER,
+            [only] => only,
+            _ => self.intern(TyKind::Union(variants)),
         }
     }
 }

@@ -167,6 +167,16 @@ impl BodyChecker<'_, '_> {
         a.merge(b, self.types_mut())
     }
 
+    /// Merges neighbours first, so that many paths do not build ever longer unions one by one.
+    pub(super) fn merge_all(&mut self, mut flows: Vec<Flow>) -> Flow {
+        if flows.len() < 2 {
+            return flows.pop().unwrap_or_default();
+        }
+        let later = flows.split_off(flows.len() / 2);
+        let (earlier, later) = (self.merge_all(flows), self.merge_all(later));
+        self.merge(earlier, later)
+    }
+
     pub(super) fn take_flow(&mut self) -> Flow {
         std::mem::take(&mut self.frame.flow)
     }

@@ -96,10 +96,7 @@ impl BodyChecker<'_, '_> {
             }
             exits.push(entry);
         }
-        self.frame.flow = exits
-            .into_iter()
-            .reduce(|a, b| self.merge(a, b))
-            .unwrap_or_default();
+        self.frame.flow = self.merge_all(exits);
         (subject, arms)
     }
 

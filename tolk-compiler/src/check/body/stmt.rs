@@ -76,10 +76,8 @@ impl BodyChecker<'_, '_> {
         });
         let branches = branches.collect();
         let otherwise = otherwise.map(|block| self.block(block)).unwrap_or_default();
-        let last = self.take_flow();
-        self.frame.flow = exits
-            .into_iter()
-            .rfold(last, |later, exit| self.merge(exit, later));
+        exits.push(self.take_flow());
+        self.frame.flow = self.merge_all(exits);
         StmtKind::If {
             branches,
             otherwise,
