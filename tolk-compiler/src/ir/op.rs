@@ -158,6 +158,17 @@ impl Op {
         free
     }
 
+    /// Whether it is a `While` whose header only passes its values on, with a true condition.
+    pub fn is_endless(&self) -> bool {
+        let passes_on = |header: &Block| {
+            let yielded = header.exit_args.split_last();
+            header.ops.is_empty()
+                && header.exit == Exit::Yield
+                && yielded == Some((&Value::TRUE, &header.params))
+        };
+        matches!(self.kind, OpKind::While) && passes_on(&self.blocks[0])
+    }
+
     pub fn is_loop(&self) -> bool {
         matches!(self.kind, OpKind::While | OpKind::Until | OpKind::Repeat)
     }

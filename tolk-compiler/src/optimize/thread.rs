@@ -6,14 +6,15 @@
 use rustc_hash::FxHashMap;
 
 use super::evaluate::compare;
-use crate::ir::{Block, Exit, Function, Op, OpKind, Prim, Value, Values};
+use crate::ir::{Block, Exit, Function, Op, OpKind, Prim, Renaming, Value, Values};
 
 /// How far after a branch the test of its result may come.
 const REACH: usize = 6;
 /// How many operations of extra code one decided test is worth.
 const WORTH: usize = 4;
-/// Keeps the time linear where branches nest deeply or run long.
+/// These keep the time linear where branches nest deeply or run long.
 const LARGEST_COPY: usize = 2_000;
+const FUEL_PER_OP: usize = 24;
 const MOST_PATHS: usize = 32;
 
 /// Returns whether anything moved.
@@ -22,6 +23,7 @@ pub(super) fn thread_branches(function: &mut Function) -> bool {
     let mut threader = Threader {
         function,
         has_moved: false,
+        fuel: FUEL_PER_OP * body.size() + LARGEST_COPY,
     };
     threader.block(&mut body);
     let has_moved = threader.has_moved;
@@ -32,6 +34,8 @@ pub(super) fn thread_branches(function: &mut Function) -> bool {
 struct Threader<'a> {
     function: &'a mut Function,
     has_moved: bool,
+    /// How many more operations may be looked at.
+    fuel: usize,
 }
 
 impl Threader<'_> {
@@ -41,7 +45,7 @@ impl Threader<'_> {
         }
         let mut index = 0;
         while index < block.ops.len() {
-            if let Some(len) = extent(block, index) {
+            if let Some(len) = extent(block, index, &mut self.fuel) {
                 self.thread(block, index, len);
             }
             index += 1;
@@ -63,7 +67,7 @@ impl Threader<'_> {
             results.clear();
         }
         // The copies take new names, so that the branch's results can keep the old ones.
-        let mut renaming = crate::ir::Renaming::default();
+        let mut renaming = Renaming::default();
         rest.rename_definitions(&mut renaming, self.function);
         rest.replace_uses(&renaming);
         self.absorb_at_leaves(branch, rest, results);
@@ -127,7 +131,7 @@ fn paths(branch: &Op, found: &mut Vec<Values>) -> Option<()> {
 }
 
 /// How many of the operations after `index` are best moved into the branch there.
-fn extent(block: &Block, index: usize) -> Option<usize> {
+fn extent(block: &Block, index: usize, fuel: &mut usize) -> Option<usize> {
     let (branch, after) = block.ops[index..].split_first()?;
     if !matches!(branch.kind, OpKind::If) || branch.results.is_empty() {
         return None;
@@ -141,61 +145,69 @@ fn extent(block: &Block, index: usize) -> Option<usize> {
     let first_test = after.iter().take(REACH).position(is_test)?;
     let mut yields = Vec::new();
     paths(branch, &mut yields)?;
+    let decides = |yielded: &Values| {
+        branch.results.iter().zip(yielded).any(|(result, value)| {
+            value.is_const()
+                && after[..=first_test]
+                    .iter()
+                    .any(|op| op.args.contains(result))
+        })
+    };
+    yields.iter().any(decides).then_some(())?;
     // An early exit on the result is often the first of a chain that runs to the block's end.
     let chain_ends_block = block.exit != Exit::Yield && after.len() <= LARGEST_COPY;
     let candidates = [first_test + 1]
         .into_iter()
         .chain(chain_ends_block.then_some(after.len()));
     let gains =
-        candidates.filter_map(|len| Some((gain(branch, &yields, &after[..len], first_test)?, len)));
+        candidates.filter_map(|len| Some((gain(branch, &yields, &after[..len], fuel)?, len)));
     gains.max().map(|(_, len)| len)
 }
 
 /// What moving `ops` into the branch is worth, if anything.
-fn gain(branch: &Op, yields: &[Values], ops: &[Op], first_test: usize) -> Option<usize> {
-    let mut total = Forecast::default();
-    for (index, yielded) in yields.iter().enumerate() {
-        total.known = branch
+fn gain(branch: &Op, yields: &[Values], ops: &[Op], fuel: &mut usize) -> Option<usize> {
+    let mut forecast = Forecast {
+        known: FxHashMap::default(),
+        size: 0,
+        decided: 0,
+        fuel,
+    };
+    forecast.run(ops);
+    let original = std::mem::take(&mut forecast.size);
+    for yielded in yields.iter().filter(|_| original <= LARGEST_COPY) {
+        forecast.known = branch
             .results
             .iter()
             .copied()
             .zip(yielded.iter().copied())
             .collect();
-        total.run(&ops[..=first_test]);
-        if index + 1 == yields.len() && total.decided == 0 {
-            return None;
-        }
+        forecast.run(ops);
     }
-    let mut original = Forecast::default();
-    original.run(ops);
-    let mut total = Forecast::default();
-    for yielded in yields {
-        total.known = branch
-            .results
-            .iter()
-            .copied()
-            .zip(yielded.iter().copied())
-            .collect();
-        total.run(ops);
-    }
-    let allowed = original.size + WORTH * total.decided.min(yields.len());
-    (original.size <= LARGEST_COPY && total.size <= allowed)
-        .then(|| total.decided * WORTH + allowed - total.size)
+    let Forecast {
+        size,
+        decided,
+        fuel,
+        ..
+    } = forecast;
+    let allowed = original + WORTH * decided.min(yields.len());
+    (*fuel > 0 && decided > 0 && size <= allowed).then(|| decided * WORTH + allowed - size)
 }
 
 /// Foresees how much of some code is left once constants are known.
-#[derive(Default)]
-struct Forecast {
+struct Forecast<'a> {
     known: FxHashMap<Value, Value>,
     size: usize,
     decided: usize,
+    fuel: &'a mut usize,
 }
 
-impl Forecast {
+impl Forecast<'_> {
     /// Returns whether control gets past the operations.
     fn run(&mut self, ops: &[Op]) -> bool {
-        ops.iter()
-            .all(|op| self.size > MOST_PATHS * LARGEST_COPY || self.op(op))
+        ops.iter().all(|op| {
+            *self.fuel = self.fuel.saturating_sub(1);
+            *self.fuel > 0 && self.op(op)
+        })
     }
 
     fn op(&mut self, op: &Op) -> bool {

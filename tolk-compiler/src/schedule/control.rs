@@ -5,7 +5,7 @@ use super::emit::{Context, Emitter, ReturnPath, only_throws};
 use super::join::{Join, Meeting, Open, claim_slots};
 use super::live::Live;
 use super::moves::{GARBAGE, NEAR, Trial, instr};
-use super::plan::{End, Run, substitute};
+use super::plan::{Calls, Run, passed_on, pick, substitute};
 use super::shuffle::shuffle;
 use crate::assemble::{Code, Instr, Item, Opcode};
 use crate::ir::{Op, OpKind, Value};
@@ -44,31 +44,38 @@ impl Emitter<'_> {
     /// The stack that the operation leaves, or `None` if it never comes back.
     pub(super) fn call(
         &self,
-        op: &Op,
-        arms: &[Run],
-        through: &Live,
+        calls: &Calls,
         stack: &[Value],
         outer: Context,
         code: &mut Code,
     ) -> Option<Vec<Value>> {
+        let Calls {
+            op,
+            arms,
+            through,
+            after,
+        } = calls;
         let call = Call {
             emitter: self,
             op,
             arms,
             through,
+            after,
             outer_anchors: outer.anchors,
+            is_in_loop: outer.is_in_loop || op.is_loop(),
             exit: ReturnPath {
                 nested: true,
                 ..outer.exit
             },
         };
-        match op.kind {
+        let left = match op.kind {
             OpKind::If => call.branch(stack, code),
             OpKind::While => call.while_loop(stack, code),
             OpKind::Until => call.until_loop(stack, code),
             OpKind::Repeat => call.repeat_loop(stack, code),
             _ => call.try_catch(stack, code),
-        }
+        };
+        left.map(|left| after.filter(&left))
     }
 
     /// A `try` whose arms each return: `TRY` itself restores the handler and `c1`.
@@ -131,8 +138,10 @@ struct Call<'a> {
     op: &'a Op,
     arms: &'a [Run<'a>],
     through: &'a Live,
+    after: &'a Live,
     outer_anchors: &'a [Value],
     exit: ReturnPath,
+    is_in_loop: bool,
 }
 
 impl Call<'_> {
@@ -144,6 +153,7 @@ impl Call<'_> {
             exit: self.exit,
             meeting,
             meeting_is_settled: self.op.is_loop() && meeting.is_some(),
+            is_in_loop: self.is_in_loop,
             anchors,
         };
         self.emitter.run(&self.arms[index], stack, context)
@@ -264,8 +274,8 @@ impl Call<'_> {
 
     fn while_loop(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
         let top = self.enter_loop(stack, None, code);
-        let (header, body) = (&self.arms[0], &self.arms[1]);
-        if is_endless(header) {
+        let body = &self.arms[1];
+        if self.op.is_endless() {
             let start = substitute(&top.layout, &top.names, body.params);
             code.extend([
                 Item::PushCont(self.arm(1, &start, Some(&top)).code),
@@ -274,8 +284,9 @@ impl Call<'_> {
             return None;
         }
         let test = self.arm(0, &top.layout, None);
+        let passed_on = passed_on(self.op, body, self.after);
         let join = Join {
-            names: &[body.params, &[CONDITION]].concat(),
+            names: &[&pick(body.params, &passed_on)[..], &[CONDITION]].concat(),
             through: self.through,
             last_on_top: true,
             anchors: &self.through.filter(&top.layout),
@@ -286,19 +297,10 @@ impl Call<'_> {
         };
         code.push(Item::PushCont(test.close(&tested, self.emitter.constants)));
         tested.layout.pop();
-        tested.names.pop();
         code.extend([
             Item::PushCont(self.arm(1, &tested.layout, Some(&top)).code),
             Opcode::WHILE.into(),
         ]);
-        self.leave_loop(&tested)
+        Some(substitute(&tested.layout, body.params, &self.op.results))
     }
-}
-
-/// Whether a loop's header only passes its values on, with a true condition.
-fn is_endless(header: &Run) -> bool {
-    let End::Yield(yielded) = &header.end else {
-        return false;
-    };
-    header.steps.is_empty() && yielded.split_last() == Some((&Value::TRUE, header.params))
 }

@@ -1,13 +1,19 @@
 //! Walks a plan, and writes the code of its steps and of the ends of its runs.
 
 use super::arrange::{Want, cheapest_arrangement};
+use super::estimate::Target;
 use super::join::{Meeting, Open, OpenEnd};
-use super::moves::{Cost, Trial};
+use super::live::Live;
+use super::moves::{Cost, GARBAGE, Trial, count_of};
 use super::plan::{End, Run, Step, StepKind};
-use super::search::{Goal, disorder, execute, pass_jump, search};
+use super::search::{Goal, execute, pass_jump, search};
 use super::shuffle::shuffle;
-use crate::assemble::{Item, Opcode};
+use crate::assemble::{Code, Item, Opcode};
 use crate::ir::{Constants, Value};
+
+/// Longer sequences are searched in parts, between which excess garbage is dropped.
+const LONGEST_SEARCH: usize = 128;
+const MOST_GARBAGE: usize = 32;
 
 pub(super) struct Emitter<'a> {
     pub constants: &'a Constants,
@@ -21,6 +27,7 @@ pub(super) struct Context<'a> {
     /// Where its yields lead, or are likely to.
     pub meeting: Option<&'a Meeting>,
     pub meeting_is_settled: bool,
+    pub is_in_loop: bool,
     /// The slots in which the values that outlast it began.
     pub anchors: &'a [Value],
 }
@@ -43,22 +50,20 @@ impl Emitter<'_> {
         let mut rest = &run.steps[..];
         while !rest.is_empty() {
             let calls =
-                |step: &Step| matches!(step.kind, StepKind::Call { .. } | StepKind::LastTry { .. });
-            let call = rest.iter().position(calls);
+                |step: &Step| matches!(step.kind, StepKind::Call(_) | StepKind::LastTry { .. });
+            let mut len = rest.len().min(LONGEST_SEARCH);
+            let call = rest[..len].iter().position(calls);
+            len = call.map_or(len, |index| index + 1);
             let steps;
-            (steps, rest) = rest.split_at(call.map_or(rest.len(), |index| index + 1));
-            let end = call.is_none().then_some(&run.end);
+            (steps, rest) = rest.split_at(len);
+            let end = (call.is_none() && rest.is_empty()).then_some(&run.end);
+            self.drop_excess(&mut stack, &mut open.code);
             self.steps(steps, end, &mut stack, context, &mut open);
             let comes_back = match &steps[steps.len() - 1].kind {
-                StepKind::Call {
-                    op,
-                    arms,
-                    through,
-                    after,
-                } => {
-                    self.prepare_return(op, arms, &mut context.exit, &mut open.code);
-                    let left = self.call(op, arms, through, &stack, context, &mut open.code);
-                    left.map(|left| stack = after.filter(&left)).is_some()
+                StepKind::Call(calls) => {
+                    self.prepare_return(calls.op, &calls.arms, &mut context.exit, &mut open.code);
+                    let left = self.call(calls, &stack, context, &mut open.code);
+                    left.map(|left| stack = left).is_some()
                 }
                 StepKind::LastTry { arms } => {
                     self.last_try(arms, &stack, &mut open.code);
@@ -83,29 +88,21 @@ impl Emitter<'_> {
         context: Context,
         open: &mut Open,
     ) {
-        let (anchors, meeting) = match end {
-            Some(End::Return(_) | End::Never) => (&[][..], None),
-            _ => (context.anchors, context.meeting),
-        };
-        let floor = meeting.map_or(0, |meeting| meeting.layout.len() - meeting.names.len());
+        let target = self.target(end, context);
         let finish = |stack: &[Value]| -> Cost {
             let moves = end.and_then(|end| self.moves_to_end(end, stack, context));
-            moves.map_or_else(|| disorder(stack, anchors), |moves| moves.cost)
+            moves.map_or_else(|| target.penalty(stack), |moves| moves.cost)
         };
-        let wanted = match end {
-            Some(End::Return(values)) => &values[..],
-            _ => &[],
-        };
-        let choices = search(
-            stack,
-            steps,
-            &Goal {
-                wanted,
-                anchors,
-                floor,
-                finish: &finish,
+        let goal = Goal {
+            wanted: match end {
+                Some(End::Return(values)) => values,
+                _ => &[],
             },
-        );
+            target: &target,
+            repeats: context.is_in_loop,
+            finish: &finish,
+        };
+        let choices = search(stack, steps, &goal);
         for (step, choice) in steps.iter().zip(choices) {
             for step in choice.moves {
                 step.apply(stack);
@@ -122,6 +119,43 @@ impl Emitter<'_> {
                 self.jump(*negated, arm, stack, context, open);
                 pass_jump(stack, step);
             }
+        }
+    }
+
+    fn target<'a>(&self, end: Option<&End>, context: Context<'a>) -> Target<'a> {
+        let mut target = Target::default();
+        match end {
+            Some(End::Return(_)) => target.spare_slots = (!self.stack_is_discarded).then_some(0),
+            Some(End::Never) => {}
+            _ => target.anchors = context.anchors,
+        }
+        if let (Some(meeting), None | Some(End::Yield(_))) = (context.meeting, end) {
+            target.floor = meeting.layout.len() - meeting.names.len();
+        }
+        if let (Some(meeting), Some(End::Yield(values))) = (context.meeting, end) {
+            let arrival = |slot: &Value| {
+                let index = meeting.names.iter().position(|name| name == slot);
+                index.map_or(GARBAGE, |index| values[index])
+            };
+            target.arrivals = meeting.layout.iter().map(arrival).collect();
+            target.spare_slots = Some(count_of(&meeting.layout, GARBAGE));
+        }
+        target
+    }
+
+    /// Keeps the stack, and so the time that each step takes, from growing with the code.
+    fn drop_excess(&self, stack: &mut Vec<Value>, code: &mut Code) {
+        if stack.len() <= MOST_GARBAGE {
+            return;
+        }
+        let mut present = Live::default();
+        present.add_each(stack);
+        present.remove(GARBAGE);
+        let mut trial = Trial::new(&present.filter(stack));
+        if count_of(&trial.stack, GARBAGE) > MOST_GARBAGE {
+            trial.compact();
+            trial.emit(self.constants, code);
+            *stack = trial.stack;
         }
     }
 

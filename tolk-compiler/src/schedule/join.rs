@@ -1,10 +1,10 @@
 //! Code whose ends are still open, and the choice of the layout in which they meet.
 
 use super::arrange::{Want, cheapest_arrangement};
+use super::estimate::disorder;
 use super::live::Live;
 use super::moves::{Cost, GARBAGE, Trial, cost, depth_of, garbage_on_top};
 use super::plan::substitute;
-use super::search::disorder;
 use super::shuffle::shuffle;
 use crate::assemble::{Code, Item};
 use crate::ir::{Constants, Value, Values};

@@ -7,6 +7,8 @@
 mod arrange;
 mod control;
 mod emit;
+mod estimate;
+mod forecast;
 mod join;
 mod live;
 mod moves;

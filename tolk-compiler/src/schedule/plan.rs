@@ -48,18 +48,20 @@ pub(super) enum StepKind<'a> {
         /// What only the arm needs.
         dying: Values,
     },
-    /// An `If`, a loop or a `Try` that calls its blocks.
-    Call {
-        op: &'a Op,
-        arms: Vec<Run<'a>>,
-        /// What must outlast each arm.
-        through: Live,
-        after: Live,
-    },
+    Call(Calls<'a>),
     /// A `Try` that ends the function.
     LastTry {
         arms: Vec<Run<'a>>,
     },
+}
+
+/// An `If`, a loop or a `Try` that calls its blocks.
+pub(super) struct Calls<'a> {
+    pub op: &'a Op,
+    pub arms: Vec<Run<'a>>,
+    /// What must outlast each arm.
+    pub through: Live,
+    pub after: Live,
 }
 
 pub(super) struct Planner<'a> {
@@ -200,10 +202,22 @@ impl<'a> Planner<'a> {
             through.add_each(&op.free_values());
         }
         let on_yield = |yielded: &[Value]| End::Yield(yielded.to_vec());
-        let arms = op.blocks.iter();
-        let arms: Vec<Run> = arms
-            .map(|arm| self.run(arm, &on_yield, &through, false))
-            .collect();
+        let mut arms: Vec<Run> = Vec::new();
+        for block in op.blocks.iter().rev() {
+            let arm = match (&op.kind, arms.first()) {
+                (OpKind::While, Some(body)) => {
+                    let kept = passed_on(op, body, &after);
+                    self.run(
+                        block,
+                        &|yielded| End::Yield(pick(yielded, &kept)),
+                        &through,
+                        false,
+                    )
+                }
+                _ => self.run(block, &on_yield, &through, false),
+            };
+            arms.insert(0, arm);
+        }
         built.run.live_in = through.clone();
         for arm in &arms {
             built.run.live_in.add_all_but(&arm.live_in, arm.params);
@@ -211,20 +225,48 @@ impl<'a> Planner<'a> {
             built.run.returns_from_try |=
                 arm.returns_from_try || (arm.returns && matches!(op.kind, OpKind::Try));
         }
-        let inputs = if op.is_loop() { &[] } else { &op.args[..] };
-        let forms = vec![Form::new(inputs, &[], Vec::new())];
+        // A loop's first values stay where they are; only constants are best pushed before a count.
+        let (first, operands) = op
+            .args
+            .split_at(if op.is_loop() { op.results.len() } else { 0 });
+        built.run.live_in.add_each(first);
+        let form = match op.kind {
+            OpKind::Repeat if !operands[0].is_const() => {
+                let constants = first.iter().filter(|value| value.is_const());
+                let pushed: Values = constants.chain(operands).copied().collect();
+                Form::new(&pushed, &pushed, Vec::new())
+            }
+            OpKind::If => Form::new(operands, &[], Vec::new()),
+            _ => Form::new(&[], &[], Vec::new()),
+        };
         built.prepend(
-            inputs,
-            forms,
-            StepKind::Call {
+            operands,
+            vec![form],
+            StepKind::Call(Calls {
                 op,
                 arms,
                 through,
                 after,
-            },
+            }),
         );
-        built.run.live_in.add_each(&op.args);
     }
+}
+
+/// Which slots a `While`'s header must pass on: those that its body or the code after it reads.
+pub(super) fn passed_on(op: &Op, body: &Run, after: &Live) -> Vec<bool> {
+    let is_read = |(&param, &result)| body.live_in.contains(param) || after.contains(result);
+    body.params.iter().zip(&op.results).map(is_read).collect()
+}
+
+/// The marked values, and all that come after the marks.
+pub(super) fn pick(values: &[Value], marks: &[bool]) -> Values {
+    let is_marked = |&(index, _): &(usize, &Value)| marks.get(index) != Some(&false);
+    values
+        .iter()
+        .enumerate()
+        .filter(is_marked)
+        .map(|(_, &value)| value)
+        .collect()
 }
 
 /// The arm of an `If` that never comes back, if the other arm is empty.

@@ -1,7 +1,9 @@
 //! A beam search for the cheapest stack moves and instruction forms along a sequence of steps.
 
-use super::arrange::{Want, arrangements, placed_prefix};
-use super::moves::{Cost, GARBAGE, Move, Trial, constant_cost, cost, count_of, forget};
+use super::arrange::{Want, arrangements};
+use super::estimate::{OUT_OF_PLACE, Target, distance};
+use super::forecast::{Forecast, agree_on_keeping, forecasts, wants_of};
+use super::moves::{Cost, Move, Trial, cost, forget};
 use super::plan::{Step, StepKind};
 use super::select::Form;
 use crate::ir::Value;
@@ -10,13 +12,10 @@ use crate::ir::Value;
 const WIDTH: usize = 6;
 /// A stack this far behind the best seldom catches up.
 const MARGIN: Cost = cost(20, 0);
-/// The usual share of a move for one operand that is out of place.
-const OUT_OF_PLACE: Cost = cost(12, 6);
-/// Garbage pushes live values out of the reach of short instructions, and may need dropping.
-const PER_GARBAGE: Cost = cost(1, 4);
+/// The factor on both of those inside a loop.
+const LOOP_EFFORT: usize = 2;
 /// How many later operands are placed early.
 const EARLY_OPERANDS: usize = 3;
-const LONGEST_FORECAST: usize = 16;
 
 /// What was chosen for one step.
 pub(super) struct Choice {
@@ -28,10 +27,9 @@ pub(super) struct Choice {
 pub(super) struct Goal<'a> {
     /// The values that will be wanted on top.
     pub wanted: &'a [Value],
-    /// Values that must be back in these slots in the end; garbage for a slot without one.
-    pub anchors: &'a [Value],
-    /// A stack that gets lower than this will have to be filled up again.
-    pub floor: usize,
+    pub target: &'a Target<'a>,
+    /// The steps are in a loop, where a longer search pays.
+    pub repeats: bool,
     /// The cost of ending with a stack.
     pub finish: &'a dyn Fn(&[Value]) -> Cost,
 }
@@ -47,19 +45,14 @@ struct State {
     choice: Choice,
 }
 
-/// The operands wanted on top before a step: its own, and under them those of later steps.
-struct Forecast {
-    form: usize,
-    wanted: Vec<Want>,
-}
-
 pub(super) fn search(stack: &[Value], steps: &[Step], goal: &Goal) -> Vec<Choice> {
+    let effort = if goal.repeats { LOOP_EFFORT } else { 1 };
     let forecasts = forecasts(steps, goal.wanted);
     let mut layers = vec![vec![State {
         stack: stack.to_vec(),
         cost: 0,
         score: 0,
-        lowest: goal.floor,
+        lowest: goal.target.floor,
         parent: 0,
         choice: Choice {
             moves: Vec::new(),
@@ -71,6 +64,8 @@ pub(super) fn search(stack: &[Value], steps: &[Step], goal: &Goal) -> Vec<Choice
             step,
             next: &forecasts[index + 1].wanted,
             goal,
+            width: WIDTH * effort,
+            margin: MARGIN * effort as Cost,
             states: Vec::with_capacity(WIDTH + 1),
         };
         let wants: Vec<_> = step.forms.iter().map(|form| wants_of(step, form)).collect();
@@ -114,25 +109,13 @@ pub(super) fn pass_jump(stack: &mut [Value], step: &Step) {
     }
 }
 
-/// What a stack is likely to cost later, beyond the cleanest one.
-pub(super) fn disorder(stack: &[Value], anchors: &[Value]) -> Cost {
-    let above = &stack[anchors.len().min(stack.len())..];
-    let mut penalty = count_of(above, GARBAGE) as Cost * PER_GARBAGE;
-    let mut slot = 0;
-    while slot < anchors.len() {
-        if anchors[slot] != GARBAGE && (slot >= stack.len() || stack[slot] != anchors[slot]) {
-            penalty += OUT_OF_PLACE;
-        }
-        slot += 1;
-    }
-    penalty
-}
-
 /// The best stacks after one step, best first.
 struct Layer<'a> {
     step: &'a Step<'a>,
     next: &'a [Want],
     goal: &'a Goal<'a>,
+    width: usize,
+    margin: Cost,
     states: Vec<State>,
 }
 
@@ -169,10 +152,10 @@ impl Layer<'_> {
     fn is_hopeless(&self, score: Cost) -> bool {
         match &self.states[..] {
             [] => false,
-            all @ [best, .., worst] if all.len() == WIDTH => {
-                score >= worst.score.min(best.score + MARGIN)
+            all @ [best, .., worst] if all.len() == self.width => {
+                score >= worst.score.min(best.score + self.margin)
             }
-            [best, ..] => score > best.score + MARGIN,
+            [best, ..] => score > best.score + self.margin,
         }
     }
 
@@ -189,9 +172,9 @@ impl Layer<'_> {
             .min(stack.len() - self.step.forms[form].inputs.len());
         execute(&mut stack, self.step, &self.step.forms[form]);
         pass_jump(&mut stack, self.step);
-        let refilling = (self.goal.floor - lowest) as Cost * OUT_OF_PLACE;
+        let refilling = (self.goal.target.floor - lowest) as Cost * OUT_OF_PLACE;
         let score =
-            cost + refilling + disorder(&stack, self.goal.anchors) + distance(&stack, self.next);
+            cost + refilling + self.goal.target.penalty(&stack) + distance(&stack, self.next);
         if self.is_hopeless(score) {
             return;
         }
@@ -214,119 +197,12 @@ impl Layer<'_> {
                 choice,
             },
         );
-        self.states.truncate(WIDTH);
+        self.states.truncate(self.width);
     }
 
     fn into_states(mut self) -> Vec<State> {
-        let limit = self.states[0].score + MARGIN;
+        let limit = self.states[0].score + self.margin;
         self.states.retain(|state| state.score <= limit);
         self.states
     }
-}
-
-/// A guess at the cost of having `wanted` on top.
-fn distance(stack: &[Value], wanted: &[Want]) -> Cost {
-    let placed = placed_prefix(stack, wanted);
-    let (mut pushing, mut exchanging) = (0, 0);
-    let mut index = 0;
-    while index < wanted.len() {
-        let Want { value, keep } = wanted[index];
-        let depth = wanted.len() - 1 - index;
-        let price = if value.is_const() {
-            constant_cost(value)
-        } else {
-            OUT_OF_PLACE
-        };
-        if index >= placed {
-            pushing += price;
-        }
-        if depth >= stack.len() || stack[stack.len() - 1 - depth] != value {
-            exchanging += price;
-        } else if keep && count_of(stack, value) < 2 {
-            exchanging += OUT_OF_PLACE;
-        }
-        index += 1;
-    }
-    // The first value moved pays for the whole instruction.
-    match pushing.min(exchanging) {
-        0 => 0,
-        price => price + cost(4, 0),
-    }
-}
-
-fn wants_of(step: &Step, form: &Form) -> Vec<Want> {
-    let want = |&value: &Value| Want {
-        value,
-        keep: !value.is_const() && !step.last_uses.contains(&value),
-    };
-    form.inputs.iter().map(want).collect()
-}
-
-/// A value wanted twice must outlast the steps only if it outlasts its later, deeper use.
-fn agree_on_keeping(wanted: &[Want]) -> Vec<Want> {
-    let deepest = |want: &Want| {
-        *wanted
-            .iter()
-            .find(|other| other.value == want.value)
-            .unwrap_or(want)
-    };
-    wanted.iter().map(deepest).collect()
-}
-
-/// One forecast for each step, and a last one for the end.
-fn forecasts(steps: &[Step], at_end: &[Value]) -> Vec<Forecast> {
-    let wanted = at_end.iter().map(|&value| Want { value, keep: false });
-    let wanted = wanted
-        .skip(at_end.len().saturating_sub(LONGEST_FORECAST))
-        .collect();
-    let mut forecasts = vec![Forecast { form: 0, wanted }];
-    for (index, step) in steps.iter().enumerate().rev() {
-        let later = &forecasts[forecasts.len() - 1].wanted;
-        let previous = index.checked_sub(1).map(|index| &steps[index]);
-        let form = likely_form(step, previous, later);
-        let mut wanted = match step.kind {
-            StepKind::Plain => left_under(later, &step.forms[form].outputs)
-                .unwrap_or(&[])
-                .to_vec(),
-            _ => Vec::new(),
-        };
-        let own = wants_of(step, &step.forms[form]);
-        let room = LONGEST_FORECAST.saturating_sub(own.len());
-        wanted.drain(..wanted.len().saturating_sub(room));
-        wanted.extend(own);
-        forecasts.push(Forecast { form, wanted });
-    }
-    forecasts.reverse();
-    forecasts
-}
-
-/// What `later` wants under these outputs, if it wants them on top and nowhere else.
-fn left_under<'a>(later: &'a [Want], outputs: &[Value]) -> Option<&'a [Want]> {
-    let (under, top) = later.split_at(later.len().checked_sub(outputs.len())?);
-    let is_output = |(want, &output): (&Want, &Value)| want.value == output && !want.keep;
-    let undefined = under.iter().rposition(|want| outputs.contains(&want.value));
-    top.iter()
-        .zip(outputs)
-        .all(is_output)
-        .then(|| &under[undefined.map_or(0, |index| index + 1)..])
-}
-
-/// The form that best takes up the previous step's result and feeds the next step.
-fn likely_form(step: &Step, previous: Option<&Step>, later: &[Want]) -> usize {
-    if step.forms.len() == 1 {
-        return 0;
-    }
-    let on_top = previous.and_then(|step| {
-        step.forms[0]
-            .outputs
-            .iter()
-            .rfind(|&&value| value != GARBAGE)
-    });
-    let price = |&index: &usize| {
-        let form = &step.forms[index];
-        let takes_up = form.inputs.last() == on_top;
-        let feeds = left_under(later, &form.outputs).is_some();
-        form.full_cost() + Cost::from(!takes_up) * cost(6, 0) + Cost::from(!feeds) * OUT_OF_PLACE
-    };
-    (0..step.forms.len()).min_by_key(price).unwrap_or(0)
 }

@@ -1,0 +1,87 @@
+//! Guesses what a stack will cost later, so that the search can compare stacks midway.
+
+use super::arrange::{Want, placed_prefix};
+use super::moves::{Cost, GARBAGE, ONE_BYTE, constant_cost, cost, count_of, depth_of};
+use crate::ir::Value;
+
+/// The usual share of a move for one operand that is out of place.
+pub(super) const OUT_OF_PLACE: Cost = cost(12, 6);
+/// A tall stack puts values out of the reach of short instructions, and may need dropping.
+const PER_SLOT: Cost = cost(1, 4);
+
+/// The stack that a sequence of steps should end with, as far as that is known.
+#[derive(Default)]
+pub(super) struct Target<'a> {
+    /// Values that must be back in these slots; garbage for a slot without one.
+    pub anchors: &'a [Value],
+    /// The same, for values that may not exist yet.
+    pub arrivals: Vec<Value>,
+    /// A stack that gets lower than this will have to be filled up again.
+    pub floor: usize,
+    /// More garbage than this will have to be dropped.
+    pub spare_slots: Option<usize>,
+}
+
+impl Target<'_> {
+    pub fn penalty(&self, stack: &[Value]) -> Cost {
+        let mut penalty = disorder(stack, self.anchors);
+        if self
+            .spare_slots
+            .is_some_and(|spare| count_of(stack, GARBAGE) > spare)
+        {
+            penalty += ONE_BYTE;
+        }
+        for (slot, &value) in self.arrivals.iter().enumerate() {
+            if value != GARBAGE
+                && stack.get(slot) != Some(&value)
+                && depth_of(stack, value).is_some()
+            {
+                penalty += OUT_OF_PLACE;
+            }
+        }
+        penalty
+    }
+}
+
+/// What a stack is likely to cost later, beyond the cleanest one.
+pub(super) fn disorder(stack: &[Value], anchors: &[Value]) -> Cost {
+    let mut penalty = stack.len().saturating_sub(anchors.len()) as Cost * PER_SLOT;
+    let mut slot = 0;
+    while slot < anchors.len() {
+        if anchors[slot] != GARBAGE && (slot >= stack.len() || stack[slot] != anchors[slot]) {
+            penalty += OUT_OF_PLACE;
+        }
+        slot += 1;
+    }
+    penalty
+}
+
+/// A guess at the cost of having `wanted` on top.
+pub(super) fn distance(stack: &[Value], wanted: &[Want]) -> Cost {
+    let placed = placed_prefix(stack, wanted);
+    let (mut pushing, mut exchanging) = (0, 0);
+    let mut index = 0;
+    while index < wanted.len() {
+        let Want { value, keep } = wanted[index];
+        let depth = wanted.len() - 1 - index;
+        let price = if value.is_const() {
+            constant_cost(value)
+        } else {
+            OUT_OF_PLACE
+        };
+        if index >= placed {
+            pushing += price;
+        }
+        if depth >= stack.len() || stack[stack.len() - 1 - depth] != value {
+            exchanging += price;
+        } else if keep && count_of(stack, value) < 2 {
+            exchanging += OUT_OF_PLACE;
+        }
+        index += 1;
+    }
+    // The first value moved pays for the whole instruction.
+    match pushing.min(exchanging) {
+        0 => 0,
+        price => price + cost(4, 0),
+    }
+}
