@@ -140,7 +140,9 @@ impl SignedTransfer {
     }
 
     fn check_complete(&self, transaction: Box<Transaction>) -> Result<Transaction, WalletError> {
-        if transaction.succeeded() && transaction.outgoing().len() == self.message_count.into() {
+        if transaction.succeeded()
+            && transaction.outgoing().len() == usize::from(self.message_count)
+        {
             return Ok(*transaction);
         }
         Err(WalletError::Incomplete(transaction))

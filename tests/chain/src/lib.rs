@@ -1,0 +1,14 @@
+//! What the tests of the sandbox, the network client and the wallets share.
+
+pub mod loopback;
+pub mod wallets;
+
+tolk_runtime::tolk!("contracts/Probe.tolk");
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/testing.md")]
+mod testing_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/network.md")]
+mod network_manual {}
