@@ -5,13 +5,19 @@
 
 use super::cycles::on_cycles;
 use crate::hir::{
-    Code, ExprKind, FuncId, Function, FunctionKind, Inlining, Node, Program, Stmt, StmtKind,
+    Arm, BinaryOp, Code, ExprKind, FuncId, Function, FunctionKind, Inlining, Node, Program, Stmt,
+    StmtKind,
 };
 
 /// A function below this weight is expanded however often it is called.
 const LIGHT: usize = 30;
 /// A heavier one is expanded while all its copies weigh less than this.
 const ALL_COPIES: usize = 150;
+
+// Weights, where an operator or a call weighs 1.
+const STATEMENT: usize = 2;
+const GLOBAL: usize = 5;
+const CONTROL: usize = 10;
 
 /// The verdict for each function of a program.
 pub(crate) struct Expansion {
@@ -84,6 +90,7 @@ fn survey(code: &Code, own: usize, profiles: &mut [Profile]) {
         .collect();
     let mut deepest = 0;
     while let Some((node, depth)) = pending.pop() {
+        let depth = depth + blocks_deep(code, node);
         deepest = deepest.max(depth);
         profiles[own].weight += weight(code, node);
         match node {
@@ -100,10 +107,9 @@ fn survey(code: &Code, own: usize, profiles: &mut [Profile]) {
                 _ => {}
             },
         }
-        let with_depth = |child| (child, depth + usize::from(matches!(child, Node::Stmt(_))));
-        pending.extend(code.children(node).into_iter().map(with_depth));
+        pending.extend(code.children(node).into_iter().map(|child| (child, depth)));
     }
-    profiles[own].weight += 10 * deepest;
+    profiles[own].weight += CONTROL * deepest;
 }
 
 fn is_early_return(code: &Code, stmt: &Stmt) -> bool {
@@ -114,22 +120,39 @@ fn is_early_return(code: &Code, stmt: &Stmt) -> bool {
     matches!(stmt.kind, StmtKind::Return(_)) && !is_last
 }
 
+/// How many levels of blocks a node opens. Each `else if` is inside the `else` before it.
+fn blocks_deep(code: &Code, node: Node) -> usize {
+    match node {
+        Node::Stmt(stmt) => match &stmt.kind {
+            StmtKind::If { branches, .. } => branches.len(),
+            StmtKind::Block(_)
+            | StmtKind::While { .. }
+            | StmtKind::DoWhile { .. }
+            | StmtKind::Repeat { .. }
+            | StmtKind::Try { .. } => 1,
+            _ => 0,
+        },
+        Node::Expr(id) => usize::from(matches!(code[id].kind, ExprKind::Match { .. })),
+    }
+}
+
 fn weight(code: &Code, node: Node) -> usize {
-    const STATEMENT: usize = 2;
-    const CONTROL: usize = 10;
     match node {
         Node::Stmt(stmt) => match &stmt.kind {
             StmtKind::If { branches, .. } => branches.len() * (STATEMENT + CONTROL),
-            StmtKind::While { .. }
-            | StmtKind::DoWhile { .. }
-            | StmtKind::Repeat { .. }
-            | StmtKind::Try { .. } => STATEMENT + CONTROL,
-            _ => STATEMENT,
+            StmtKind::Expr(_) | StmtKind::Declare(_) | StmtKind::Block(_) | StmtKind::Return(_) => {
+                STATEMENT
+            }
+            _ => STATEMENT + CONTROL,
         },
-        Node::Expr(id) => match code[id].kind {
+        Node::Expr(id) => match &code[id].kind {
+            ExprKind::Binary(BinaryOp::And | BinaryOp::Or, ..) => CONTROL,
             ExprKind::Call { .. } | ExprKind::CallValue { .. } | ExprKind::Binary(..) => 1,
-            ExprKind::Global(_) => 5,
-            ExprKind::Match { .. } => CONTROL,
+            ExprKind::Global(_) => GLOBAL,
+            ExprKind::Match { arms, .. } => {
+                let is_bare = |arm: &&Arm| !matches!(code[arm.body].kind, ExprKind::Block(_));
+                CONTROL + STATEMENT * arms.iter().filter(is_bare).count()
+            }
             _ => 0,
         },
     }
