@@ -146,7 +146,7 @@ fn weight(code: &Code, node: Node) -> usize {
             _ => STATEMENT + CONTROL,
         },
         Node::Expr(id) => match &code[id].kind {
-            ExprKind::Binary(BinaryOp::And | BinaryOp::Or, ..) => CONTROL,
+            ExprKind::Binary(BinaryOp::And, ..) => CONTROL,
             ExprKind::Call { .. } | ExprKind::CallValue { .. } | ExprKind::Binary(..) => 1,
             ExprKind::Global(_) => GLOBAL,
             ExprKind::Match { arms, .. } => {
