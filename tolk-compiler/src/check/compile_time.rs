@@ -67,7 +67,11 @@ fn raw_address(text: &str) -> Option<Vec<u8>> {
     let hash = hex(hash)
         .ok()
         .filter(|bits| bits.len == 256 && hash.len() == 64)?;
-    Some([vec![workchain.parse::<i8>().ok()? as u8], hash.bytes].concat())
+    let workchain = workchain
+        .parse()
+        .ok()
+        .filter(|number: &i8| number.to_string() == workchain)?;
+    Some([vec![workchain as u8], hash.bytes].concat())
 }
 
 /// The same, from base64 of a byte of flags, the two fields and a checksum.
@@ -83,15 +87,16 @@ fn friendly_address(text: &str) -> Option<Vec<u8>> {
 
 /// A final `_` says that the last one bit, and the zeros after it, are padding.
 fn hex(text: &str) -> Result<BitString, &'static str> {
-    let digits = text.strip_suffix('_').unwrap_or(text);
+    let unspaced = text.replace(' ', "");
+    let digits = unspaced.strip_suffix('_').unwrap_or(&unspaced);
     let mut bits = Vec::new();
-    for digit in digits.chars().filter(|&digit| digit != ' ') {
+    for digit in digits.chars() {
         let digit = digit
             .to_digit(16)
             .ok_or("this string has more than hex digits")?;
         bits.extend(bits_of(digit as u8, 4));
     }
-    if text.ends_with('_') {
+    if unspaced.ends_with('_') {
         bits.truncate(bits.iter().rposition(|&bit| bit).unwrap_or(0));
     }
     if bits.len() > CELL_BITS {

@@ -277,6 +277,7 @@ impl Checker<'_> {
 
     /// Looks for unknown names in the generic functions that nothing instantiated.
     pub(super) fn check_unused_generics(&mut self) {
+        self.resolver.check_names_in_defaults();
         let mut is_used = vec![false; self.resolver.functions.len()];
         self.instances
             .values()

@@ -64,6 +64,8 @@ pub(crate) struct Resolver<'a> {
     aliases: FxHashMap<AliasId, &'a ast::Alias>,
     global_syntax: Vec<&'a ast::Global>,
     symbols: FxHashMap<Symbol, (Item, Span)>,
+    /// The standard library keeps its names that start with `__` to itself.
+    stdlib_internals: FxHashMap<Symbol, Item>,
     /// Whether some declared name ends as `Name<T>` does.
     has_generic_lookalikes: bool,
     methods: FxHashMap<Symbol, Vec<DeclId>>,
@@ -106,6 +108,7 @@ impl<'a> Resolver<'a> {
             aliases: FxHashMap::default(),
             global_syntax: Vec::new(),
             symbols: FxHashMap::default(),
+            stdlib_internals: FxHashMap::default(),
             has_generic_lookalikes: false,
             methods: FxHashMap::default(),
             methods_by_struct: FxHashMap::default(),

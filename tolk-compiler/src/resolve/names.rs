@@ -33,14 +33,21 @@ impl Resolver<'_> {
 
     /// Checks that each name in a function is declared, which needs no type arguments.
     pub(crate) fn check_names(&mut self, function: &ast::Function, scope: &Bindings) {
+        let mut walk = NameCheck::new(self, scope);
+        walk.exprs(function.params.iter().flat_map(|param| &param.default));
         if let ast::FunctionBody::Block(body) = &function.body {
-            let mut walk = NameCheck {
-                resolver: self,
-                scope,
-                locals: FxHashMap::default(),
-                order: Vec::new(),
-            };
             walk.function(&function.params, body);
+        }
+    }
+
+    /// The same for the defaults of the fields of generic structs.
+    pub(crate) fn check_names_in_defaults(&mut self) {
+        for id in self.types.struct_ids() {
+            let (syntax, params) = (self.structs[&id], self.types.struct_def(id).params.clone());
+            if !params.is_empty() {
+                let scope = self.opaque(&params);
+                NameCheck::new(self, &scope).exprs(syntax.fields.iter().flat_map(|it| &it.default));
+            }
         }
     }
 }
@@ -53,7 +60,16 @@ struct NameCheck<'r, 'a> {
     order: Vec<Symbol>,
 }
 
-impl NameCheck<'_, '_> {
+impl<'r, 'a> NameCheck<'r, 'a> {
+    fn new(resolver: &'r mut Resolver<'a>, scope: &'r Bindings) -> Self {
+        NameCheck {
+            resolver,
+            scope,
+            locals: FxHashMap::default(),
+            order: Vec::new(),
+        }
+    }
+
     fn declare(&mut self, name: Ident) {
         *self.locals.entry(name.name).or_default() += 1;
         self.order.push(name.name);

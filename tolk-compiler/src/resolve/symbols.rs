@@ -146,6 +146,8 @@ impl<'a> Resolver<'a> {
         if item.is_type() && super::type_name::is_reserved(&name.name) {
             let message = format!("`{}` is a built-in type, and cannot be declared", name.name);
             self.diagnostics.error(name.span, message);
+        } else if name.name.starts_with("__") && self.in_stdlib(name.span) {
+            self.stdlib_internals.insert(name.name, item);
         } else if let Some(&(_, first)) = self.symbols.get(&name.name) {
             self.report_redefinition(&name.name, name.span, first);
         } else {
@@ -210,6 +212,9 @@ impl<'a> Resolver<'a> {
 
     /// The item of that name, imported or not. The standard library sees none of the user's.
     pub(crate) fn peek(&self, name: Ident) -> Option<Item> {
+        if let Some(internal) = self.stdlib_internal(name) {
+            return Some(internal);
+        }
         let &(item, span) = self.symbols.get(&name.name)?;
         (self.in_stdlib(span) || !self.in_stdlib(name.span)).then_some(item)
     }
@@ -217,8 +222,17 @@ impl<'a> Resolver<'a> {
     /// The item of that name, with an error if it is not imported.
     pub(crate) fn lookup(&mut self, name: Ident) -> Option<Item> {
         let item = self.peek(name)?;
-        self.require_import(&name.name, self.symbols[&name.name].1, name.span);
+        if self.stdlib_internal(name).is_none() {
+            self.require_import(&name.name, self.symbols[&name.name].1, name.span);
+        }
         Some(item)
+    }
+
+    fn stdlib_internal(&self, name: Ident) -> Option<Item> {
+        self.stdlib_internals
+            .get(&name.name)
+            .copied()
+            .filter(|_| self.in_stdlib(name.span))
     }
 
     /// The getter or entry point of an imported contract that a name would mean.

@@ -2,7 +2,7 @@
 
 use super::{BodyChecker, last_byte};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{Code, ExprId, ExprKind, LocalId, StmtKind};
+use crate::hir::{Code, Conversion, ExprId, ExprKind, LocalId, StmtKind};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::types::Ty;
@@ -100,7 +100,10 @@ impl BodyChecker<'_, '_> {
     fn is_self(&self, code: &Code, id: ExprId) -> bool {
         match &code[id].kind {
             ExprKind::Local(local) => *local == LocalId(0),
-            ExprKind::Convert { value, .. } => self.is_self(code, *value),
+            ExprKind::Convert {
+                value,
+                how: Conversion::SmartCast | Conversion::Implicit,
+            } => self.is_self(code, *value),
             ExprKind::Call { callee, args, .. } => {
                 self.checker.function(*callee).returns_self
                     && args.first().is_some_and(|&it| self.is_self(code, it))

@@ -1,0 +1,1 @@
+get fun stray() { return 1 }

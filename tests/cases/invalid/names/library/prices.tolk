@@ -1,0 +1,4 @@
+import "rates"
+import "@stdlib/gas-payments"
+
+fun price() { return RATE }

@@ -1,0 +1,3 @@
+const RATE = 3
+
+fun int.scaled(self) { return self * RATE }

@@ -1,0 +1,5 @@
+contract Vault {}
+
+get fun locked() { return 1 }
+
+fun onInternalMessage() {}
