@@ -30,6 +30,8 @@ pub(crate) struct Code {
     /// Not all of them are reachable from `block`.
     pub(crate) exprs: Vec<Expr>,
     pub(crate) block: Block,
+    /// A call of `__expect_inline(true)`, which fails if the language rules inlining out.
+    pub(crate) expects_inlining: Option<Span>,
 }
 
 #[derive(Clone, Debug)]

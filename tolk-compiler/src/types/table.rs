@@ -216,7 +216,8 @@ impl Types {
         let def = self.struct_def(*id);
         let bindings = bind(&def.params, args);
         let mut fields: Vec<Ty> = def.fields.iter().map(|field| field.ty).collect();
-        if entry.generation >= INSTANTIATION_DEPTH {
+        // The standard library has no struct that grows, so the blame goes to the next of the user's.
+        if entry.generation >= INSTANTIATION_DEPTH && !def.header.in_stdlib {
             let problem = Problem::EndlessInstantiation(def.header.name.clone());
             fields.fill(self.fail(problem));
         }

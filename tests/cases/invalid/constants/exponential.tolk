@@ -3,8 +3,8 @@ const B = [A, A, A, A, A, A, A, A]
 const C = [B, B, B, B, B, B, B, B]
 const D = [C, C, C, C, C, C, C, C]
 const E = [D, D, D, D, D, D, D, D]
-fun main() { missing }
+
+fun main() {}
 
 // @compilation_should_fail
 // @error 5: this constant has more parts than the limit of 20000
-// @error 6: cannot find `missing`

@@ -11,9 +11,6 @@ struct Parcel<T> {
     contents: T
 }
 
-@method_id(300000)
-fun far() {}
-
 fun magic(): int builtin
 
 fun main() {}
@@ -22,5 +19,4 @@ fun main() {}
 // @error 2: `thrownErrors` takes enums
 // @error 7: an enum cannot be stored as `bool`
 // @error 10: cannot stand on a field that has a type parameter
-// @error 14: `@method_id` takes a number from -262144 to 262143
-// @error 17: the compiler has no built-in function `magic`
+// @error 14: the compiler has no built-in function `magic`

@@ -1,9 +1,7 @@
 type Twice<T> = (T, T)
 type X16<T> = Twice<Twice<Twice<Twice<T>>>>
 
-global huge: X16<X16<X16<X16<int>>>>
-
-fun main() {}
+fun main(huge: X16<X16<X16<X16<int>>>>) {}
 
 // @compilation_should_fail
 // @error 4: more parts than the limit of 65536

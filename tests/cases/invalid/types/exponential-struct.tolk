@@ -1,8 +1,6 @@
 struct X8<T> { a: T, b: T, c: T, d: T, e: T, f: T, g: T, h: T }
 
-global huge: X8<X8<X8<X8<X8<X8<int>>>>>>
-
-fun main() {}
+fun main(huge: X8<X8<X8<X8<X8<X8<int>>>>>>) {}
 
 // @compilation_should_fail
 // @error 1: more parts than the limit of 65536

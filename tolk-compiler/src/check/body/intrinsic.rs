@@ -105,6 +105,12 @@ impl BodyChecker<'_, '_> {
             ("__expect_type", [value, expected]) => {
                 Some(self.expect_type(&value.value, &expected.value))
             }
+            ("__expect_inline", [expected])
+                if matches!(expected.value.kind, Syntax::Bool(true)) =>
+            {
+                self.frame.code.expects_inlining = Some(span);
+                None
+            }
             ("__expect_lazy" | "__expect_inline", [_]) => None,
             _ => return None,
         };
