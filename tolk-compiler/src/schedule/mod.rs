@@ -17,6 +17,8 @@ mod plan;
 mod search;
 mod select;
 mod shuffle;
+#[cfg(test)]
+mod tests;
 
 use crate::assemble::{Code, Module, Proc};
 use crate::ir::{Function, OpKind, Program};
