@@ -1,1 +1,9 @@
 //! Support for the end-to-end tests.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/types.md")]
+struct TypesManual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/collections.md")]
+struct CollectionsManual;
