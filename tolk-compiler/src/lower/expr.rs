@@ -2,7 +2,7 @@
 
 use super::Lowerer;
 use crate::hir::{ExprId, ExprKind, TypeTest};
-use crate::ir::{Value, Values};
+use crate::ir::{Prim, Value, Values};
 use crate::types::Ty;
 
 impl Lowerer<'_> {
@@ -110,11 +110,27 @@ impl Lowerer<'_> {
 
     fn ternary(&mut self, condition: ExprId, then: ExprId, otherwise: ExprId, ty: Ty) -> Values {
         let condition = self.condition(condition);
+        // Unlike a branch, a selection goes away with its condition if its value is not used.
+        if self.width(ty) == 1 && self.is_at_hand(then) && self.is_at_hand(otherwise) {
+            let (then, otherwise) = (self.slot(then), self.slot(otherwise));
+            return vec![self.compute(Prim::Select, &[condition, then, otherwise])];
+        }
         self.branch(
             condition,
             self.width(ty),
             |this| this.operand(then, ty),
             |this| this.operand(otherwise, ty),
         )
+    }
+
+    /// Whether an expression is a simple literal or a local, in one slot.
+    fn is_at_hand(&self, id: ExprId) -> bool {
+        use ExprKind as E;
+        let is_simple = match self.code[id].kind {
+            E::Int(_) | E::Bool(_) | E::Null | E::EnumMember(_) | E::Local(_) => true,
+            E::Constant(_, value) | E::Convert { value, .. } => self.is_at_hand(value),
+            _ => false,
+        };
+        is_simple && self.width(self.code[id].ty) == 1
     }
 }

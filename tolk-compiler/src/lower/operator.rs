@@ -7,18 +7,22 @@ use crate::types::{Ty, TyKind};
 
 impl Lowerer<'_> {
     pub(super) fn unary(&mut self, op: UnaryOp, operand: ExprId) -> Value {
-        if op == UnaryOp::Not {
-            let truth = self.condition(operand);
-            return self.not(truth);
-        }
         let operand = self.slot(operand);
         match op {
             UnaryOp::Neg => match operand.as_small() {
                 Some(n) => self.int(-n),
                 None => self.compute(Prim::Negate, &[operand]),
             },
-            UnaryOp::BitNot => self.compute(Prim::Not, &[operand]),
-            UnaryOp::Plus | UnaryOp::Not => operand,
+            UnaryOp::Not | UnaryOp::BitNot => self.invert(operand),
+            UnaryOp::Plus => operand,
+        }
+    }
+
+    /// As a value, `!x` flips the bits: a `bool` is taken to be -1 or 0.
+    fn invert(&mut self, value: Value) -> Value {
+        match value.as_small() {
+            Some(n) => self.int(!n),
+            None => self.compute(Prim::Not, &[value]),
         }
     }
 
@@ -29,7 +33,13 @@ impl Lowerer<'_> {
 
     /// An expression of which it only matters whether it is zero.
     pub(super) fn condition(&mut self, id: ExprId) -> Value {
-        self.chain(id, false)
+        match self.code[id].kind {
+            ExprKind::Unary(UnaryOp::Not, operand) => {
+                let truth = self.condition(operand);
+                self.not(truth)
+            }
+            _ => self.chain(id, false),
+        }
     }
 
     fn chain(&mut self, id: ExprId, is_exact: bool) -> Value {
@@ -39,11 +49,23 @@ impl Lowerer<'_> {
             is_exact = !matches!(op, BinaryOp::And | BinaryOp::Or);
             first = left;
         }
-        let first = self.slot(first);
+        let first = match links.last() {
+            Some((BinaryOp::And | BinaryOp::Or, ..)) => self.condition(first),
+            _ => self.slot(first),
+        };
         links
             .into_iter()
             .rfold(first, |left, (op, ty, right, is_exact)| match op {
                 BinaryOp::And | BinaryOp::Or => self.short_circuit(op, left, right, is_exact),
+                BinaryOp::Eq | BinaryOp::Ne
+                    if let ExprKind::Bool(truth) = self.code[right].kind =>
+                {
+                    match (truth == (op == BinaryOp::Eq), is_exact) {
+                        (true, _) => left,
+                        (false, true) => self.invert(left),
+                        (false, false) => self.not(left),
+                    }
+                }
                 _ => {
                     let right = self.slot(right);
                     self.apply(op, ty, left, right)
