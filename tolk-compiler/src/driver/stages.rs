@@ -70,6 +70,7 @@ fn analyze(
     diagnostics.stop_on_errors()?;
     validate::validate(&program, sources, diagnostics);
     layout::cell::audit(&program, diagnostics);
+    layout::Expansion::audit(&program, diagnostics);
     lower::audit_lazy(&program, diagnostics);
     diagnostics.stop_on_errors()?;
     Ok(program)

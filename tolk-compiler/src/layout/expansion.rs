@@ -4,6 +4,7 @@
 //! in the order of type ids, and in the methods that `lazy` sees through.
 
 use super::cycles::on_cycles;
+use crate::diagnostic::Diagnostics;
 use crate::hir::{
     Arm, BinaryOp, Code, ExprKind, FuncId, Function, FunctionKind, Inlining, Node, Program, Stmt,
     StmtKind,
@@ -29,34 +30,51 @@ pub(crate) struct Expansion {
 struct Profile {
     callees: Vec<usize>,
     times_called: usize,
+    is_recursive: bool,
     is_value: bool,
     returns_early: bool,
     weight: usize,
 }
 
+impl Profile {
+    /// Why the language rules out expanding the function, if it does.
+    fn obstacle(&self) -> Option<&'static str> {
+        let reasons = [
+            (self.is_recursive, "it is recursive"),
+            (self.is_value, "it is used as a value"),
+            (self.returns_early, "it returns before its end"),
+        ];
+        reasons
+            .into_iter()
+            .find_map(|(holds, reason)| holds.then_some(reason))
+    }
+}
+
 impl Expansion {
     pub(crate) fn new(program: &Program) -> Self {
-        let mut profiles = vec![Profile::default(); program.functions.len()];
-        for (index, function) in program.functions.iter().enumerate() {
-            if let Some(code) = function.code() {
-                survey(code, index, &mut profiles);
-            }
+        let profiled = program.functions.iter().zip(profiles(program));
+        Expansion {
+            is_expanded: profiled
+                .map(|(function, profile)| expands(function, &profile))
+                .collect(),
         }
-        for custom in program.serializers.values() {
-            for function in custom.pack.into_iter().chain(custom.unpack) {
-                profiles[function.0 as usize].times_called += 1;
-            }
-        }
-        let calls: Vec<&[usize]> = profiles.iter().map(|each| &each.callees[..]).collect();
-        let facts = program
+    }
+
+    /// Refuses `__expect_inline(true)` in a function that no compiler may expand.
+    pub(crate) fn audit(program: &Program, diagnostics: &mut Diagnostics) {
+        let expectation = |function: &Function| function.code()?.expects_inlining;
+        if !program
             .functions
             .iter()
-            .zip(&profiles)
-            .zip(on_cycles(&calls));
-        let verdict =
-            |((function, profile), recurs): (_, bool)| !recurs && expands(function, profile);
-        Expansion {
-            is_expanded: facts.map(verdict).collect(),
+            .any(|function| expectation(function).is_some())
+        {
+            return;
+        }
+        for (function, profile) in program.functions.iter().zip(profiles(program)) {
+            if let (Some(span), Some(reason)) = (expectation(function), profile.obstacle()) {
+                let name = &function.header.name;
+                diagnostics.error(span, format!("`{name}` cannot be inlined: {reason}"));
+            }
         }
     }
 
@@ -66,10 +84,29 @@ impl Expansion {
     }
 }
 
+fn profiles(program: &Program) -> Vec<Profile> {
+    let mut profiles = vec![Profile::default(); program.functions.len()];
+    for (index, function) in program.functions.iter().enumerate() {
+        if let Some(code) = function.code() {
+            survey(code, index, &mut profiles);
+        }
+    }
+    for custom in program.serializers.values() {
+        for function in custom.pack.into_iter().chain(custom.unpack) {
+            profiles[function.0 as usize].times_called += 1;
+        }
+    }
+    let calls: Vec<&[usize]> = profiles.iter().map(|each| &each.callees[..]).collect();
+    for (is_recursive, profile) in on_cycles(&calls).into_iter().zip(&mut profiles) {
+        profile.is_recursive = is_recursive;
+    }
+    profiles
+}
+
 fn expands(function: &Function, profile: &Profile) -> bool {
     let is_handler = function.kind == FunctionKind::OnBouncedMessage;
     let calls = profile.times_called + usize::from(is_handler);
-    if function.code().is_none() || calls == 0 || profile.is_value || profile.returns_early {
+    if function.code().is_none() || calls == 0 || profile.obstacle().is_some() {
         return false;
     }
     match function.inlining {
