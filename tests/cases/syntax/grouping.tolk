@@ -39,7 +39,7 @@ fun statementsAsArms(a: int) {
     match (a) {
         1 => return 10,
         2 => while (a < 20) { a *= 3 }
-        3 => if (a > 0) { a = 30 }
+        3 => if (a > 0) { a = 30 },
         else => throw 99
     }
     return a

@@ -71,6 +71,14 @@ impl Diagnostics {
         }
     }
 
+    /// Runs passes over one file, and puts what they report in the order of its text.
+    pub(crate) fn in_source_order<T>(&mut self, passes: impl FnOnce(&mut Self) -> T) -> T {
+        let earlier = self.list.len();
+        let result = passes(self);
+        self.list[earlier..].sort_by_key(|diagnostic| diagnostic.span.start);
+        result
+    }
+
     /// Errors first, then warnings.
     pub(crate) fn into_vec(mut self) -> Vec<Diagnostic> {
         self.list.sort_by_key(|diagnostic| diagnostic.severity);

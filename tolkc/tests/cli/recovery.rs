@@ -38,9 +38,7 @@ const DECLARATIONS: [&str; 9] = [
 fn error_lines(source: String) -> Vec<usize> {
     let report = compile(&Input::inline("main.tolk", source), &Options::new()).unwrap_err();
     let line = |error: &Diagnostic| report.sources().position(error.span).line;
-    let mut lines: Vec<usize> = report.diagnostics().iter().map(line).collect();
-    lines.sort();
-    lines
+    report.diagnostics().iter().map(line).collect()
 }
 
 #[test]

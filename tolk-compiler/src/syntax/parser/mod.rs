@@ -29,6 +29,10 @@ type Parsed<T> = Result<T, Reported>;
 
 /// Parses one file. After an error the tree lacks whatever could not be read.
 pub(crate) fn parse(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> File {
+    diagnostics.in_source_order(|diagnostics| tokenize_and_parse(file, text, diagnostics))
+}
+
+fn tokenize_and_parse(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> File {
     let lexer::Tokens { tokens, docs } = lexer::tokenize(file, text, diagnostics);
     let mut parser = Parser {
         file,
