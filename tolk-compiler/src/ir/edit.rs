@@ -26,6 +26,15 @@ impl Block {
         counts
     }
 
+    pub fn for_each_return(&mut self, visit: &mut impl FnMut(&mut Vec<Value>)) {
+        for inner in self.ops.iter_mut().flat_map(|op| &mut op.blocks) {
+            inner.for_each_return(visit);
+        }
+        if self.exit == Exit::Return {
+            visit(&mut self.exit_args);
+        }
+    }
+
     pub fn replace_uses(&mut self, renaming: &Renaming) {
         let rename = |value: &mut Value| *value = renaming.get(value).copied().unwrap_or(*value);
         for op in &mut self.ops {

@@ -42,13 +42,21 @@ pub(crate) struct Function {
     /// Set for entry points, getters and `@method_id`: all that can be called from outside.
     pub method_id: Option<i32>,
     pub inlining: Inlining,
-    /// The entry point of a transaction that returns nothing: no one reads the stack it leaves.
+    /// Its return ends a transaction, so no one reads its results or the stack that it leaves.
     pub stack_is_discarded: bool,
     /// How many values [`Function::fresh`] has made.
     pub value_count: u32,
 }
 
 impl Function {
+    /// Whether it has a `try`. An exception empties the stack, so it must not share its caller's.
+    pub fn catches(&self) -> bool {
+        let mut found = false;
+        self.body
+            .walk(&mut |op| found |= matches!(op.kind, OpKind::Try));
+        found
+    }
+
     /// A value that nothing defines yet.
     pub fn fresh(&mut self) -> Value {
         self.value_count += 1;

@@ -115,9 +115,15 @@ impl Rewriter<'_> {
             Prim::EndCell => self
                 .constant_builder(x)
                 .map(|bits| self.constants.cell(bits.to_cell())),
-            Prim::BuilderToSlice => self
-                .constant_builder(x)
-                .map(|bits| self.constants.slice(bits.to_cell())),
+            Prim::BuilderToSlice => match self.known.definition(x)? {
+                Definition {
+                    prim: Prim::StoreSlice,
+                    args: [slice, before, _],
+                } if self.is_empty_builder(before) => Some(slice),
+                _ => self
+                    .constant_builder(x)
+                    .map(|bits| self.constants.slice(bits.to_cell())),
+            },
             Prim::BeginParse => match self.constants.as_cell(x).filter(|cell| !cell.is_exotic()) {
                 Some(cell) => Some(self.constants.slice(cell.clone())),
                 None => self

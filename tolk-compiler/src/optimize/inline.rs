@@ -75,11 +75,9 @@ impl Templates {
         // An upgrade may replace a method, so a plain call to one must look it up.
         let is_looked_up = function.method_id.is_some()
             && matches!(function.inlining, Inlining::Auto | Inlining::Never);
-        let (mut catches, mut is_exposed) = (false, false);
-        function.body.walk(&mut |op| match &op.kind {
-            OpKind::Asm(asm) => is_exposed |= asm.sees_its_surroundings(),
-            OpKind::Try => catches = true,
-            _ => {}
+        let mut is_exposed = false;
+        function.body.walk(&mut |op| {
+            is_exposed |= matches!(&op.kind, OpKind::Asm(asm) if asm.sees_its_surroundings());
         });
         if is_looked_up || is_exposed || graph.recurs[id.index()] || graph.mentions[id.index()] == 0
         {
@@ -91,7 +89,7 @@ impl Templates {
             .max()
             .unwrap_or(&0);
         // A handler copies all that is live in its function, so it is better off in a small one.
-        if !catches
+        if !function.catches()
             && depth <= DEEPEST
             && pays(function, graph.mentions[id.index()])
             && self.add(id, function)

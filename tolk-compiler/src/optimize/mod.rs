@@ -14,6 +14,7 @@ mod evaluate;
 mod facts;
 mod inline;
 mod knowledge;
+mod last_calls;
 mod loops;
 mod range;
 mod recognize;
@@ -53,7 +54,9 @@ pub(crate) fn optimize(program: &mut Program) {
         }
         program.functions[id.index()] = function;
     }
-    keep_only(program, &CallGraph::new(program).callees_first);
+    let graph = CallGraph::new(program);
+    keep_only(program, &graph.callees_first);
+    last_calls::discard_their_stacks(program, &graph);
 }
 
 /// Expands the calls that Tolk expands, folds constants, drops what is unused and pins the rest.

@@ -23,7 +23,7 @@ pub(super) fn split_off_narrowed(function: &mut Function, id: FunctionId) -> Opt
     let body = std::mem::take(&mut function.body);
     let (mut narrowed, params) = (function.clone(), body.params.clone());
     narrowed.body = body;
-    for_each_return(&mut narrowed.body, &mut |values| {
+    narrowed.body.for_each_return(&mut |values| {
         let mut outcomes = outcomes.iter();
         values.retain(|_| outcomes.next() == Some(&Outcome::Computed));
     });
@@ -53,7 +53,7 @@ pub(super) fn split_off_narrowed(function: &mut Function, id: FunctionId) -> Opt
 
 fn outcomes(body: &mut Block, count: usize) -> Vec<Outcome> {
     let (params, mut outcomes) = (body.params.clone(), vec![None; count]);
-    for_each_return(body, &mut |values| {
+    body.for_each_return(&mut |values| {
         for (known, &value) in outcomes.iter_mut().zip(&*values) {
             let is_known = (value.is_const() || params.contains(&value))
                 && known.is_none_or(|known| known == Outcome::Known(value));
@@ -75,13 +75,4 @@ fn used_params(function: &Function) -> Values {
     let uses = function.body.use_counts(function.value_count);
     let params = function.body.params.iter().copied();
     params.filter(|param| uses[param.index()] > 0).collect()
-}
-
-fn for_each_return(block: &mut Block, visit: &mut impl FnMut(&mut Values)) {
-    for inner in block.ops.iter_mut().flat_map(|op| &mut op.blocks) {
-        for_each_return(inner, visit);
-    }
-    if block.exit == Exit::Return {
-        visit(&mut block.exit_args);
-    }
 }

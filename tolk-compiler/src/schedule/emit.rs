@@ -1,6 +1,5 @@
 //! Walks a plan, and writes the code of its steps and of the ends of its runs.
 
-use super::arrange::{Want, cheapest_arrangement};
 use super::estimate::Target;
 use super::join::{Meeting, Open, OpenEnd};
 use super::live::Live;
@@ -95,7 +94,7 @@ impl Emitter<'_> {
         };
         let goal = Goal {
             wanted: match end {
-                Some(End::Return(values)) => values,
+                Some(End::Return(values)) if !self.stack_is_discarded => values,
                 _ => &[],
             },
             target: &target,
@@ -182,14 +181,8 @@ impl Emitter<'_> {
     fn moves_to_end(&self, end: &End, stack: &[Value], context: Context) -> Option<Trial> {
         Some(match end {
             End::Never => Trial::new(&[]),
+            End::Return(_) if self.stack_is_discarded => Trial::new(&[]),
             End::Yield(values) => context.meeting?.reach(stack, values),
-            End::Return(values) if self.stack_is_discarded => {
-                let wanted: Vec<_> = values
-                    .iter()
-                    .map(|&value| Want { value, keep: false })
-                    .collect();
-                cheapest_arrangement(stack, &wanted)
-            }
             End::Return(values) => shuffle(stack, values),
         })
     }

@@ -21,14 +21,14 @@ mod shuffle;
 mod tests;
 
 use crate::assemble::{Code, Module, Proc};
-use crate::ir::{Function, OpKind, Program};
+use crate::ir::{Function, Program};
 use emit::{Context, Emitter};
 use plan::Planner;
 pub(crate) use select::STORED_BITS;
 
 /// Each function becomes the procedure with the same index.
 pub(crate) fn schedule(program: &Program) -> Module {
-    let own_stack: Vec<bool> = program.functions.iter().map(catches).collect();
+    let own_stack: Vec<bool> = program.functions.iter().map(Function::catches).collect();
     let planner = Planner {
         constants: &program.constants,
         own_stack: &own_stack,
@@ -41,15 +41,6 @@ pub(crate) fn schedule(program: &Program) -> Module {
     Module {
         procs: procs.collect(),
     }
-}
-
-/// An exception empties the stack, so a function that catches one must not share its caller's.
-fn catches(function: &Function) -> bool {
-    let mut found = false;
-    function
-        .body
-        .walk(&mut |op| found |= matches!(op.kind, OpKind::Try));
-    found
 }
 
 fn function_code(function: &Function, planner: &Planner) -> Code {
