@@ -9,7 +9,7 @@ const { Program } = require('./lib/generator/program');
 const { shrink } = require('./lib/generator/shrink');
 const { children, render } = require('./lib/generator/tree');
 
-const PROGRAMS_PER_FILE = 4;
+const PROGRAMS_PER_FILE = 8;
 const tally = { programs: 0, same: 0, skipped: 0, calls: 0, returned: 0, logGasRatio: 0 };
 
 const fileOf = (programs) => ({ parts: [...programs.map(({ tree }) => tree), 'fun main() {}\n'] });

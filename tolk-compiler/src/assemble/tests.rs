@@ -122,6 +122,12 @@ fn deep_nesting_is_an_error() {
 }
 
 #[test]
+fn a_string_cannot_double_without_end() {
+    let error = parse_asm(&format!("\"ab\" {}", "dup $+ ".repeat(100))).unwrap_err();
+    assert!(error.message.contains("times over"), "{}", error.message);
+}
+
+#[test]
 fn code_past_the_depth_of_cells_is_an_error() {
     let flat = |cells: usize| Module {
         procs: vec![method(Some(0), vec![Opcode::INC.into(); cells * 127])],

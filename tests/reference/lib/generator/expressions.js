@@ -135,8 +135,10 @@ function integer(scope, _type, next, depth) {
   if (depth <= 0) return intLiteral(scope);
   const int = () => next(INT);
   const risky = () => wild && random.chance(0.3);
-  const divisor = () => (risky() ? int() : random.pick([code`(${int()} | 1)`, random.pick([1, 2, 3, 8, 10, 256, '(-1)', '(-4)', '(-7)'])]));
-  const shift = () => (risky() ? int() : random.pick([code`(${int()} & 7)`, random.pick([0, 1, 2, 8, 31])]));
+  // The official compiler refuses a constant that is sure to throw.
+  const unknown = () => code`(${int()} ^ (blockchain.now() & 1))`;
+  const divisor = () => (risky() ? unknown() : random.pick([code`(${int()} | 1)`, random.pick([1, 2, 3, 8, 10, 256, '(-1)', '(-4)', '(-7)'])]));
+  const shift = () => (risky() ? unknown() : random.pick([code`(${int()} & 7)`, random.pick([0, 1, 2, 8, 31])]));
   const sizedPlace = scope.readable(ofKind('sized', 'enum'));
   return random.attempt([
     [10, () => code`(${int()} ${random.pick(['+', '+', '-', '-', '&', '|', '^'])} ${int()})`],

@@ -7,8 +7,7 @@ const { code, line } = require('./tree');
 const { INT, Types } = require('./types');
 
 const FIRST_METHOD_ID = 1000;
-const METHODS = 2;
-const CALLS_PER_METHOD = 6;
+const CALLS = 8;
 const MODULUS = 1000003;
 
 class Program {
@@ -19,8 +18,8 @@ class Program {
     this.types = new Types(random, (prefix) => this.newName(prefix));
     this.globals = [INT, ...random.several(0, 2, () => this.types.any())].map((type) => ({ name: this.newName('g'), type, mutable: true }));
     this.declarations.push(...this.globals.map(({ name, type }) => line(`global ${name}: ${type.name}`)));
-    random.several(0, 4, () => this.helper());
-    this.calls = Array.from({ length: METHODS }, (_, index) => this.method(FIRST_METHOD_ID + slot * METHODS + index)).flat();
+    random.several(0, 3, () => this.helper());
+    this.calls = this.method(FIRST_METHOD_ID + slot);
     this.tree = line(`// seed ${seed}\n`, ...this.types.declarations, ...this.declarations);
   }
 
@@ -76,7 +75,7 @@ class Program {
     const head = `@method_id(${methodId})\nfun ${this.newName('test')}(${parameters.map((name) => `${name}: int`).join(', ')}): (${result})`;
     this.declarations.push({ ...line(code`${head} {\n${start}var ${scope.sink} = 0;\n${body}${returning(scope)}\n}`), methodId });
     const argument = () => (random.chance(0.25) ? edgeValue(random, scope.wild) : BigInt(random.between(-4, 12)));
-    return Array.from({ length: CALLS_PER_METHOD }, () => ({ methodId, values: parameters.map(argument) }));
+    return Array.from({ length: CALLS }, () => ({ methodId, values: parameters.map(argument) }));
   }
 
   // The name of a generic function that returns one of two values.

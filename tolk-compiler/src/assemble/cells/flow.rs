@@ -87,12 +87,16 @@ impl<'a> Encoder<'a> {
         'a: 'c,
     {
         let mut block = Block::default();
-        let mut throws = false;
+        let mut previous = None;
         while let Some((item, rest)) = code.split_first() {
-            throws = is_throw(item);
+            let nodes = block.nodes.len();
             code = self.item(&mut block, item, rest)?;
+            if previous.is_some_and(reads_bounced) && let [Node::Exit { negated: false, body, .. }] = &mut block.nodes[nodes..] {
+                body.mass = body.mass.min(IDLE);
+            }
+            previous = Some(item);
         }
-        self.weigh(&mut block, throws);
+        self.weigh(&mut block, previous.is_some_and(is_throw));
         Ok(block)
     }
 
@@ -350,6 +354,11 @@ impl Block {
 
 fn size_with_callees(chunk: &Chunk) -> usize {
     chunk.bits.len() + chunk.refs.len() * WORKING_BITS as usize
+}
+
+/// Few messages bounce.
+fn reads_bounced(item: &Item) -> bool {
+    matches!(item, Item::Instr(instr) if instr.opcode == Opcode::INMSG_BOUNCED)
 }
 
 fn is_throw(item: &Item) -> bool {

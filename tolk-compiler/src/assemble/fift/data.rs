@@ -11,8 +11,6 @@ use super::{Fault, literal};
 use crate::assemble::bits::Bits;
 use crate::assemble::encode::{CELL_BITS, CELL_REFS, Chunk, signed_width};
 
-const MAX_JOINED_BYTES: usize = 1 << 16;
-
 /// Runs `word`, and tells whether it is one of these.
 pub(super) fn run(word: &str, stack: &mut Stack) -> Result<bool, Fault> {
     for group in [arithmetic, building, conversion] {
@@ -130,11 +128,6 @@ fn conversion(word: &str, stack: &mut Stack) -> Result<Option<Value>, Fault> {
         }
         "$+" => {
             let (second, first) = (stack.text()?, stack.text()?);
-            if first.len() + second.len() > MAX_JOINED_BYTES {
-                return Err(format!(
-                    "a joined string may have at most {MAX_JOINED_BYTES} bytes"
-                ));
-            }
             Value::Text(format!("{first}{second}").into())
         }
         "s>c" => Value::Cell(stack.slice()?),

@@ -25,7 +25,7 @@ pub(crate) fn parse_asm(text: &str) -> Result<Code, AsmError> {
     let mut machine = Machine {
         text,
         at: 0,
-        stack: Stack::default(),
+        stack: Stack::for_body(text),
         code: Code::new(),
         open: Vec::new(),
     };

@@ -13,6 +13,7 @@ use crate::assemble::cells::assemble_block;
 use crate::assemble::encode::{Chunk, signed_width};
 
 const MAX_VALUES: usize = 1024;
+const MAX_REREADS: usize = 32;
 
 #[derive(Clone)]
 pub(super) enum Value {
@@ -48,15 +49,26 @@ impl Value {
     }
 }
 
-#[derive(Default)]
 pub(super) struct Stack {
     /// Each value, and the word that made it.
     values: Vec<(Value, Range<usize>)>,
     /// The word that is running.
     pub(super) word: Range<usize>,
+    /// The bytes of strings that words may still read, which keeps the time linear.
+    budget: usize,
 }
 
 impl Stack {
+    pub(super) fn for_body(text: &str) -> Stack {
+        Stack { values: Vec::new(), word: 0..0, budget: MAX_REREADS * text.len() }
+    }
+
+    fn spend(&mut self, bytes: usize) -> Result<(), Fault> {
+        let overdrawn = || format!("an `asm` body may read its strings at most {MAX_REREADS} times over");
+        self.budget = self.budget.checked_sub(bytes).ok_or_else(overdrawn)?;
+        Ok(())
+    }
+
     pub(super) fn push(&mut self, value: Value) -> Result<(), Fault> {
         if matches!(&value, Value::Int(int) if signed_width(int) > 257) {
             return Err("this integer does not fit in 257 bits".into());
@@ -147,14 +159,14 @@ impl Stack {
 
     pub(super) fn text(&mut self) -> Result<Rc<str>, Fault> {
         match self.pop("a string")? {
-            Value::Text(text) => Ok(text),
+            Value::Text(text) => self.spend(text.len()).map(|()| text),
             other => other.mismatch("a string"),
         }
     }
 
     pub(super) fn bytes(&mut self) -> Result<Rc<[u8]>, Fault> {
         match self.pop("bytes")? {
-            Value::Bytes(bytes) => Ok(bytes),
+            Value::Bytes(bytes) => self.spend(bytes.len()).map(|()| bytes),
             other => other.mismatch("bytes"),
         }
     }
