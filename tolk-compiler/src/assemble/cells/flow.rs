@@ -91,7 +91,15 @@ impl<'a> Encoder<'a> {
         while let Some((item, rest)) = code.split_first() {
             let nodes = block.nodes.len();
             code = self.item(&mut block, item, rest)?;
-            if previous.is_some_and(reads_bounced) && let [Node::Exit { negated: false, body, .. }] = &mut block.nodes[nodes..] {
+            if previous.is_some_and(reads_bounced)
+                && let [
+                    Node::Exit {
+                        negated: false,
+                        body,
+                        ..
+                    },
+                ] = &mut block.nodes[nodes..]
+            {
                 body.mass = body.mass.min(IDLE);
             }
             previous = Some(item);

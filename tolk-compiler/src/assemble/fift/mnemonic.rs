@@ -3,7 +3,6 @@
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
-use tycho_types::cell::Cell;
 
 use super::value::{Value, finish};
 use super::{Fault, Machine, data};

@@ -60,11 +60,16 @@ pub(super) struct Stack {
 
 impl Stack {
     pub(super) fn for_body(text: &str) -> Stack {
-        Stack { values: Vec::new(), word: 0..0, budget: MAX_REREADS * text.len() }
+        Stack {
+            values: Vec::new(),
+            word: 0..0,
+            budget: MAX_REREADS * text.len(),
+        }
     }
 
     fn spend(&mut self, bytes: usize) -> Result<(), Fault> {
-        let overdrawn = || format!("an `asm` body may read its strings at most {MAX_REREADS} times over");
+        let overdrawn =
+            || format!("an `asm` body may read its strings at most {MAX_REREADS} times over");
         self.budget = self.budget.checked_sub(bytes).ok_or_else(overdrawn)?;
         Ok(())
     }
