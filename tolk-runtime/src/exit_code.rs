@@ -52,8 +52,8 @@ impl ExitCode {
             4 => "integer overflow",
             5 => "integer out of range",
             6 if self.embedded => {
-                "invalid opcode; the embedded TVM lacks the BLS, Ristretto, P-256 and secp256k1 \
-                 instructions"
+                "invalid opcode; the embedded TVM lacks the BLS, Ristretto, P-256, secp256k1, \
+                 prefix-dictionary and subdictionary instructions"
             }
             6 => "invalid opcode",
             7 => "type check error",

@@ -27,8 +27,9 @@ struct (0x01000005) Announce { number: int32 }
 struct (0x01000006) Overspend {}
 struct (0x01000007) Poke { count: uint32 }
 struct (0x01000008) Announced { number: int32 }
+struct (0x01000009) Take { amount: uint32 }
 
-type Order = Add | Refuse | Relay | Loop | Announce | Overspend
+type Order = Add | Take | Refuse | Relay | Loop | Announce | Overspend
 
 fun ProbeStorage.load() {
     return ProbeStorage.fromCell(contract.getData());
@@ -52,6 +53,7 @@ fun onInternalMessage(in: InMessage) {
     val msg = Order.fromSlice(in.body);
     match (msg) {
         Add => add(msg.amount),
+        Take => add(-msg.amount),
         Refuse => throw ProbeError.Refused,
         Relay => {
             relay(msg.first, msg.body);

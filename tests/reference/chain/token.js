@@ -1,4 +1,5 @@
-// The token example gives the same transactions in our sandbox and in @ton/sandbox.
+// The token example, and a contract that fails in every phase, give the same transactions in our
+// sandbox and in @ton/sandbox.
 const assert = require('node:assert/strict');
 const { Address, Cell, loadTransaction } = require('@ton/core');
 const { Blockchain } = require('@ton/sandbox');
@@ -7,8 +8,8 @@ const hash = (cell) => cell?.hash().toString('hex');
 
 function messageFacts({ info, init, body }) {
   return {
-    to: info.dest.toRawString(),
-    value: info.value.coins,
+    to: info.dest?.toRawString(),
+    value: info.value?.coins,
     forwardFee: info.forwardFee,
     flags: [info.bounce, info.bounced],
     cells: [body, init?.code, init?.data].map(hash),
@@ -38,6 +39,7 @@ function facts({ address, description, totalFees, outMessages }) {
 module.exports = async (peer) => {
   const { steps, balances } = peer.ask('token');
   const chain = await Blockchain.create();
+  chain.verbosity = { ...chain.verbosity, print: false };
   let count = 0;
   for (const { name, now, message, transactions } of steps) {
     chain.now = now;

@@ -4,16 +4,18 @@ use std::collections::{HashMap, VecDeque};
 
 use tycho_executor::{
     Executor, ExecutorInspector, ExecutorOutput, ExecutorParams, PublicLibraryChange, TxError,
+    UncommittedTransaction,
 };
 use tycho_types::cell::HashBytes;
-use tycho_types::models::StdAddr;
 
+use super::compute::Observations;
 use super::directory::Directory;
 use super::ledger::{Entry, Ledger};
+use super::phases::run_transaction;
 use super::{TestWallet, Trace};
 use crate::contract::Interface;
 use crate::transaction::{LocalDetails, SentMessage};
-use crate::vm::DebugLog;
+
 use crate::{Address, Cell, ChainError, ExitCode, Transaction};
 
 /// The distance between the logical times of two blocks.
@@ -82,8 +84,8 @@ impl<'a> Delivery<'a> {
         self.start_from(sent.ok_or_else(|| ChainError::NotSent {
             wallet: wallet.name().to_owned(),
             reason: format!(
-                "its balance of {balance} does not cover the value and fees, or the message is \
-                 too large or addressed to no workchain"
+                "its balance of {balance} does not cover the value and fees, or no such \
+                 message can be sent"
             ),
         })?)
     }
@@ -117,17 +119,13 @@ impl<'a> Delivery<'a> {
             ChainError::InvalidInput("an event has no destination to deliver it to".to_owned())
         })?;
         let interface_before = self.directory.interface(self.ledger, address);
-        let mut log = DebugLog::default();
-        let mut inspector = ExecutorInspector {
-            debug: Some(&mut log),
-            ..Default::default()
-        };
-        let result = self.run_executor(address, message, &mut inspector);
-        let missing_library = inspector.missing_library.map(|hash| hash.0);
-        let output = result.map_err(|error| match (error, missing_library) {
+        let mut seen = Observations::default();
+        let mut inspector = ExecutorInspector::default();
+        let result = self.run_executor(address, message, &mut inspector, &mut seen);
+        let output = result.map_err(|error| match (error, seen.missing_library) {
             (TxError::Fatal(error), _) => ChainError::Execution(format!("{error:#}")),
             (TxError::Skipped, Some(hash)) => ChainError::MissingLibrary { hash },
-            (TxError::Skipped, None) => rejected(address, interface_before, inspector.exit_code),
+            (TxError::Skipped, None) => rejected(address, interface_before, seen.exit_code),
         })?;
         self.apply_library_changes(inspector.public_libs_diff)?;
         let previous = self
@@ -142,8 +140,8 @@ impl<'a> Delivery<'a> {
             interface_before.or_else(|| self.directory.interface(self.ledger, address)),
         );
         transaction.local = Some(LocalDetails {
-            debug_output: log.into_lines(),
-            missing_library,
+            debug_output: seen.log.into_lines(),
+            missing_library: seen.missing_library,
             wallet: self.directory.wallet(address).cloned(),
         });
         Ok(transaction)
@@ -154,6 +152,7 @@ impl<'a> Delivery<'a> {
         address: Address,
         message: &SentMessage,
         inspector: &mut ExecutorInspector<'_>,
+        observations: &mut Observations,
     ) -> Result<ExecutorOutput, TxError> {
         self.ledger.lt += LT_STEP;
         let params = ExecutorParams {
@@ -167,16 +166,13 @@ impl<'a> Delivery<'a> {
             ..Default::default()
         };
         let stored = self.ledger.stored(address)?;
-        let is_external = message.source().is_none();
         let executor = Executor::new(&params, &self.ledger.rules).with_min_lt(self.ledger.lt);
-        let uncommitted = executor.begin_ordinary_ext(
-            &StdAddr::from(address),
-            is_external,
-            message.cell(),
-            &stored,
-            Some(inspector),
-        )?;
-        Ok(uncommitted.commit()?)
+        let mut account = executor.begin(&address.into(), stored.load_account()?)?;
+        // A test may set the clock back, which the executor takes for a fault.
+        account.storage_stat.last_paid = account.storage_stat.last_paid.min(self.ledger.now);
+        let info = run_transaction(&mut account, message, inspector, observations)?;
+        let message = Some(message.cell().clone());
+        Ok(UncommittedTransaction::with_info(account, &stored, message, info)?.commit()?)
     }
 
     /// A withdrawn library stays, since the sandbox does not track who else publishes it.

@@ -1,8 +1,10 @@
 //! A chain in memory, for tests.
 
+mod compute;
 mod delivery;
 mod directory;
 mod ledger;
+mod phases;
 mod snapshot;
 mod trace;
 mod wallet;

@@ -6,11 +6,9 @@ use futures_util::Stream;
 use tycho_types::cell::HashBytes;
 
 use super::Toncenter;
-use super::reply::{self, malformed};
+use super::reply::{self, LARGEST_PAGE, malformed};
 use crate::contract::Interface;
 use crate::{Address, ChainError, Transaction, TransactionId};
-
-const LARGEST_PAGE: usize = 1_000;
 
 /// An account's transactions from the newest back, fetched a page at a time.
 ///

@@ -13,6 +13,9 @@ use crate::{
     Account, Address, Cell, CellExt, ChainError, Coins, Transaction, TransactionId, Unknown,
 };
 
+/// The most transactions that one reply may have.
+pub(super) const LARGEST_PAGE: usize = 1_000;
+
 pub(super) fn malformed(reason: impl Into<String>) -> ChainError {
     ChainError::MalformedReply(reason.into())
 }
@@ -246,7 +249,13 @@ pub(super) fn transactions(body: &[u8], workchain: i8) -> Result<Vec<Transaction
         Transaction::from_cell(workchain, &cell(&raw.data, "data")?)
             .map_err(|error| malformed(error.to_string()))
     };
-    result::<Vec<_>>(body)?.iter().map(read).collect()
+    let page: Vec<_> = result(body)?;
+    if page.len() > LARGEST_PAGE {
+        return Err(malformed(
+            "a page has more transactions than the API allows",
+        ));
+    }
+    page.iter().map(read).collect()
 }
 
 /// Gives `body` to every reader of replies, and counts those that take it: the entry point for

@@ -186,7 +186,11 @@ impl Header {
         let value = coins(CurrencyCollection::load_from(slice)?.tokens)?;
         let _ihr_fee_or_flags = Tokens::load_from(slice)?;
         let forward_fee = coins(Tokens::load_from(slice)?)?;
-        let (_created_lt, _created_at) = (slice.load_u64()?, slice.load_u32()?);
+        let (created_lt, _created_at) = (slice.load_u64()?, slice.load_u32()?);
+        // No chain gets this far, and the executor counts on from it unchecked.
+        if created_lt > i64::MAX.cast_unsigned() {
+            return Err(CellError::IntOverflow);
+        }
         Ok(Self {
             source,
             destination,

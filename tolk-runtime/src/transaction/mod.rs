@@ -11,6 +11,9 @@ use tycho_types::models::{self, ActionPhase, ComputePhase, ComputePhaseSkipReaso
 use crate::contract::Interface;
 use crate::{Address, Cell, ChainError, Coins, Contract, ExitCode, Unpack};
 
+/// A transaction has at most 255 actions.
+const MAX_OUTGOING: usize = 255;
+
 /// Names one transaction of an account.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TransactionId {
@@ -69,6 +72,10 @@ impl Transaction {
             TxInfo::Ordinary(info) => (info.compute_phase, info.action_phase, info.aborted),
             TxInfo::TickTock(info) => (info.compute_phase, info.action_phase, info.aborted),
         };
+        // A few shared cells could otherwise describe 32,768 messages.
+        if raw.out_msgs.values().nth(MAX_OUTGOING).is_some() {
+            return Err(CellError::InvalidData);
+        }
         let outgoing = raw.out_msgs.values().map(|cell| SentMessage::parse(cell?));
         let active = models::AccountStatus::Active;
         Ok(Self {

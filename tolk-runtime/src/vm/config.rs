@@ -13,6 +13,9 @@ use tycho_vm::{SmcInfoTonV6, UnpackedConfig};
 
 use crate::Cell;
 
+/// The dictionaries that are read whole: workchains, storage prices and special accounts.
+const WALKED_PARAMS: [u32; 4] = [12, 18, 31, 100];
+
 /// The configuration dictionary, and the prices in it that the TVM keeps at hand.
 #[derive(Clone, Debug)]
 pub(crate) struct Config {
@@ -36,7 +39,13 @@ impl Config {
 
     /// Reads a configuration dictionary, with the storage prices that hold at `now`.
     pub(crate) fn from_root(root: Cell, now: u32) -> Result<Self, CellError> {
-        Self::new(BlockchainConfigParams::from_raw(root), now)
+        let params = BlockchainConfigParams::from_raw(root);
+        for number in WALKED_PARAMS {
+            if params.as_dict().get(number)?.is_some_and(is_huge_tree) {
+                return Err(CellError::CellOverflow);
+            }
+        }
+        Self::new(params, now)
     }
 
     /// A configuration that makes any contract that reads it throw.
@@ -60,6 +69,20 @@ impl Config {
         let prices = SmcInfoTonV6::unpack_config_partial(&params, now)?;
         Ok(Self { params, prices })
     }
+}
+
+/// A few shared cells can describe a dictionary that no walk would finish.
+fn is_huge_tree(root: Cell) -> bool {
+    const MAX_CELLS: usize = 10_000;
+
+    let mut pending = vec![root.as_ref()];
+    for _ in 0..MAX_CELLS {
+        let Some(cell) = pending.pop() else {
+            return false;
+        };
+        pending.extend(cell.references());
+    }
+    true
 }
 
 fn standard_params() -> Result<BlockchainConfigParams, CellError> {

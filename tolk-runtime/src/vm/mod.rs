@@ -1,10 +1,13 @@
 //! Runs one get method of a contract on the embedded TVM.
 
 mod config;
+mod corrections;
 mod debug_log;
+mod steps;
 
 pub(crate) use config::Config;
 pub(crate) use debug_log::DebugLog;
+pub use steps::run_to_end;
 
 use num_bigint::BigInt;
 use tycho_types::cell::HashBytes;
@@ -72,7 +75,7 @@ pub(crate) fn run(
         builder = builder.with_debug(log);
     }
     let mut vm = builder.build();
-    let exit_code = ExitCode::from_embedded_vm(!vm.run());
+    let exit_code = ExitCode::from_embedded_vm(run_to_end(&mut vm));
     Ok(Outcome {
         result: if exit_code.is_success() {
             Ok(Unknown::all_from_vm(&vm.stack.items)?)

@@ -4,6 +4,7 @@ mod account;
 mod examples;
 mod faults;
 mod history;
+mod instructions;
 mod replies;
 mod sandbox;
 mod signing;

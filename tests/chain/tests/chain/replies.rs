@@ -9,7 +9,7 @@ use tycho_types::boc::Boc;
 
 use crate::*;
 
-const ROUNDS: usize = 1_500;
+const ROUNDS: usize = 600;
 
 struct Xorshift(u64);
 

@@ -288,3 +288,19 @@ fn a_cell_that_is_no_message_is_refused() {
     let result = Sandbox::new().send_raw(byte_cell(1));
     assert!(matches!(result, Err(ChainError::InvalidInput(_))));
 }
+
+#[test]
+fn the_clock_can_go_back() {
+    let (mut chain, alice, probe) = deployed();
+    chain.set_now(1_000);
+    let trace = chain.send(&alice, order(&probe, Add { amount: 1 }));
+    assert_eq!(trace.unwrap().transactions()[0].now(), 1_000);
+}
+
+#[test]
+fn a_config_of_shared_cells_is_refused_at_once() {
+    let fork = |below: Cell| CellBuilder::build_from((false, false, below.clone(), below)).unwrap();
+    let every_address = (0..256).fold(byte_cell(0), |below, _| fork(below));
+    let parameter = CellBuilder::build_from(Some(every_address)).unwrap();
+    assert!(Sandbox::new().set_config_param(31, parameter).is_err());
+}

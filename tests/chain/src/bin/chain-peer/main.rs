@@ -1,5 +1,6 @@
 //! The Rust side of the checks in `tests/reference/chain`: JSON in, JSON out.
 
+mod instructions;
 mod sign;
 mod token;
 
@@ -18,9 +19,12 @@ fn main() -> Result<()> {
     let answer = match std::env::args().nth(1).as_deref() {
         Some("serve") => return serve(),
         Some("sign") => sign::all(&serde_json::from_reader(io::stdin().lock())?)?,
+        Some("instructions") => {
+            instructions::run_all(&serde_json::from_reader(io::stdin().lock())?)?
+        }
         Some("token") => token::transactions()?,
         Some("time-getters") => token::time_getters()?,
-        _ => return Err("usage: chain-peer serve|sign|token|time-getters".into()),
+        _ => return Err("usage: chain-peer serve|sign|instructions|token|time-getters".into()),
     };
     println!("{answer}");
     Ok(())

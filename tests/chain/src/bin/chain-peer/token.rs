@@ -4,6 +4,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use serde_json::{Map as JsonMap, Value as Json, json};
+use tolk_chain_tests::{Announce, Overspend, Poke, Probe, ProbeStorage, Refuse, Relay, Take};
 use tolk_examples::{Credit, Mint, TokenMinter, TokenWallet, Transfer, minter_of};
 use tolk_runtime::prelude::*;
 
@@ -42,6 +43,7 @@ impl Story {
         story.send("mint", admin, mint(alice)?)?;
         story.send("a stranger's mint", bob, mint(bob)?)?;
         story.transfers(bob)?;
+        story.probe()?;
         Ok(story)
     }
 
@@ -70,6 +72,33 @@ impl Story {
             refund_to: bob,
         };
         self.send("a forged credit", bob, wallet.message(forged)?.value(FEE))
+    }
+
+    /// The paths of a transaction that the token does not take.
+    fn probe(&mut self) -> Result<()> {
+        let (count, bounces, alice) = (0, 0, self.alice);
+        let probe = Probe::from_storage(&ProbeStorage { count, bounces })?;
+        self.send(
+            "a payment",
+            alice,
+            Message::transfer(probe.address(), Coins::ONE),
+        )?;
+        let deploy = self.chain.send_external(probe.external(Poke { count })?)?;
+        self.steps.push(("an external deployment", deploy));
+        let relay = Relay {
+            first: probe.address(),
+            second: Address::new(-1, [7; 32]),
+            body: Refuse {}.to_cell()?,
+        };
+        for (name, message) in [
+            ("a negative store", probe.message(Take { amount: 2 })?),
+            ("a failed action", probe.message(Overspend {})?),
+            ("an event", probe.message(Announce { number: 1 })?),
+            ("two bounces", probe.message(relay)?),
+        ] {
+            self.send(name, alice, message.value(FEE))?;
+        }
+        Ok(())
     }
 
     /// A day passes before each message, so that storage costs something.
