@@ -61,27 +61,35 @@ impl Loader<'_> {
             return library(alias, name, path.span);
         }
         self.load_manifest()?;
-        let file = match aliased.flatten() {
-            Some((alias, rest)) => {
-                let file = format!("{}.tolk", rest.trim_start_matches('/'));
-                let contract = file
-                    .strip_suffix(generated::SUFFIX)
-                    .filter(|_| alias == GENERATED);
-                let usual = contract.and_then(|name| self.helper_named(name));
-                let file = self
-                    .mapped(alias)
-                    .map(|folder| disk::identity(&folder.join(&file)));
-                let declared = file.as_deref().and_then(|file| self.helper_at(file));
-                if let Some(helper) = declared.or(usual) {
-                    return Ok(Target::Generated(helper));
-                }
-                file.ok_or_else(|| self.unmapped(alias, contract, path.span))?
+        match aliased.flatten() {
+            Some((alias, rest)) => self.resolve_mapped(alias, rest, path.span),
+            None => {
+                let file = disk::identity(&folder.join(format!("{stem}.tolk")));
+                Ok(self
+                    .helper_at(&file)
+                    .map_or(Target::File(file), Target::Generated))
             }
-            None => disk::identity(&folder.join(format!("{stem}.tolk"))),
-        };
-        Ok(self
-            .helper_at(&file)
-            .map_or(Target::File(file), Target::Generated))
+        }
+    }
+
+    /// A file under the caller's own mapping comes first, then a generated module, then a file
+    /// under the manifest's mapping.
+    fn resolve_mapped(&self, alias: &str, stem: &str, span: Span) -> Result<Target, Diagnostic> {
+        let name = format!("{}.tolk", stem.trim_start_matches('/'));
+        let file = self
+            .mapped(alias)
+            .map(|folder| disk::identity(&folder.join(&name)));
+        let is_explicit = self.mappings.iter().any(|(given, _)| given == alias);
+        if let Some(file) = file.as_ref().filter(|file| is_explicit && file.exists()) {
+            return Ok(Target::File(file.clone()));
+        }
+        let contract = name
+            .strip_suffix(generated::SUFFIX)
+            .filter(|_| alias == GENERATED);
+        let declared = file.as_deref().and_then(|file| self.helper_at(file));
+        let helper = declared.or_else(|| self.helper_named(contract?));
+        let target = helper.map(Target::Generated).or(file.map(Target::File));
+        target.ok_or_else(|| self.unmapped(alias, contract, span))
     }
 
     fn all_mappings(&self) -> impl Iterator<Item = &(String, PathBuf)> {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::{FileId, Span};
+use super::{FileId, Span, disk};
 
 /// Every file that a compilation loaded: what a [`Span`] points into.
 #[derive(Clone, Debug, Default)]
@@ -58,6 +58,23 @@ impl Sources {
     /// May panic if the id comes from another compilation.
     pub fn file(&self, id: FileId) -> &SourceFile {
         &self.files[id.index()]
+    }
+
+    /// A name for a file that does not depend on where the project lies, and so may go into code:
+    /// its path from the entry's folder, or the bare name of a file outside that.
+    pub(crate) fn portable_name(&self, id: FileId) -> String {
+        let (file, entry) = (self.file(id), self.file(FileId::ENTRY));
+        let entry = disk::identity(entry.path().unwrap_or(entry.name.as_ref()));
+        let path = match file.path() {
+            Some(path) => path,
+            None if id == FileId::ENTRY => &entry,
+            None => return file.name.clone(),
+        };
+        let below = entry
+            .parent()
+            .and_then(|folder| path.strip_prefix(folder).ok());
+        let shown = below.or(path.file_name().map(Path::new)).unwrap_or(path);
+        shown.to_string_lossy().replace('\\', "/")
     }
 
     /// Where a span of this compilation starts.

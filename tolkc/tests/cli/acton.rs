@@ -90,6 +90,24 @@ fn a_dependency_is_built_afresh_and_its_files_are_listed() {
 }
 
 #[test]
+fn a_file_under_an_explicit_mapping_wins_over_depends() {
+    let folder = project("'Wallet'");
+    let arguments = ["src/Minter.tolk", "--path-mapping", "@gen=gen"];
+    assert_eq!(
+        folder.tolkc(&arguments).hash(),
+        folder.tolkc(&arguments[..1]).hash()
+    );
+    folder.write(
+        "gen/Wallet.code.tolk",
+        "fun walletCompiledCode() { return 7 }",
+    );
+    assert_eq!(
+        folder.tolkc(&arguments).hash(),
+        folder.tolkc(&["src/Wallet.tolk"]).hash()
+    );
+}
+
+#[test]
 fn a_library_reference_has_its_own_function_and_path() {
     let folder =
         project("{ name = 'Wallet', kind = 'library_ref', function = 'lib', path = 'out/w.tolk' }");

@@ -112,6 +112,27 @@ fn imports_cross_odd_folders_and_each_file_is_listed_once() {
 }
 
 #[test]
+fn source_locations_do_not_depend_on_where_the_project_lies() {
+    let here = "reflect.sourceLocationAsString()";
+    let main = format!(
+        "import \"@stdlib/reflection\" import \"lib/a\"\nfun main() {{ return (A,\n{here}) }}"
+    );
+    let folder = Folder::with_main(main);
+    folder.write(
+        "lib/a.tolk",
+        format!("import \"@stdlib/reflection\" const A =\n{here}"),
+    );
+    let expected = build(r#"fun main() { return ("lib/a.tolk:2:1", "main.tolk:3:1") }"#).hash();
+    assert_eq!(folder.tolkc(&["main.tolk"]).hash(), expected);
+    assert_eq!(
+        folder
+            .tolkc(&[folder.path("main.tolk").to_str().unwrap()])
+            .hash(),
+        expected
+    );
+}
+
+#[test]
 fn an_unreadable_file_is_named() {
     let folder = Folder::with_main("import \"erors\"\nimport \"lib\"");
     folder

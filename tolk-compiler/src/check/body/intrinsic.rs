@@ -48,7 +48,7 @@ impl BodyChecker<'_, '_> {
     /// Where `span` starts, as a `SourceLocation` or as a string.
     fn location(&mut self, ty: Ty, span: Span) -> ExprId {
         let sources = self.checker.resolver.sources();
-        let (file, position) = (sources.file(span.file).name(), sources.position(span));
+        let (file, position) = (sources.portable_name(span.file), sources.position(span));
         if ty == Ty::STRING {
             let text = format!("{file}:{}:{}", position.line, position.column);
             return self.add(ExprKind::String(text), ty, span);
@@ -56,7 +56,7 @@ impl BodyChecker<'_, '_> {
         let fields = [
             self.add(ExprKind::Int(position.line.into()), Ty::INT, span),
             self.add(ExprKind::Int(position.column.into()), Ty::INT, span),
-            self.add(ExprKind::String(file.to_owned()), Ty::STRING, span),
+            self.add(ExprKind::String(file), Ty::STRING, span),
         ];
         self.add(
             ExprKind::Struct(fields.into_iter().enumerate().collect()),

@@ -59,14 +59,12 @@ pub(crate) enum ExprKind {
     },
     Binary {
         op: BinaryOp,
-        op_span: Span,
         left: Box<Expr>,
         right: Box<Expr>,
     },
     /// `target = value`, or `target += value` and the like where there is an `op`.
     Assign {
         op: Option<BinaryOp>,
-        op_span: Span,
         target: Box<Expr>,
         value: Box<Expr>,
     },

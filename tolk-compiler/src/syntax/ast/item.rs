@@ -18,7 +18,6 @@ pub(crate) struct File {
 #[derive(Clone, Debug)]
 pub(crate) struct Import {
     pub path: StrLit,
-    pub span: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -66,7 +65,6 @@ pub(crate) struct Function {
     /// `: self` is a named type `self`.
     pub result: Option<Type>,
     pub body: FunctionBody,
-    pub span: Span,
 }
 
 /// `@custom` and `@test` are for other tools, and are dropped.
@@ -140,7 +138,6 @@ pub(crate) struct Struct {
 pub(crate) struct Prefix {
     pub value: BigInt,
     pub bits: u16,
-    pub span: Span,
 }
 
 #[derive(Clone, Debug)]

@@ -57,7 +57,6 @@ fn why_not_callable_from_outside(function: &Function) -> Option<&'static str> {
 
 impl Parser<'_> {
     pub(super) fn function(&mut self, preamble: Preamble) -> Parsed<Function> {
-        let start = self.span();
         let is_getter = self.eat(Kind::Name);
         self.expect(Kind::Fun)?;
         let receiver = self.receiver()?;
@@ -77,7 +76,6 @@ impl Parser<'_> {
             params,
             result,
             body,
-            span: self.span_from(start),
         };
         for (annotation, span) in preamble.annotations {
             self.annotate(&mut function, annotation, span);

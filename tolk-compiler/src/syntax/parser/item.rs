@@ -85,10 +85,9 @@ impl Parser<'_> {
 
     fn import(&mut self, preamble: Preamble) -> Parsed<Import> {
         self.only_doc(preamble, "an import");
-        let keyword = self.bump();
+        self.bump();
         let path = self.string("a path in quotes")?;
-        let span = self.span_from(keyword);
-        Ok(Import { path, span })
+        Ok(Import { path })
     }
 
     /// `{ … }` around fields, members or properties, each followed by at most one separator.
@@ -171,7 +170,7 @@ impl Parser<'_> {
         }
         self.expect(Kind::CloseParen)?;
         let bits = bits as u16;
-        Ok(Prefix { value, bits, span })
+        Ok(Prefix { value, bits })
     }
 
     fn field(&mut self) -> Parsed<Field> {

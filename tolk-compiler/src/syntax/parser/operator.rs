@@ -117,7 +117,7 @@ fn unclear_grouping(op: BinaryOp, op_span: Span, left: &Expr, right: &Expr) -> O
 
 /// One of the loosest operators, which group to the right, still waiting for its right side.
 enum Pending {
-    Assign(Option<BinaryOp>, Span),
+    Assign(Option<BinaryOp>),
     Coalesce,
     Ternary(Box<Expr>),
 }
@@ -127,9 +127,8 @@ impl Pending {
         let span = left.span.to(right.span);
         let (left, right) = (Box::new(left), Box::new(right));
         let kind = match self {
-            Pending::Assign(op, op_span) => ExprKind::Assign {
+            Pending::Assign(op) => ExprKind::Assign {
                 op,
-                op_span,
                 target: left,
                 value: right,
             },
@@ -176,20 +175,22 @@ impl Parser<'_> {
     }
 
     fn pending_operator(&mut self) -> Parsed<Option<Pending>> {
-        Ok(match self.kind {
-            Kind::Assign => Some(Pending::Assign(None, self.bump())),
-            Kind::Coalesce => {
-                self.bump();
-                Some(Pending::Coalesce)
-            }
-            Kind::Question => {
-                self.bump();
-                let then = self.inner_expr()?;
-                self.expect(Kind::Colon)?;
-                Some(Pending::Ternary(Box::new(then)))
-            }
-            kind => compound_op(kind).map(|op| Pending::Assign(Some(op), self.bump())),
-        })
+        let operator = match (self.kind, compound_op(self.kind)) {
+            (Kind::Question, _) => return self.ternary_middle().map(Some),
+            (Kind::Coalesce, _) => Pending::Coalesce,
+            (Kind::Assign, op) | (_, op @ Some(_)) => Pending::Assign(op),
+            _ => return Ok(None),
+        };
+        self.bump();
+        Ok(Some(operator))
+    }
+
+    /// `? then :`
+    fn ternary_middle(&mut self) -> Parsed<Pending> {
+        self.bump();
+        let then = self.inner_expr()?;
+        self.expect(Kind::Colon)?;
+        Ok(Pending::Ternary(Box::new(then)))
     }
 
     /// The operators that bind tighter than `outer`.
@@ -210,7 +211,6 @@ impl Parser<'_> {
             let span = left.span.to(right.span);
             let kind = ExprKind::Binary {
                 op,
-                op_span,
                 left: Box::new(left),
                 right: Box::new(right),
             };
