@@ -74,7 +74,7 @@ impl Numbering<'_> {
             ExprKind::Match { subject, arms } => self.match_expr(code, *subject, arms),
             // The fields are read where they are used.
             ExprKind::Lazy(call) => self.parts(code, Node::Expr(*call)),
-            ExprKind::Local(local) if code[*local].is_lazy => self.serializer(Pass::Unpack, ty),
+            _ if is_lazy_local(code, id) => self.serializer(Pass::Unpack, ty),
             ExprKind::Field { object, .. } if is_lazy_local(code, *object) => {
                 self.serializer(Pass::Unpack, ty);
             }
