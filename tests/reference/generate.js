@@ -7,10 +7,10 @@ const { compilerNamed, headline, officialText } = require('./lib/compilers');
 const { runMethod } = require('./lib/emulator');
 const { Program } = require('./lib/generator/program');
 const { shrink } = require('./lib/generator/shrink');
-const { children, render } = require('./lib/generator/tree');
+const { children, render, withoutConstants } = require('./lib/generator/tree');
 
 const PROGRAMS_PER_FILE = 8;
-const tally = { programs: 0, same: 0, skipped: 0, calls: 0, returned: 0, logGasRatio: 0 };
+const tally = { programs: 0, same: 0, skipped: 0, folded: 0, calls: 0, returned: 0, logGasRatio: 0 };
 
 const fileOf = (programs) => ({ parts: [...programs.map(({ tree }) => tree), 'fun main() {}\n'] });
 const run = (build, { methodId, values }) => runMethod(build, { methodId, stack: values.map((value) => ({ type: 'int', value })) });
@@ -19,6 +19,13 @@ const hasMethod = (node, id) => node.methodId === id || children(node).some((chi
 function programAt(programs, line) {
   let end = 0;
   return line && programs.find(({ tree }) => (end += render(tree).split('\n').length - 1) >= line);
+}
+
+// The official compiler folds `x * 0` and the like, and so loses an exception of `x`. We keep that exception,
+// so a call may also give what the official build gives when it cannot fold.
+async function agreesUnfolded(tree, call, got) {
+  const reference = await officialText(render(withoutConstants(tree)));
+  return reference.ok && (await run(reference, call)).printed === got.printed;
 }
 
 // Two compilers, and the file through which ours is given its source.
@@ -43,8 +50,9 @@ class Pair {
     const results = [];
     for (const call of calls) {
       const [expected, got] = [await run(reference, call), await run(ours, call)];
-      if (expected.printed !== got.printed) return { call, expected, got };
-      results.push({ expected, got });
+      const folded = expected.printed !== got.printed;
+      if (folded && !(await agreesUnfolded(tree, call, got))) return { call, expected, got };
+      results.push({ expected, got, folded });
     }
     return { results };
   }
@@ -59,7 +67,7 @@ class Pair {
     const now = await run(ours, call);
     const reference = now.exitCode === got.exitCode && (await officialText(source));
     const then = reference?.ok && (await run(reference, call));
-    return Boolean(then) && then.exitCode === expected.exitCode && then.printed !== now.printed;
+    return Boolean(then) && then.exitCode === expected.exitCode && then.printed !== now.printed && !(await agreesUnfolded(tree, call, now));
   }
 }
 
@@ -86,7 +94,8 @@ async function check(pair, programs, options) {
     tally.programs += programs.length;
     tally.same += programs.length;
     tally.calls += outcome.results.length;
-    for (const { expected, got } of outcome.results.filter((result) => result.expected.exitCode === 0)) {
+    tally.folded += outcome.results.filter(({ folded }) => folded).length;
+    for (const { expected, got } of outcome.results.filter((result) => result.expected.exitCode === 0 && !result.folded)) {
       tally.returned++;
       tally.logGasRatio += Math.log(got.gas / expected.gas);
     }
@@ -143,7 +152,8 @@ async function main() {
     fs.rmSync(folder, { recursive: true });
   }
   const gasRatio = Math.exp(tally.logGasRatio / tally.returned).toFixed(3);
-  console.log(`same behaviour ${tally.same}/${tally.programs} (${tally.skipped} skipped; ${tally.calls} calls, ${tally.returned} with exit code 0); gas x${gasRatio}`);
+  const calls = `${tally.calls} calls, ${tally.returned} with exit code 0, ${tally.folded} where the official build loses an exception`;
+  console.log(`same behaviour ${tally.same}/${tally.programs} (${tally.skipped} skipped; ${calls})${tally.returned > 0 ? `; gas x${gasRatio}` : ''}`);
   return tally.programs > 0 && tally.same === tally.programs ? 0 : 1;
 }
 

@@ -20,6 +20,8 @@ function intLiteral({ random, wild }) {
   return value < 0n ? `(${value})` : `${value}`;
 }
 
+const constant = (text) => ({ parts: [text], type: INT });
+
 function expression(scope, type, depth = scope.random.between(0, 3)) {
   const next = (wanted, within = scope) => expression(within, wanted, depth - scope.random.between(1, 2));
   const place = scope.readable(named(type));
@@ -137,12 +139,12 @@ function integer(scope, _type, next, depth) {
   const risky = () => wild && random.chance(0.3);
   // The official compiler refuses a constant that is sure to throw.
   const unknown = () => code`(${int()} ^ (blockchain.now() & 1))`;
-  const divisor = () => (risky() ? unknown() : random.pick([code`(${int()} | 1)`, random.pick([1, 2, 3, 8, 10, 256, '(-1)', '(-4)', '(-7)'])]));
+  const divisor = () => (risky() ? unknown() : random.pick([code`(${int()} | 1)`, constant(random.pick([1, 2, 3, 8, 10, 256, '(-1)', '(-4)', '(-7)']))]));
   const shift = () => (risky() ? unknown() : random.pick([code`(${int()} & 7)`, random.pick([0, 1, 2, 8, 31])]));
   const sizedPlace = scope.readable(ofKind('sized', 'enum'));
   return random.attempt([
     [10, () => code`(${int()} ${random.pick(['+', '+', '-', '-', '&', '|', '^'])} ${int()})`],
-    [3, () => code`(${int()} * ${wild ? int() : random.pick([code`(${int()} % 100)`, random.between(0, 4), '(-1)', 128])})`],
+    [3, () => code`(${int()} * ${wild ? int() : random.pick([code`(${int()} % 100)`, constant(random.between(0, 4)), '(-1)', 128])})`],
     [4, () => code`(${int()} ${random.pick(['/', '%', '%', '~/', '^/'])} ${divisor()})`],
     [3, () => code`(${int()} ${random.pick(['<<', '>>', '>>', '~>>', '^>>'])} ${shift()})`],
     [2, () => code`(${random.pick(['-', '~'])}${int()})`],
@@ -218,7 +220,7 @@ function inRange(scope, { valueBits, signed }, next) {
   const limit = 1n << BigInt(valueBits - Number(signed));
   if (scope.wild && random.chance(0.1)) return next(INT);
   if (random.chance(0.4)) return `(${random.pick([0n, 1n % limit, 2n % limit, limit - 1n, signed ? -limit : 0n])})`;
-  const low = code`(${next(INT)} & ${random.pick([limit - 1n, (limit - 1n) & 3n])})`;
+  const low = code`(${next(INT)} & ${constant(random.pick([limit - 1n, (limit - 1n) & 3n]))})`;
   return signed && random.chance(0.5) ? code`(~${low})` : low;
 }
 

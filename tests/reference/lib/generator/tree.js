@@ -20,4 +20,14 @@ function render(node) {
   return `${flatText(node).split('\n').filter(Boolean).map(indent).join('\n')}\n`;
 }
 
-module.exports = { code, joined, line, children, flatText, render };
+// The same program, in which no integer is known at compile time.
+function withoutConstants(tree) {
+  const hide = (node) => {
+    if (typeof node !== 'object') return node;
+    const parts = node.parts.map(hide);
+    return { parts: node.type?.kind === 'int' ? ['hidden(', ...parts, ')'] : parts };
+  };
+  return { parts: [hide(tree), '@pure fun hidden(x: int): int asm "NOP"\n'] };
+}
+
+module.exports = { code, joined, line, children, flatText, render, withoutConstants };

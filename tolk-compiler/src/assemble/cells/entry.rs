@@ -58,6 +58,8 @@ enum Test {
     Inline,
     /// A comparison, with the code for other ids in a cell of its own.
     InCell,
+    /// A comparison, with the handler in a cell of its own and the code for other ids in line.
+    Aside,
 }
 
 impl Entry {
@@ -90,35 +92,33 @@ impl Entry {
             };
             ids.iter().map(|&id| method(id, LOAD_GAS) + again(id)).sum()
         };
-        let direct = [false, true]
+        let direct = [Test::InCell, Test::Inline, Test::Aside]
             .into_iter()
-            .map(|inline| Entry::direct(ids, inline));
+            .map(|test| Entry::direct(ids, test));
         match direct.min_by_key(cost) {
             Some(best) if has_state || cost(&best) < cost(&usual) => best,
             _ => usual,
         }
     }
 
-    fn direct(ids: &[i32], inline: bool) -> Entry {
+    /// `test` is that of the last handler, unless a cheaper one of the kind will do.
+    fn direct(ids: &[i32], test: Test) -> Entry {
         let handlers = [INTERNAL, EXTERNAL];
         let dictionary = Dictionary::new(ids.iter().copied().filter(|id| !handlers.contains(id)));
         let present = handlers.into_iter().filter(|id| ids.contains(id));
-        let mut guards: Vec<_> = present
-            .map(|id| Guard {
-                id,
-                test: Test::InCell,
-            })
-            .collect();
+        // Only a guard that sets its handler aside is small enough for a `PUSHCONT`.
+        let aside = matches!(test, Test::Aside) && !dictionary.ids().is_empty();
+        let first = if aside { Test::Inline } else { Test::InCell };
+        let mut guards: Vec<_> = present.map(|id| Guard { id, test: first }).collect();
         if let Some(last) = guards.last_mut() {
             let differing = dictionary
                 .ids()
                 .iter()
                 .fold(-1, |bits, other| bits & (other ^ last.id));
-            last.test = match (differing as u32).checked_ilog2() {
+            last.test = match (test, (differing as u32).checked_ilog2()) {
                 _ if dictionary.ids().is_empty() => Test::Alone,
-                _ if !inline => Test::InCell,
-                Some(bit) => Test::Bit(bit as i32),
-                None => Test::Inline,
+                (Test::Inline, Some(bit)) => Test::Bit(bit as i32),
+                _ => test,
             };
         }
         Entry { guards, dictionary }
@@ -140,7 +140,7 @@ impl Entry {
     pub(super) fn build(&self, method: MethodCell) -> Result<Cell, AssembleError> {
         let mut others = build(&lookup(self.dictionary.build(method)?))?;
         for guard in self.guards.iter().rev() {
-            others = method(guard.id, guard.code(others))?;
+            others = guard.cell(others, method)?;
         }
         Ok(others)
     }
@@ -154,11 +154,12 @@ impl Guard {
             Test::Alone => (0, to_zero + LONG_GAS, 0),
             Test::Bit(_) => (2 * LONG_GAS, to_zero + LONG_GAS, 0),
             Test::Inline => (to_zero + 2 * SHORT_GAS + LONG_GAS, SHORT_GAS, 0),
+            Test::Aside => (to_zero + SHORT_GAS + LONG_GAS, load + SHORT_GAS, 0),
             Test::InCell => (to_zero + SHORT_GAS + LONG_GAS, SHORT_GAS, load),
         }
     }
 
-    fn code(self, others: Cell) -> Chunk {
+    fn cell(self, others: Cell, method: MethodCell) -> Result<Cell, AssembleError> {
         use Opcode::*;
         let mut code = Chunk::default();
         let is_external = self.id == EXTERNAL;
@@ -173,24 +174,31 @@ impl Guard {
                     None,
                 );
             }
-            Test::Inline | Test::InCell => append(&mut code, DUP, &[], None),
+            Test::Inline | Test::InCell | Test::Aside => append(&mut code, DUP, &[], None),
         }
         if is_external {
             append(&mut code, INC, &[], None);
         }
         match self.test {
-            Test::Alone | Test::Bit(_) => {
-                append(&mut code, THROWIF, &[UNKNOWN_METHOD], None);
-                return code;
-            }
+            Test::Alone | Test::Bit(_) => append(&mut code, THROWIF, &[UNKNOWN_METHOD], None),
             Test::Inline => {
                 push_continuation(&Chunk::of_cell(&others), &mut code);
                 append(&mut code, IFJMP, &[], None);
+                append(&mut code, DROP, &[], None);
             }
-            Test::InCell => append(&mut code, IFJMPREF, &[], Some(others)),
+            Test::InCell => {
+                append(&mut code, IFJMPREF, &[], Some(others));
+                append(&mut code, DROP, &[], None);
+            }
+            Test::Aside => {
+                let mut start = Chunk::default();
+                append(&mut start, DROP, &[], None);
+                append(&mut code, IFNOTJMPREF, &[], Some(method(self.id, start)?));
+                code.append(&Chunk::of_cell(&others));
+                return build(&code);
+            }
         }
-        append(&mut code, DROP, &[], None);
-        code
+        method(self.id, code)
     }
 }
 
