@@ -39,7 +39,7 @@ pub fn run(code: &Cell, method_id: i32, mut stack: Vec<RcStackValue>) -> (String
             ..GasParams::getter()
         })
         .build();
-    let printed = match !vm.run() {
+    let printed = match tolk_runtime::__private::run_vm(&mut vm) {
         0 => print_all(&vm.stack.items),
         exit_code => format!("exit code {exit_code}"),
     };

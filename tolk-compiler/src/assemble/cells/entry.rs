@@ -110,6 +110,7 @@ impl Entry {
         let aside = matches!(test, Test::Aside) && !dictionary.ids().is_empty();
         let first = if aside { Test::Inline } else { Test::InCell };
         let mut guards: Vec<_> = present.map(|id| Guard { id, test: first }).collect();
+        let single = guards.len() == 1;
         if let Some(last) = guards.last_mut() {
             let differing = dictionary
                 .ids()
@@ -118,6 +119,8 @@ impl Entry {
             last.test = match (test, (differing as u32).checked_ilog2()) {
                 _ if dictionary.ids().is_empty() => Test::Alone,
                 (Test::Inline, Some(bit)) => Test::Bit(bit as i32),
+                // That would cost the only handler a cell, to spare the other methods 18 gas.
+                (Test::Aside, _) if single => Test::Inline,
                 _ => test,
             };
         }
