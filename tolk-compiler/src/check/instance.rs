@@ -9,7 +9,7 @@ use super::body::{self, Context};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Body, Builtin, FuncId, FunctionKind, Inlining};
 use crate::limits::{INSTANTIATION_DEPTH, nested};
-use crate::resolve::{Bindings, DeclId, Expense, Progress, entry_point};
+use crate::resolve::{Bindings, DeclId, Expense, Progress, builtin_name, entry_point};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::types::Ty;
@@ -110,7 +110,7 @@ impl Checker<'_> {
             self.resolver
                 .check_instance_name(|_| header.name.clone(), requested_at);
         }
-        let (kind, method_id) = self.role(syntax);
+        let (kind, method_id) = role(syntax);
         let body = self.declared_body(decl);
         let id = self.add_function(hir::Function {
             header,
@@ -141,32 +141,6 @@ impl Checker<'_> {
         id
     }
 
-    fn role(&mut self, syntax: &ast::Function) -> (FunctionKind, Option<i32>) {
-        if syntax.is_getter {
-            let checksum = tycho_types::crc::crc_16(syntax.name.name.as_bytes());
-            return (FunctionKind::Getter, Some(i32::from(checksum) | 0x10000));
-        }
-        let written = syntax
-            .attributes
-            .method_id
-            .as_ref()
-            .and_then(|id| self.method_id(id));
-        entry_point(syntax).unwrap_or((FunctionKind::Plain, written))
-    }
-
-    /// The dictionary of methods has signed keys of 19 bits.
-    fn method_id(&mut self, written: &ast::Expr) -> Option<i32> {
-        let id = match &written.kind {
-            ast::ExprKind::Int(id) => id.to_i32().filter(|id| (-(1 << 18)..1 << 18).contains(id)),
-            _ => None,
-        };
-        if id.is_none() {
-            let message = "`@method_id` takes a number from -262144 to 262143";
-            self.resolver.diagnostics.error(written.span, message);
-        }
-        id
-    }
-
     /// A body written in Tolk starts empty.
     fn declared_body(&mut self, decl: DeclId) -> Body {
         let syntax = self.resolver.functions[decl.0].syntax;
@@ -183,7 +157,7 @@ impl Checker<'_> {
                 ret_order: asm.result_order.clone(),
             }),
             ast::FunctionBody::Builtin => {
-                let name = self.resolver.builtin_name(decl);
+                let name = builtin_name(syntax);
                 let builtin = Builtin::from_name(&name);
                 if builtin.is_none() {
                     let message = format!("the compiler has no built-in function `{name}`");
@@ -303,4 +277,21 @@ fn inlining(written: Option<ast::Inline>) -> Inlining {
         Some(ast::Inline::Ref) => Inlining::InRef,
         Some(ast::Inline::Never) => Inlining::Never,
     }
+}
+
+/// A function's kind and method id.
+fn role(syntax: &ast::Function) -> (FunctionKind, Option<i32>) {
+    if syntax.is_getter {
+        let checksum = tycho_types::crc::crc_16(syntax.name.name.as_bytes());
+        return (FunctionKind::Getter, Some(i32::from(checksum) | 0x10000));
+    }
+    let written = syntax
+        .attributes
+        .method_id
+        .as_ref()
+        .and_then(|id| match &id.kind {
+            ast::ExprKind::Int(id) => id.to_i32(),
+            _ => None,
+        });
+    entry_point(syntax).unwrap_or((FunctionKind::Plain, written))
 }

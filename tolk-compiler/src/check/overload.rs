@@ -11,7 +11,7 @@ pub(super) struct Candidate {
     /// The receiver's type arguments.
     pub(super) deduction: Deduction,
     /// As declared.
-    pattern: Ty,
+    pub(super) pattern: Ty,
     /// With the arguments filled in.
     pub(super) receiver: Ty,
 }

@@ -26,6 +26,14 @@ impl Direction {
     }
 }
 
+/// How many types a serializer is declared for.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Openness {
+    OneType,
+    Generic,
+    AnyType,
+}
+
 /// Types to be written or read, each with the place that asks for it.
 #[derive(Default)]
 struct Needs {
@@ -68,7 +76,8 @@ impl Checker<'_> {
         for method in resolver.methods_named(Symbol::intern(direction.method())) {
             let decl = &resolver.functions[method.0];
             let receiver = decl.receiver.unwrap_or(Ty::ERROR);
-            if resolver.types.header(receiver).is_none() && receiver != Ty::ERROR {
+            let is_open = resolver.types.is_generic(receiver) || resolver.types.has_error(receiver);
+            if resolver.types.header(receiver).is_none() && !is_open {
                 let shown = resolver.types.show(receiver);
                 let message = format!("`{}` cannot be declared for `{shown}`", direction.method());
                 let help = "only a struct, an enum or an alias can have its own serializer";
@@ -126,23 +135,61 @@ impl Checker<'_> {
         }
     }
 
-    /// A serializer belongs to the declaration that it names, and not to types that convert to it.
+    /// The serializers that a type has as it is spelled. An alias gives way to what it names when
+    /// the serializer of that is less generic than its own.
     fn serializer_candidates(&mut self, ty: Ty, direction: Direction) -> Vec<Candidate> {
+        let own = self.own_serializers(ty, direction);
+        let Some(openness) = own.first().map(|first| self.openness(first)) else {
+            return own;
+        };
+        let mut link = ty;
+        while let Some(target) = self.resolver.types.alias_target(link) {
+            let inherited = self.own_serializers(target, direction);
+            if inherited
+                .iter()
+                .any(|other| self.openness(other) < openness)
+            {
+                return Vec::new();
+            }
+            link = target;
+        }
+        own
+    }
+
+    /// A serializer belongs to the declaration that it names, and not to types that convert to it.
+    /// One for a bare type parameter belongs to every declaration.
+    fn own_serializers(&mut self, ty: Ty, direction: Direction) -> Vec<Candidate> {
         let types = &self.resolver.types;
-        let Some(header) = types.header(ty).filter(|_| !types.is_generic(ty)) else {
+        let is_fixed = types.is_stdlib(ty, "Cell") || types.is_stdlib(ty, "RemainingBitsAndRefs");
+        let Some(header) = types
+            .header(ty)
+            .filter(|_| !types.is_generic(ty) && !is_fixed)
+        else {
             return Vec::new();
         };
         let mut methods = self
             .resolver
             .methods_for(Symbol::intern(direction.method()), ty);
         methods.retain(|method| {
-            let receiver = self.resolver.functions[method.0].receiver;
-            receiver
-                .and_then(|it| types.header(it))
-                .is_some_and(|it| it.span == header.span)
+            let receiver = self.resolver.functions[method.0]
+                .receiver
+                .unwrap_or(Ty::ERROR);
+            matches!(types.kind(receiver), TyKind::Param(_))
+                || types
+                    .header(receiver)
+                    .is_some_and(|it| it.span == header.span)
         });
         let applicable = self.applicable(&methods, ty);
         self.most_specific(applicable, ty)
+    }
+
+    fn openness(&self, candidate: &Candidate) -> Openness {
+        let types = &self.resolver.types;
+        match types.kind(candidate.pattern) {
+            TyKind::Param(_) => Openness::AnyType,
+            _ if types.is_generic(candidate.pattern) => Openness::Generic,
+            _ => Openness::OneType,
+        }
     }
 
     /// Records that a serializer exists. One that is not generic is there to be called anyway.

@@ -17,7 +17,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use budget::Expense;
-pub(crate) use signature::{FunctionDecl, Signature, entry_point};
+pub(crate) use signature::{FunctionDecl, Signature, builtin_name, entry_point};
 pub(crate) use symbols::{DeclId, Item, with_module_hint};
 pub(crate) use type_name::Generic;
 

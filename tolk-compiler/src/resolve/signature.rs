@@ -58,6 +58,18 @@ pub(crate) fn entry_point(function: &ast::Function) -> Option<(FunctionKind, Opt
     function.receiver.is_none().then_some(role)
 }
 
+/// The name by which a `builtin` function is known: `map.get`.
+pub(crate) fn builtin_name(function: &ast::Function) -> String {
+    match function.receiver.as_ref().map(|receiver| &receiver.kind) {
+        Some(TypeKind::Named { name, .. }) => format!("{}.{}", name.name, function.name.name),
+        _ => function.name.name.to_string(),
+    }
+}
+
+pub(super) fn is_named(ty: &ast::Type, wanted: &str) -> bool {
+    matches!(&ty.kind, TypeKind::Named { name, .. } if name.name == wanted)
+}
+
 impl Resolver<'_> {
     pub(super) fn resolve_receivers(&mut self) {
         let mut declared = FxHashMap::default();
@@ -139,15 +151,6 @@ impl Resolver<'_> {
         }
     }
 
-    /// The name by which a `builtin` function is known: `map.get`.
-    pub(crate) fn builtin_name(&self, id: DeclId) -> String {
-        let syntax = self.functions[id.0].syntax;
-        match syntax.receiver.as_ref().map(|receiver| &receiver.kind) {
-            Some(TypeKind::Named { name, .. }) => format!("{}.{}", name.name, syntax.name.name),
-            _ => syntax.name.name.to_string(),
-        }
-    }
-
     pub(crate) fn signature(&mut self, id: DeclId) -> Rc<Signature> {
         if let Some(known) = self.signatures.get(&id) {
             return known.clone();
@@ -167,8 +170,11 @@ impl Resolver<'_> {
             None => receiver.unwrap_or(Ty::ERROR),
         });
         let params = params.collect();
-        let is_self = |ty: &ast::Type| matches!(&ty.kind, TypeKind::Named { name, .. } if name.name == "self");
-        let returns_self = has_self && syntax.result.as_ref().is_some_and(is_self);
+        let returns_self = has_self
+            && syntax
+                .result
+                .as_ref()
+                .is_some_and(|ty| is_named(ty, "self"));
         let result = match returns_self {
             true => receiver,
             false => syntax

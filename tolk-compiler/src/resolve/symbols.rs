@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::signature::{builtin_name, is_named};
 use super::{FunctionDecl, Resolver, entry_point};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ConstId, GlobalId};
@@ -67,6 +68,8 @@ impl<'a> Resolver<'a> {
                 self.enums.insert(id, syntax);
                 self.define(syntax.name, Item::Enum(id));
             }
+            // `type int = builtin` only documents a type of the compiler's own.
+            ast::Item::Alias(syntax) if is_named(&syntax.ty, "builtin") => {}
             ast::Item::Alias(syntax) => {
                 let header = self.header(syntax.name, &syntax.doc);
                 let def = AliasDef {
@@ -130,6 +133,16 @@ impl<'a> Resolver<'a> {
                 .push(name.span);
             return;
         }
+        if matches!(syntax.body, ast::FunctionBody::Builtin)
+            && !module.is_stdlib
+            && !self.is_undeclared_builtin(syntax)
+        {
+            let message =
+                "this declaration has no effect: only the compiler adds `builtin` functions";
+            self.diagnostics
+                .push(Diagnostic::warning(name.span, message));
+            return;
+        }
         let id = DeclId(self.functions.len());
         self.functions.push(FunctionDecl {
             syntax,
@@ -140,6 +153,16 @@ impl<'a> Resolver<'a> {
             Some(_) => self.methods.entry(name.name).or_default().push(id),
             None => self.define(name, Item::Function(id)),
         }
+    }
+
+    /// Whether the compiler has the function and no file has declared it yet.
+    fn is_undeclared_builtin(&self, syntax: &ast::Function) -> bool {
+        let name = builtin_name(syntax);
+        hir::Builtin::from_name(&name).is_some()
+            && !self
+                .functions
+                .iter()
+                .any(|it| builtin_name(it.syntax) == name)
     }
 
     fn define(&mut self, name: Ident, item: Item) {

@@ -6,7 +6,7 @@ fun int.half(self) { return self >> 1 }
 
 fun min(a: int) {}
 struct string {}
-struct Twin<T, T> {}
+fun array<T>.twin<T>(self) {}
 
 fun locals(count: int) {
     var count = 1;

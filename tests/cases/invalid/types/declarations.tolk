@@ -13,10 +13,10 @@ struct Parcel<T> {
 
 fun magic(): int builtin
 
-fun main() {}
+fun main() { return magic() }
 
 // @compilation_should_fail
 // @error 2: `thrownErrors` takes enums
 // @error 7: an enum cannot be stored as `bool`
 // @error 10: cannot stand on a field that has a type parameter
-// @error 14: the compiler has no built-in function `magic`
+// @error 16: cannot find `magic`

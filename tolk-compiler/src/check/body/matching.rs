@@ -85,6 +85,7 @@ impl BodyChecker<'_, '_> {
             });
             exits.push(self.take_flow());
         }
+        let earlier = self.diagnostics.len();
         let is_complete =
             !arms.is_empty() && self.check_coverage(subject, &coverage, syntax.keyword);
         if !is_complete {
@@ -94,9 +95,16 @@ impl BodyChecker<'_, '_> {
                     "this `match` is used as a value, so it needs an `else` arm",
                 );
             }
-            exits.push(entry);
+            exits.push(entry.clone());
         }
         self.frame.flow = self.merge_all(exits);
+        // Arms that are wrong or missing say nothing about the subject.
+        if !self.frame.flow.is_unreachable
+            && (coverage.has_fault || self.diagnostics.len() > earlier)
+        {
+            let merged = self.take_flow();
+            self.frame.flow = self.merge(merged, entry);
+        }
         (subject, arms)
     }
 

@@ -8,7 +8,7 @@ use crate::syntax::ast;
 use crate::types::{Ty, TyKind};
 
 /// Parts of one constant. Constants that repeat each other could double at every step.
-const CONSTANT_PARTS: usize = 20_000;
+const CONSTANT_PARTS: usize = 65_536;
 
 impl BodyChecker<'_, '_> {
     /// The value of an expression that must be constant. `None` after an error.
