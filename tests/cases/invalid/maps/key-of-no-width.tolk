@@ -1,0 +1,4 @@
+fun main(m: map<slice, bool>) {}
+
+// @compilation_should_fail
+// @error 1: it has no fixed width

@@ -1,0 +1,4 @@
+fun main(x: void | null) { return x.toCell(); }
+
+// @compilation_should_fail
+// @error 1: only `null` and `void`
