@@ -64,5 +64,5 @@ fun main() {}
 @testcase | 106 | 0 | 271 -1 -1
 @testcase | 107 | x{2_} | exit code 9
 @testcase | 108 | x{2_} | exit code 9
-@testcase | 109 | x{41134_} | exit code 9
+@testcase | 109 | x{4093_} | -1
 */

@@ -47,7 +47,7 @@ fun main() {}
 
 /**
 @testcase | 101 | x{ABC} | x{0CABC2AC_}
-@testcase | 102 | x{04A82C894_} | exit code 9
+@testcase | 102 | x{04A1AC_} | x{A} (null) 5
 @testcase | 102 | x{08A} | exit code 9
 @testcase | 103 | x{08ABCD} | x{CD}
 @testcase | 104 | | x{F_}
