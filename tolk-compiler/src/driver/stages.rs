@@ -71,6 +71,7 @@ fn analyze(
     validate::validate(&program, sources, diagnostics);
     layout::cell::audit(&program, diagnostics);
     layout::Expansion::audit(&program, diagnostics);
+    diagnostics.stop_on_errors()?;
     lower::audit_lazy(&program, diagnostics);
     diagnostics.stop_on_errors()?;
     Ok(program)

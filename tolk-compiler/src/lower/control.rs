@@ -55,11 +55,6 @@ impl Lowerer<'_> {
         self.branch(condition, 0, no_values(then), no_values(otherwise));
     }
 
-    /// Throws `code` if `condition` is zero.
-    pub(super) fn throw_unless(&mut self, condition: Value, code: Value) {
-        self.if_else(condition, |_| {}, |this| this.throw(code));
-    }
-
     /// Runs `body`. If it throws, runs `handler` with the exception's argument and code, and with
     /// the variables as they were before.
     pub(super) fn try_catch(

@@ -89,7 +89,7 @@ pub(crate) fn lower_methods(
         current: FuncId(0),
         code: &no_code,
         locals: Vec::new(),
-        objects: lazy::Objects::default(),
+        lazy: lazy::State::default(),
         writer: emit::Writer::default(),
         variables: variables::Variables::default(),
     };
@@ -123,7 +123,7 @@ struct Lowerer<'a> {
     code: &'a hir::Code,
     /// The first variable of each local that has been declared. The others follow it.
     locals: Vec<variables::Var>,
-    objects: lazy::Objects,
+    lazy: lazy::State,
     writer: emit::Writer,
     variables: variables::Variables,
 }

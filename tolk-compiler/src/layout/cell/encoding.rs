@@ -53,7 +53,10 @@ impl Encoding<'_> {
         match self {
             Self::Sequence { parts, .. } | Self::Shaped(parts) => parts.to_vec(),
             Self::Array(inner) | Self::Maybe(inner) => vec![*inner],
-            Self::Union(union) => union.variants.iter().map(|variant| variant.ty).collect(),
+            Self::Union(union) => {
+                let variants = union.variants.iter().map(|variant| variant.ty);
+                variants.filter(|&ty| ty != Ty::NULL).collect()
+            }
             _ => Vec::new(),
         }
     }

@@ -1,5 +1,6 @@
 //! The reasons for which a type has no encoding, in words.
 
+use crate::limits::SERIALIZED_PARTS;
 use crate::types::{Ty, Types};
 
 /// What is wrong with one type, leaving its parts aside.
@@ -11,6 +12,7 @@ pub(super) enum Fault {
     BuilderIsWriteOnly,
     EmptyEnum,
     ContainsItself,
+    TooManyParts,
     ListModule,
     NullOrVoid,
     VoidNotLast,
@@ -41,6 +43,11 @@ impl Fault {
             }
             Self::EmptyEnum => format!("enum `{name}` has no members"),
             Self::ContainsItself => format!("`{name}` contains itself"),
+            Self::TooManyParts => {
+                format!(
+                    "`{name}` has more fields at all depths than the limit of {SERIALIZED_PARTS}"
+                )
+            }
             Self::ListModule => format!("the serializers of `{name}` are not imported"),
             Self::NullOrVoid => "a union of only `null` and `void` has no form in a cell".into(),
             Self::VoidNotLast => format!("`void` must be the last variant of `{name}`"),

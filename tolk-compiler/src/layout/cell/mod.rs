@@ -12,7 +12,7 @@ mod union;
 
 use std::cell::RefCell;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub(crate) use audit::audit;
 pub(crate) use encoding::{Encoding, IntEncoding};
@@ -21,6 +21,7 @@ pub(crate) use obstacle::Direction;
 pub(crate) use size::Size;
 pub(crate) use union::{UnionEncoding, UnionStyle, Variant};
 
+use self::obstacle::Verdict;
 use crate::hir::Program;
 use crate::types::{Ty, Types};
 
@@ -29,7 +30,7 @@ pub(crate) struct CellLayout<'p> {
     program: &'p Program,
     types: &'p Types,
     sizes: RefCell<FxHashMap<Ty, Size>>,
-    serializable: RefCell<FxHashSet<(Ty, Direction)>>,
+    verdicts: RefCell<FxHashMap<(Ty, Direction), Verdict>>,
 }
 
 impl<'p> CellLayout<'p> {
@@ -38,7 +39,7 @@ impl<'p> CellLayout<'p> {
             program,
             types: &program.types,
             sizes: RefCell::default(),
-            serializable: RefCell::default(),
+            verdicts: RefCell::default(),
         }
     }
 }

@@ -1,13 +1,14 @@
 //! Searches a type, and the cells that it refers to, for a part that cannot be serialized.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fault::Fault;
 use super::{CellLayout, Encoding, Size, UnionEncoding};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{Function, Inlining, Node, Serializers, StmtKind};
+use crate::limits;
 use crate::source::Span;
-use crate::types::{Ty, TyKind, Types};
+use crate::types::{Ty, Types};
 
 /// What is done with a type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,7 +19,11 @@ pub(crate) enum Direction {
     Describe,
 }
 
+/// How many parts a type has at all depths, itself included; or why it cannot be serialized.
+pub(super) type Verdict = Result<usize, Obstacle>;
+
 /// The part of a type that has no encoding.
+#[derive(Clone)]
 pub(super) struct Obstacle {
     ty: Ty,
     fault: Fault,
@@ -39,7 +44,7 @@ impl Obstacle {
     pub(super) fn report(&self, types: &Types, span: Span, what: &str) -> Diagnostic {
         let reason = self.fault.describe(types, self.ty);
         let mut error = Diagnostic::error(span, format!("{what}: {reason}"));
-        for &(owner, index) in self.fields.iter().take(FIELDS_SHOWN) {
+        for &(owner, index) in &self.fields {
             let Some(def) = types.as_struct(owner) else {
                 continue;
             };
@@ -65,14 +70,17 @@ impl CellLayout<'_> {
             layout: self,
             direction,
             open: FxHashSet::default(),
-            done: FxHashSet::default(),
+            done: FxHashMap::default(),
             cells: vec![ty],
         };
         while let Some(contents) = search.cells.pop() {
-            search.visit(contents)?;
+            if let Err(obstacle) = search.visit(contents) {
+                return Err(search.remember(ty, obstacle));
+            }
         }
-        let found = search.done.into_iter().map(|ty| (ty, direction));
-        self.serializable.borrow_mut().extend(found);
+        let found = search.done.into_iter();
+        let verdicts = found.map(|(ty, parts)| ((ty, direction), Ok(parts)));
+        self.verdicts.borrow_mut().extend(verdicts);
         Ok(())
     }
 }
@@ -82,59 +90,61 @@ struct Search<'a, 'p> {
     direction: Direction,
     /// The types that enclose the current one within its cell.
     open: FxHashSet<Ty>,
-    done: FxHashSet<Ty>,
+    /// The types that are sound if the waiting cells are, with their numbers of parts.
+    done: FxHashMap<Ty, usize>,
     /// The contents of typed cells. They wait their turn, as a type may recur through a cell.
     cells: Vec<Ty>,
 }
 
 impl Search<'_, '_> {
-    fn visit(&mut self, ty: Ty) -> Result<(), Obstacle> {
-        let known = &self.layout.serializable;
-        if self.done.contains(&ty) || known.borrow().contains(&(ty, self.direction)) {
-            return Ok(());
+    fn visit(&mut self, ty: Ty) -> Verdict {
+        if let Some(&parts) = self.done.get(&ty) {
+            return Ok(parts);
+        }
+        if let Some(known) = self.layout.verdicts.borrow().get(&(ty, self.direction)) {
+            return known.clone();
         }
         if !self.open.insert(ty) {
             return Err(Obstacle::new(ty, Fault::ContainsItself));
         }
+        let verdict = self.examine(ty);
+        let parts = verdict.map_err(|obstacle| self.remember(ty, obstacle))?;
+        self.open.remove(&ty);
+        self.done.insert(ty, parts);
+        Ok(parts)
+    }
+
+    fn remember(&self, ty: Ty, obstacle: Obstacle) -> Obstacle {
+        let mut verdicts = self.layout.verdicts.borrow_mut();
+        verdicts.insert((ty, self.direction), Err(obstacle.clone()));
+        obstacle
+    }
+
+    fn examine(&mut self, ty: Ty) -> Verdict {
+        let types = self.layout.types;
         let encoding = self.layout.encoding_or_fault(ty);
         let encoding = encoding.map_err(|fault| self.bare(ty, fault))?;
-        self.visit_parts(ty, &encoding)?;
-        self.judge(ty, &encoding)?;
-        self.open.remove(&ty);
-        self.done.insert(ty);
-        Ok(())
+        if let Encoding::Ref | Encoding::MaybeRef = encoding {
+            let cell = types.optional_inner(ty).unwrap_or(ty);
+            self.cells.extend(types.cell_payload(cell));
+        }
+        let mut parts = 1;
+        for (index, part) in encoding.parts().into_iter().enumerate() {
+            parts += self.visit(part).map_err(|mut obstacle| {
+                if types.as_struct(ty).is_some() && obstacle.fields.len() < FIELDS_SHOWN {
+                    obstacle.fields.push((ty, index));
+                }
+                obstacle
+            })?;
+        }
+        if parts > limits::SERIALIZED_PARTS {
+            return Err(self.bare(ty, Fault::TooManyParts));
+        }
+        self.judge(ty, &encoding).map(|()| parts)
     }
 
     fn bare(&self, ty: Ty, fault: Fault) -> Obstacle {
         Obstacle::new(self.layout.types.unalias(ty), fault)
-    }
-
-    fn visit_parts(&mut self, ty: Ty, encoding: &Encoding) -> Result<(), Obstacle> {
-        let types = self.layout.types;
-        match encoding {
-            Encoding::Sequence { parts, .. } | Encoding::Shaped(parts) => {
-                for (index, &part) in parts.iter().enumerate() {
-                    self.visit(part).map_err(|mut obstacle| {
-                        if matches!(types.shape(ty), TyKind::Struct(..)) {
-                            obstacle.fields.push((ty, index));
-                        }
-                        obstacle
-                    })?;
-                }
-            }
-            Encoding::Array(inner) | Encoding::Maybe(inner) => self.visit(*inner)?,
-            Encoding::Union(union) => {
-                for variant in union.variants.iter().filter(|each| each.ty != Ty::NULL) {
-                    self.visit(variant.ty)?;
-                }
-            }
-            Encoding::Ref | Encoding::MaybeRef => {
-                let cell = types.optional_inner(ty).unwrap_or(ty);
-                self.cells.extend(types.cell_payload(cell));
-            }
-            _ => {}
-        }
-        Ok(())
     }
 
     /// Looks for what is wrong with the type itself, once its parts are known to be sound.

@@ -1,14 +1,15 @@
 //! `lazy`: reading only the fields of a value that the program goes on to use.
 //!
 //! A variable is read at one point, before the first statement that uses it, and a union once in
-//! each arm of its `match`. `uses` finds the uses, `site` that point and `steps` the loads; `plan`
-//! puts them together, and `read` emits them. The fields that are not read stay `null`, and nothing sees them.
+//! each arm of its `match`. `uses` finds the uses, `site` that point and `steps` the loads; `planner`
+//! makes a `plan` of them, and `read` emits them. The fields that are not read stay `null`, and nothing sees them.
 //!
 //! Which checks run on bad data, and when, shows in a contract's behaviour. So the rules here are
 //! part of the language, not an optimization.
 
 mod origin;
 mod plan;
+mod planner;
 mod read;
 mod site;
 mod steps;
@@ -27,18 +28,23 @@ use crate::layout::cell::CellLayout;
 
 /// Reports the misuses of `lazy`, without lowering anything.
 pub(crate) fn audit(program: &Program, diagnostics: &mut Diagnostics) {
-    if plan::lazy_bodies(program).next().is_some() {
+    if planner::lazy_bodies(program).next().is_some() {
         let (cells, expansion) = (CellLayout::new(program), Expansion::new(program));
         Plans::new(program, &cells, &expansion, diagnostics);
     }
 }
 
-/// The `lazy` variables that have been declared, and the `self` of methods that work on one.
-pub(super) type Objects = FxHashMap<(FuncId, LocalId), Object>;
+/// What lowering has met so far.
+#[derive(Default)]
+pub(super) struct State {
+    /// The `lazy` variables, and the `self` of the methods that are being expanded for one.
+    objects: FxHashMap<(FuncId, LocalId), Object>,
+    expansions: usize,
+}
 
 /// What a `lazy` variable has besides its slots.
 #[derive(Clone)]
-pub(super) struct Object {
+struct Object {
     /// The data that has not been read yet.
     rest: Value,
     options: UnpackOptions,

@@ -10,6 +10,7 @@ use super::{Object, Piece};
 use crate::hir::{Arm, Builtin, ExprId, ExprKind, FuncId, LocalId, Node, Pattern};
 use crate::ir::{Prim, Value, Values};
 use crate::layout::cell::{Encoding, Size, UnionStyle};
+use crate::limits::LAZY_EXPANSIONS;
 use crate::lower::Lowerer;
 use crate::lower::serialize::{Sink, Source, UnpackOptions};
 use crate::lower::variables::Var;
@@ -39,7 +40,7 @@ impl<'a> Lowerer<'a> {
                     object
                 }
             };
-            self.objects.insert((self.current, local), object);
+            self.lazy.objects.insert((self.current, local), object);
         }
         self.nulls(self.code[id].ty)
     }
@@ -64,7 +65,7 @@ impl<'a> Lowerer<'a> {
 
     /// Goes on reading a variable's data.
     fn resume(&mut self, local: LocalId) -> Option<Source> {
-        let &Object { rest, options, .. } = self.objects.get(&(self.current, local))?;
+        let &Object { rest, options, .. } = self.lazy.objects.get(&(self.current, local))?;
         Some(self.source(rest, options))
     }
 
@@ -74,7 +75,7 @@ impl<'a> Lowerer<'a> {
             options: source.options,
             pieces,
         };
-        self.objects.insert((self.current, local), object);
+        self.lazy.objects.insert((self.current, local), object);
     }
 
     /// Reads the variables whose first use is in this statement or expression.
@@ -223,7 +224,7 @@ impl<'a> Lowerer<'a> {
         args: &[Values],
     ) -> Option<Values> {
         let local = *self.plans.calls.get(&self.point(id))?;
-        let object = self.objects.get(&(self.current, local))?.clone();
+        let object = self.lazy.objects.get(&(self.current, local))?.clone();
         let function = &self.program[callee];
         if function.builtin() == Some(Builtin::ForceLoadLazyObject) {
             return Some(vec![object.rest]);
@@ -237,10 +238,18 @@ impl<'a> Lowerer<'a> {
                 args[1][0],
             )]);
         };
+        self.lazy.expansions += 1;
+        if self.lazy.expansions > LAZY_EXPANSIONS {
+            let message = format!(
+                "methods that pack a `lazy` receiver are called more often than the limit of {LAZY_EXPANSIONS}"
+            );
+            self.diagnostics.error(self.code[id].span, message);
+            return None;
+        }
         let receiver = (callee, LocalId(0));
-        self.objects.insert(receiver, object);
+        self.lazy.objects.insert(receiver, object);
         let results = self.call_in_place(callee, code, args);
-        self.objects.remove(&receiver);
+        self.lazy.objects.remove(&receiver);
         Some(results)
     }
 

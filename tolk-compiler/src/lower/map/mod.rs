@@ -102,6 +102,23 @@ impl Lowerer<'_> {
         self.compute(Prim::BuilderToSlice, &[builder])
     }
 
+    fn encode_value(&mut self, map: Map, form: ValueForm, value: &[Value]) -> (ValueForm, Value) {
+        let ValueForm::Builder = form else {
+            return (form, value[0]);
+        };
+        let builder = self.packed(map.value, value, Value::FALSE);
+        // Constant bits fold into a slice, which costs less to push than they do to build.
+        let size = self.cells.size(map.value);
+        let is_constant = value.iter().all(|slot| slot.is_const());
+        match is_constant && size.max_bits > 0 && size.max_refs == 0 {
+            true => (
+                ValueForm::Slice,
+                self.compute(Prim::BuilderToSlice, &[builder]),
+            ),
+            false => (form, builder),
+        }
+    }
+
     /// Runs an instruction, and then the `padding` that makes its results `count` in all cases.
     fn padded(
         &mut self,
@@ -136,10 +153,7 @@ impl Lowerer<'_> {
         count: usize,
     ) -> Values {
         let key = self.encode_key(map, &args[1]);
-        let value = match form {
-            ValueForm::Builder => self.packed(map.value, &args[2], Value::FALSE),
-            ValueForm::Slice | ValueForm::Ref => args[2][0],
-        };
+        let (form, value) = self.encode_value(map, form, &args[2]);
         let args = [value, key, map.dict, map.key_bits];
         self.padded(map.opcode(operation(form)), padding, &args, count)
     }
@@ -167,7 +181,7 @@ impl Lowerer<'_> {
             }
             None => {
                 let results = self.by_key(map, get, key, &[Opcode::NULLSWAPIFNOT], 2);
-                self.throw_unless(results[1], code);
+                self.require(results[1], code);
                 results[0]
             }
         };

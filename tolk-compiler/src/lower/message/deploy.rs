@@ -11,8 +11,10 @@ use crate::lower::Lowerer;
 use crate::lower::serialize::Sink;
 use crate::types::Ty;
 
-/// The variant of `stateInit` that is a `ContractState`; the other is a cell.
+// The variants of `stateInit`.
 const CODE_AND_DATA: usize = 0;
+const READY_CELL: usize = 1;
+
 /// The variant of `toShard` that is not `null`.
 const SHARDED: usize = 0;
 
@@ -23,8 +25,10 @@ const HASH_OFFSET: Value = Value::small(11);
 impl Lowerer<'_> {
     /// A builder that holds the address.
     pub(in crate::lower) fn build_deploy_address(&mut self, ty: Ty, slots: &[Value]) -> Value {
-        let (sink, slots) = (self.new_sink(), slots.to_vec());
-        self.store_deploy_address(sink, &Typed { ty, slots });
+        let slots = slots.to_vec();
+        let dest = Typed { ty, slots };
+        let (init, sink) = (self.state_init(&dest), self.new_sink());
+        self.store_deploy_address(sink, &dest, init);
         self.get(sink.builder)
     }
 
@@ -36,7 +40,9 @@ impl Lowerer<'_> {
         address: Value,
     ) -> Value {
         let [workchain, state, shard] = self.parts(ty, slots);
-        let expected = self.state_hash(&state, &shard);
+        let slots = slots.to_vec();
+        let init = self.state_init(&Typed { ty, slots });
+        let expected = self.state_hash(&state, init);
         let [found_workchain, found] = self.prim(Prim::SplitAddress, &[address]);
         let own_bits = |this: &mut Self, options: Typed| -> Values {
             let (_, mask) = this.own_bits(options.slots[0]);
@@ -54,11 +60,11 @@ impl Lowerer<'_> {
         self.store_constant(sink, 0b100, 3);
     }
 
-    pub(super) fn store_deploy_address(&mut self, sink: Sink, dest: &Typed) {
+    pub(super) fn store_deploy_address(&mut self, sink: Sink, dest: &Typed, init: Value) {
         let [workchain, state, shard] = self.parts(dest.ty, &dest.slots);
         self.store_standard_tag(sink);
         self.pack(sink, workchain.ty, &workchain.slots);
-        let hash = self.state_hash(&state, &shard);
+        let hash = self.state_hash(&state, init);
         self.on_variant(&shard, &|this, index, options| {
             if index != SHARDED {
                 return this.store_sized(sink, Prim::StoreUint, hash, Value::small(HASH_BITS));
@@ -83,19 +89,24 @@ impl Lowerer<'_> {
         (own, self.compute(Prim::Sub, &[limit, Value::small(1)]))
     }
 
-    fn state_hash(&mut self, state: &Typed, shard: &Typed) -> Value {
+    /// The `StateInit`, built once for both the address and the message: a builder if it is made
+    /// of code and data, or else the cell that was given.
+    pub(super) fn state_init(&mut self, dest: &Typed) -> Value {
+        let [_, state, shard] = self.parts(dest.ty, &dest.slots);
         let of_parts = |this: &mut Self, parts: Typed| {
             let sink = this.new_sink();
-            this.store_state_flags(sink, shard);
+            this.store_state_flags(sink, &shard);
             this.pack(sink, parts.ty, &parts.slots);
-            let builder = this.get(sink.builder);
-            vec![this.compute(Prim::HashBuilder, &[builder])]
+            vec![this.get(sink.builder)]
         };
-        let of_cell = |this: &mut Self| {
-            let cell = this.variant(state, 1 - CODE_AND_DATA);
-            vec![this.compute(Prim::HashCell, &cell.slots)]
-        };
-        self.if_variant((state, CODE_AND_DATA), 1, of_parts, of_cell)[0]
+        let as_given = |this: &mut Self| this.variant(&state, READY_CELL).slots;
+        self.if_variant((&state, CODE_AND_DATA), 1, of_parts, as_given)[0]
+    }
+
+    fn state_hash(&mut self, state: &Typed, init: Value) -> Value {
+        let of_builder = |this: &mut Self, _| vec![this.compute(Prim::HashBuilder, &[init])];
+        let of_cell = |this: &mut Self| vec![this.compute(Prim::HashCell, &[init])];
+        self.if_variant((state, CODE_AND_DATA), 1, of_builder, of_cell)[0]
     }
 
     /// The bits of a `StateInit` that has code, data, and perhaps a fixed prefix length.
@@ -110,17 +121,18 @@ impl Lowerer<'_> {
     }
 
     /// A message's `init` field, and the flag of its body.
-    pub(super) fn store_state_init(&mut self, sink: Sink, dest: &Typed, body: &Body) {
-        let [_, state, shard] = self.parts(dest.ty, &dest.slots);
-        self.on_variant(&state, &|this, index, state| {
+    pub(super) fn store_state_init(&mut self, sink: Sink, dest: &Typed, init: Value, body: &Body) {
+        let [_, state, _] = self.parts(dest.ty, &dest.slots);
+        self.on_variant(&state, &|this, index, _| {
             if index == CODE_AND_DATA {
                 this.store_constant(sink, 0b10, 2);
-                this.store_state_flags(sink, &shard);
+                this.store(sink, Prim::StoreBuilder, init);
+                this.store_body_flag(sink, body);
             } else {
                 this.store_constant(sink, 0b11, 2);
+                this.store_body_flag(sink, body);
+                this.store(sink, Prim::StoreRef, init);
             }
-            this.store_body_flag(sink, body);
-            this.pack(sink, state.ty, &state.slots);
         });
     }
 }

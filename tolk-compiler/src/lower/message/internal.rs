@@ -30,16 +30,20 @@ impl Lowerer<'_> {
     pub(in crate::lower) fn internal_message(&mut self, options: Ty, slots: &[Value]) -> Value {
         let [bounce, value, dest, body] = self.parts(options, slots);
         let body = self.place_body(body, fits_inline);
+        let of_deployment = |this: &mut Self, dest| vec![this.state_init(&dest)];
+        let init = self.if_variant((&dest, DEST_DEPLOY), 1, of_deployment, |_| {
+            vec![Value::NULL]
+        })[0];
         let sink = self.new_sink();
         // `int_msg_info` and `ihr_disabled`; then, after `bounce`, `bounced` and an empty source.
         self.store_constant(sink, 0b01, 2);
         self.store_bounce(sink, &bounce);
         self.store_constant(sink, 0b000, 3);
-        self.store_destination(sink, &dest);
+        self.store_destination(sink, &dest, init);
         self.store_value(sink, &value);
         self.store_bounce_flags(sink, &bounce);
         self.store_constant(sink, 0, BLANK_BITS);
-        self.store_init(sink, &dest, &body);
+        self.store_init(sink, &dest, init, &body);
         self.finish_message(sink, &body)
     }
 
@@ -53,9 +57,9 @@ impl Lowerer<'_> {
         self.pack(sink, Ty::BOOL, &flag);
     }
 
-    fn store_destination(&mut self, sink: Sink, dest: &Typed) {
+    fn store_destination(&mut self, sink: Sink, dest: &Typed, init: Value) {
         self.on_variant(dest, &|this, index, dest| match index {
-            DEST_DEPLOY => this.store_deploy_address(sink, &dest),
+            DEST_DEPLOY => this.store_deploy_address(sink, &dest, init),
             _ => {
                 if index == DEST_PARTS {
                     this.store_standard_tag(sink);
@@ -99,9 +103,9 @@ impl Lowerer<'_> {
         }
     }
 
-    fn store_init(&mut self, sink: Sink, dest: &Typed, body: &Body) {
+    fn store_init(&mut self, sink: Sink, dest: &Typed, init: Value, body: &Body) {
         let deploying = |this: &mut Self, dest| {
-            this.store_state_init(sink, &dest, body);
+            this.store_state_init(sink, &dest, init, body);
             Vec::new()
         };
         let plain = |this: &mut Self| {

@@ -81,7 +81,7 @@ impl Lowerer<'_> {
         let array = self.get(items);
         let found = self.compute(Prim::TupleLength, &[array]);
         let is_complete = self.compute(Prim::Equal, &[found, length]);
-        self.throw_unless(is_complete, UNDERFLOW);
+        self.require(is_complete, UNDERFLOW);
         array
     }
 }

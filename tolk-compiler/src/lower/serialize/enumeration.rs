@@ -46,7 +46,7 @@ impl Lowerer<'_> {
         let set = self.int(set);
         let shifted = self.compute(Prim::ShiftRight, &[set, value]);
         let is_member = self.compute(Prim::And, &[shifted, Value::small(1)]);
-        self.throw_unless(is_member, NOT_A_MEMBER);
+        self.require(is_member, NOT_A_MEMBER);
     }
 
     fn check_one_of(&mut self, value: Value, members: &[&BigInt]) {
@@ -59,7 +59,7 @@ impl Lowerer<'_> {
                 None => is_this,
             });
         }
-        self.throw_unless(is_member.unwrap_or(Value::FALSE), NOT_A_MEMBER);
+        self.require(is_member.unwrap_or(Value::FALSE), NOT_A_MEMBER);
     }
 }
 

@@ -127,6 +127,11 @@ impl Lowerer<'_> {
         }
     }
 
+    /// Throws `code` unless the condition holds.
+    pub(super) fn require(&mut self, condition: Value, code: Value) {
+        [] = self.pinned(Prim::ThrowIfNot, &[code, condition]);
+    }
+
     /// Reads a value that is all of a slice.
     pub(super) fn unpack_whole(&mut self, ty: Ty, slice: Value, options: UnpackOptions) -> Values {
         let source = self.source(slice, options);

@@ -133,7 +133,7 @@ impl Lowerer<'_> {
     pub(in crate::lower) fn expect_prefix(&mut self, source: Source, prefix: Option<&Prefix>) {
         if let Some(prefix) = prefix.filter(|prefix| prefix.bits > 0) {
             let found = self.strip_prefix(source, prefix);
-            self.throw_unless(found, source.options.wrong_prefix);
+            self.require(found, source.options.wrong_prefix);
         }
     }
 
