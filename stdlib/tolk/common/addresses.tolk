@@ -5,10 +5,9 @@
 fun address(stdAddress: string): address
     builtin
 
-/// The standard internal address with these parts.
-fun address.fromWorkchainAndHash(workchain: int8, hash: uint256): address {
-    return beginCell().storeUint(0b100, 3).storeInt(workchain, 8).storeUint(hash, 256).toSlice() as address;
-}
+/// The standard internal address with these parts. Throws 5 if one does not fit.
+fun address.fromWorkchainAndHash(workchain: int8, hash: uint256): address
+    asm(hash workchain) "NEWC" "b{100} STSLICECONST" "8 STI" "256 STU" "BTOS"
 
 /// The address that a builder holds, unchecked.
 @pure

@@ -74,6 +74,12 @@ fun signatures() {
     return (isSignatureValid(1, signature, 2), isSliceSignatureValid("AB".hexToSlice(), signature, 2));
 }
 
+@method_id(112)
+fun unusedAddressIsChecked(workchain: int) {
+    address.fromWorkchainAndHash(workchain, 1);
+    return 1;
+}
+
 fun main() {}
 
 /**
@@ -95,4 +101,6 @@ fun main() {}
 @testcase | 110 | x{2_} | exit code 9
 @testcase | 110 | x{9FE0000000000000000000000000000000000000000000000000000000000000155_} | -1 -1 170
 @testcase | 111 | | 0 0
+@testcase | 112 | 127 | 1
+@testcase | 112 | 128 | exit code 5
 */

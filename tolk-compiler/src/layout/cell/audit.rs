@@ -47,6 +47,12 @@ impl Audit<'_, '_> {
         false
     }
 
+    fn require_both(&mut self, ty: Ty, span: Span, what: &str) {
+        if self.require(ty, Direction::Unpack, span, what) {
+            self.require(ty, Direction::Pack, span, what);
+        }
+    }
+
     fn function(&mut self, id: FuncId, function: &Function) {
         let Some(code) = function.code() else {
             return;
@@ -133,10 +139,7 @@ impl Audit<'_, '_> {
         }
         self.map_key(key, span);
         if !self.layout.is_raw_value(value) {
-            let what = "cannot be a map's value";
-            if self.require(value, Direction::Unpack, span, what) {
-                self.require(value, Direction::Pack, span, what);
-            }
+            self.require_both(value, span, "cannot be a map's value");
         }
     }
 
@@ -248,12 +251,7 @@ impl Audit<'_, '_> {
         };
         let storages = [contract.storage, contract.storage_at_deployment];
         for (ty, span) in storages.into_iter().flatten() {
-            self.require(
-                ty,
-                Direction::Describe,
-                span,
-                "cannot be a contract's storage",
-            );
+            self.require_both(ty, span, "cannot be a contract's storage");
         }
         let messages = [
             contract.incoming_messages,
@@ -261,11 +259,8 @@ impl Audit<'_, '_> {
             contract.outgoing_messages,
             contract.emitted_events,
         ];
-        // These unions are mere lists, whose prefixes may clash.
-        for (list, span) in messages.into_iter().flatten() {
-            for &ty in self.layout.types.variants_or_self(&list) {
-                self.require(ty, Direction::Describe, span, "cannot be a message's body");
-            }
+        for (ty, span) in messages.into_iter().flatten() {
+            self.require_both(ty, span, "cannot be a contract's messages");
         }
     }
 }
