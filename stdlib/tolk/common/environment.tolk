@@ -105,8 +105,12 @@ fun debug.print<T>(x: T): void
     builtin
 
 /// Logs a string's first cell as text.
-fun debug.printString(x: string): void
-    asm "CTOS" "STRDUMP" "DROP"
+fun debug.printString(x: string): void {
+    __printText(x.beginParse());
+}
+
+fun __printText(text: slice): void
+    asm "STRDUMP" "DROP"
 
 /// Logs the stack.
 fun debug.dumpStack(): void

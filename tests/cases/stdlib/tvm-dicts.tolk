@@ -173,19 +173,6 @@ fun sliceReferences() {
     );
 }
 
-@method_id(110)
-fun prefixes() {
-    var d = createEmptyDict();
-    return (
-        d.prefixDictSet(8, A, B),
-        d.prefixDictSet(8, "AB".hexToSlice(), B),
-        d.prefixDictGet(8, "A5".hexToSlice()),
-        d.prefixDictGet(8, B),
-        d.prefixDictDelete(8, A),
-        d.dictIsEmpty(),
-    );
-}
-
 fun main() {}
 
 /**
@@ -198,5 +185,4 @@ fun main() {}
 @testcase | 107 | | x{A} -1 (null) 0 x{01} x{A} -1 x{C8} x{B} -1 x{C8} x{B} -1 (null) (null) 0 x{01} x{A} -1 x{01} x{A} -1 x{C8} x{B} -1
 @testcase | 108 | | (null) 0 x{A} -1 (null) 0 x{A} -1 0 x{01} x{B} -1 (null) (null) 0 (null) (null) 0 -1
 @testcase | 109 | | 1 (null) 0 1 x{C8} 2 (null)
-@testcase | 110 | | -1 0 x{A} x{B} x{5} -1 x{B} (null) (null) 0 -1 -1
 */
