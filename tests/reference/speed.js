@@ -7,29 +7,29 @@ const { parseArgs } = require('node:util');
 const { runTolkCompiler } = require('@ton/tolk-js');
 const { contractsIn } = require('./lib/projects');
 
-// The best of several runs, in milliseconds. The first warms the official compiler and the disk cache.
-async function bestTime(runs, compile) {
-  await compile();
+// Node is slow to start a process, so a shell starts and times them.
+const TIMED_LOOP = `for _ in $(seq "$0"); do
+  start=\${EPOCHREALTIME/[.,]/}; "$@" || exit; echo $((\${EPOCHREALTIME/[.,]/} - start))
+done`;
+
+// Both give the best of several runs, in milliseconds.
+async function timeOfficial({ file, mappings }, runs) {
+  const request = { entrypointFileName: path.resolve(file), pathMappings: mappings, fsReadCallback: (name) => fs.readFileSync(name, 'utf8') };
   let best = Infinity;
   for (let i = 0; i < runs; i++) {
     const start = performance.now();
-    await compile();
+    const result = await runTolkCompiler(request);
     best = Math.min(best, performance.now() - start);
+    if (result.status !== 'ok') throw new Error(`the official compiler refuses ${file}: ${result.message}`);
   }
   return best;
 }
 
-async function compileOfficially({ file, mappings }) {
-  const fsReadCallback = (name) => fs.readFileSync(name, 'utf8');
-  const result = await runTolkCompiler({ entrypointFileName: path.resolve(file), pathMappings: mappings, fsReadCallback });
-  if (result.status !== 'ok') throw new Error(`the official compiler refuses ${file}: ${result.message}`);
-}
-
-function compileWith(command, { file, mappings }, output) {
-  const [program, ...leading] = command.split(' ');
+function timeCommand(command, { file, mappings }, runs, output) {
   const flags = Object.entries(mappings).flatMap(([alias, dir]) => ['--path-mapping', `${alias}=${dir}`]);
-  const run = spawnSync(program, [...leading, file, '-o', output, ...flags], { encoding: 'utf8' });
+  const run = spawnSync('bash', ['-c', TIMED_LOOP, runs, ...command.split(' '), file, '-o', output, ...flags], { encoding: 'utf8' });
   if (run.status !== 0) throw new Error(`${command} fails on ${file}: ${run.error?.message ?? run.stderr}`);
+  return Math.min(...run.stdout.trim().split('\n').map(Number)) / 1000;
 }
 
 async function main() {
@@ -46,8 +46,8 @@ async function main() {
   const ratios = [];
   try {
     for (const contract of contracts) {
-      const theirs = await bestTime(Number(values.runs), () => compileOfficially(contract));
-      const ours = await bestTime(Number(values.runs), () => compileWith(values.compiler, contract, path.join(folder, 'out.json')));
+      const theirs = await timeOfficial(contract, Number(values.runs));
+      const ours = timeCommand(values.compiler, contract, values.runs, path.join(folder, 'out.json'));
       ratios.push(theirs / ours);
       console.log([contract.file, `${ours.toFixed(1)} ms`, `${theirs.toFixed(1)} ms`, `x${(theirs / ours).toFixed(1)}`].join('\t'));
     }
