@@ -38,6 +38,11 @@ impl BodyChecker<'_, '_> {
                     )),
                 };
                 match folded {
+                    // The ABI shows an amount as a cast of its number.
+                    Ok(kind) if builtin == Builtin::Grams => {
+                        let kind = ValueKind::Cast(Value { ty: Ty::INT, kind }.into());
+                        self.spell_out(&Value { ty, kind }, span)
+                    }
                     Ok(kind) => self.spell_out(&Value { ty, kind }, span),
                     Err(message) => self.fail(Diagnostic::error(self.span(text), message)),
                 }
