@@ -32,9 +32,9 @@ const FEE: Coins = Coins::from_nano(50_000_000);
 /// Where the contracts live. Both arms take the same getters and messages.
 pub enum Backend {
     /// In memory.
-    Sandbox(Mutex<Sandbox>, TestWallet),
+    Sandbox(Box<Mutex<Sandbox>>, TestWallet),
     /// On a network.
-    Toncenter(Toncenter, Box<Wallet>),
+    Toncenter(Box<Toncenter>, Box<Wallet>),
 }
 
 impl Backend {
@@ -42,7 +42,7 @@ impl Backend {
     pub fn sandbox() -> Self {
         let mut chain = Sandbox::new();
         let admin = chain.wallet("admin");
-        Self::Sandbox(Mutex::new(chain), admin)
+        Self::Sandbox(Mutex::new(chain).into(), admin)
     }
 
     fn admin(&self) -> Address {
@@ -143,7 +143,7 @@ fn toncenter(url: &str) -> Result<Backend, Box<dyn Error>> {
     }
     let mnemonic = env::var("MNEMONIC").map_err(|_| "set MNEMONIC to the admin's 24 words")?;
     let admin = Wallet::new(WalletVersion::V4R2, SecretKey::from_mnemonic(&mnemonic)?);
-    Ok(Backend::Toncenter(client, Box::new(admin)))
+    Ok(Backend::Toncenter(client.into(), admin.into()))
 }
 
 /// The backend that the command line asks for.

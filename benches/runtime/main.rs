@@ -1,5 +1,6 @@
-//! The runtime's codecs and maps, each beside its peers on the same data.
+//! The runtime's codecs, maps and getters, each beside its peers on the same data.
 
+mod getter;
 mod map;
 mod transfer;
 

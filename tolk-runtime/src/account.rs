@@ -61,9 +61,17 @@ pub struct GetterRun<R> {
 impl Account {
     /// An active account with no coins, whose getters see the present time.
     pub fn new(address: Address, code: Cell, data: Cell) -> Self {
-        let since_epoch = SystemTime::now().duration_since(UNIX_EPOCH);
-        let now = since_epoch.map_or(0, |time| time.as_secs().try_into().unwrap_or(u32::MAX));
-        Self::with_state(address, State::Active { code, data }, now)
+        Self::with_state(address, State::Active { code, data }, present_time())
+    }
+
+    /// An account with no contract and no coins.
+    pub fn uninitialized(address: Address) -> Self {
+        Self::with_state(address, State::Uninitialized, present_time())
+    }
+
+    /// A frozen account with no coins, which the state with this hash would revive.
+    pub fn frozen(address: Address, hash: [u8; 32]) -> Self {
+        Self::with_state(address, State::Frozen { hash }, present_time())
     }
 
     pub(crate) fn with_state(address: Address, state: State, now: u32) -> Self {
@@ -249,4 +257,9 @@ impl Account {
             requested,
         })
     }
+}
+
+fn present_time() -> u32 {
+    let since_epoch = SystemTime::now().duration_since(UNIX_EPOCH);
+    since_epoch.map_or(0, |time| time.as_secs().try_into().unwrap_or(u32::MAX))
 }

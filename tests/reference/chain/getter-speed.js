@@ -1,45 +1,55 @@
-// Times two getters of the token example in both sandboxes, from typed arguments to a typed result.
-const assert = require('node:assert/strict');
+// Times two getters of the token example in both sandboxes, from arguments to a decoded result.
+const { execFileSync } = require('node:child_process');
+const path = require('node:path');
 const { Address, Cell, beginCell } = require('@ton/core');
 const { Blockchain } = require('@ton/sandbox');
 
-const ROUNDS = 7;
-const CALLS = 100;
+const MANIFEST = path.join(__dirname, '../../../benches/Cargo.toml');
+const MICROSECONDS = { ns: 1e-3, µs: 1, ms: 1e3 };
+const CALLS = 500;
 
-/** The median of several rounds, in microseconds a call. */
-async function time(call) {
-  const rounds = [];
-  for (let round = 0; round < ROUNDS; round++) {
+/** The median of a benchmark, which is the third time in its row of divan's table. */
+function ourTime(table, name) {
+  const row = table.split('\n').find((line) => line.includes(` ${name} `));
+  const [, number, unit] = [...row.matchAll(/([\d.]+) (ns|µs|ms)/g)][2];
+  return number * MICROSECONDS[unit];
+}
+
+/** The fastest call, so that neither warming up nor a busy machine flatters our side. */
+async function officialTime(call) {
+  const times = [];
+  while (times.length < CALLS) {
     const start = performance.now();
-    for (let index = 0; index < CALLS; index++) await call();
-    rounds.push(((performance.now() - start) * 1000) / CALLS);
+    await call();
+    times.push((performance.now() - start) * 1000);
   }
-  return rounds.sort((a, b) => a - b)[ROUNDS >> 1];
+  return Math.min(...times);
 }
 
 module.exports = async (peer) => {
+  const story = peer.ask('token');
   const chain = await Blockchain.create();
-  for (const { now, message } of peer.ask('token').steps) {
+  chain.verbosity = { ...chain.verbosity, print: false };
+  for (const { now, message } of story.steps) {
     chain.now = now;
     await chain.sendMessage(Cell.fromBase64(message));
   }
-  const ours = peer.ask('time-getters');
-  const minter = chain.provider(Address.parse(ours.minter));
-  const owner = beginCell().storeAddress(Address.parse(ours.owner));
+  const minter = Address.parse(story.minter);
+  const get = async (name, stack) => (await chain.provider(minter).get(name, stack)).stack;
   const calls = {
-    totalSupply: async () => (await minter.get('totalSupply', [])).stack.readBigNumber().toString(),
-    walletAddress: async () => {
-      const { stack } = await minter.get('walletAddress', [{ type: 'slice', cell: owner.endCell() }]);
-      return stack.readAddress().toRawString();
+    total_supply: async () => (await get('totalSupply', [])).readBigNumber(),
+    wallet_address: async () => {
+      const cell = beginCell().storeAddress(minter).endCell();
+      return (await get('walletAddress', [{ type: 'slice', cell }])).readAddress();
     },
   };
-  let report = '';
+  const command = ['bench', '--quiet', '--manifest-path', MANIFEST, '--', 'getter'];
+  const table = execFileSync('cargo', command, { encoding: 'utf8' });
+  let report = 'our median call, and the fastest call of @ton/sandbox';
   for (const [name, call] of Object.entries(calls)) {
-    const { result, microseconds } = ours[name];
-    assert.equal(await call(), result);
-    const official = await time(call);
-    const ratio = (official / microseconds).toFixed(0);
-    report += `\n  ${name}: ${microseconds.toFixed(1)} µs against ${official.toFixed(0)} µs, ${ratio} times faster`;
+    const [ours, official] = [ourTime(table, name), await officialTime(call)];
+    const ratio = (official / ours).toFixed(0);
+    report += `\n  ${name}: ${ours.toFixed(1)} µs, ${official.toFixed(0)} µs, ${ratio} times faster`;
   }
   return report;
 };

@@ -1,16 +1,17 @@
 //! The traits of a contract handle, and the messages and getters that a handle makes.
 
+mod envelope;
 mod getter;
 mod handle;
 mod interface;
 mod message;
 
+pub(crate) use envelope::InitialState;
+#[cfg(feature = "wallet")]
+pub(crate) use envelope::address_hash;
 pub use getter::{Call, Getter};
 pub use handle::Handle;
 pub use interface::{Interface, MessageKind};
-pub(crate) use message::InitialState;
-#[cfg(feature = "wallet")]
-pub(crate) use message::address_hash;
 pub use message::{ExternalMessage, Message, SendMode};
 
 use tycho_types::boc::Boc;

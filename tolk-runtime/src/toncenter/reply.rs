@@ -263,8 +263,10 @@ pub(super) fn transactions(body: &[u8], workchain: i8) -> Result<Vec<Transaction
 pub fn parse_any_reply(body: &[u8]) -> usize {
     let printed = |page: Vec<Transaction>| page.iter().map(ToString::to_string).collect::<String>();
     let taken = [
-        matches!(refusal(200, body), Ok(None)),
-        refusal(500, body).is_err(),
+        matches!(
+            (refusal(200, body), refusal(500, body)),
+            (Ok(None), Ok(Some(_)))
+        ),
         account(body, Address::new(0, [0; 32])).is_ok(),
         method_result(body).is_ok(),
         library(body, [0; 32]).is_ok(),

@@ -213,3 +213,28 @@ fn address(address: IntAddr) -> Result<Address, CellError> {
 pub(super) fn coins(tokens: Tokens) -> Result<Coins, CellError> {
     Coins::try_from(tokens.into_inner()).map_err(|_| CellError::IntOverflow)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_old_message_with_an_ihr_fee_is_read() {
+        let address = IntAddr::from(Address::new(0, [1; 32]));
+        let (internal, ihr_disabled, bounce, bounced) = (false, false, true, false);
+        let (ihr_fee, forward_fee) = (Tokens::new(1_500_000), Tokens::new(7));
+        let (has_state_init, body_in_reference) = (false, false);
+        let cell = CellBuilder::build_from((
+            (internal, ihr_disabled, bounce, bounced),
+            (&address, &address, CurrencyCollection::new(5)),
+            (ihr_fee, forward_fee, 1_u64, 2_u32),
+            (has_state_init, body_in_reference, 0xabcd_u32),
+        ));
+        let message = SentMessage::parse(cell.unwrap()).unwrap();
+        assert_eq!(
+            (message.value().nano(), message.forward_fee().nano()),
+            (5, 7)
+        );
+        assert_eq!(message.opcode(), Some(0xabcd));
+    }
+}

@@ -66,7 +66,11 @@ async fn the_service_runs_on_toncenter() {
     );
     let funding = Message::transfer(admin.address(), coins("10"));
     server.chain().send("faucet", funding);
-    mint_and_read(service::Backend::Toncenter(server.client(), admin.into())).await;
+    mint_and_read(service::Backend::Toncenter(
+        server.client().into(),
+        admin.into(),
+    ))
+    .await;
 }
 
 #[tokio::test]

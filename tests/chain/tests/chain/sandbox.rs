@@ -304,3 +304,17 @@ fn a_config_of_shared_cells_is_refused_at_once() {
     let parameter = CellBuilder::build_from(Some(every_address)).unwrap();
     assert!(Sandbox::new().set_config_param(31, parameter).is_err());
 }
+
+#[test]
+fn a_placed_frozen_account_is_revived_by_its_state() {
+    let (mut chain, alice, probe) = deployed();
+    let frozen = Account::frozen(probe.address(), probe.address().hash);
+    let absent = Account::uninitialized(probe.address());
+    for account in [frozen, absent] {
+        chain.set_account(account.clone()).unwrap();
+        assert_eq!(chain.account(probe.address()).status(), account.status());
+        let trace = chain.send(&alice, order(&probe, Add { amount: 1 }));
+        assert!(trace.unwrap().transactions()[0].deployed());
+        assert_eq!(chain.get(probe.count()).unwrap(), 8);
+    }
+}

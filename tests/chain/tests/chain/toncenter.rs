@@ -145,3 +145,28 @@ fn the_client_s_futures_can_move_between_threads() {
     let task = runtime.spawn(async move { client.get(probe.or_zero(None)).await });
     assert_eq!(runtime.block_on(task).unwrap().unwrap(), 0.into());
 }
+
+#[tokio::test]
+async fn an_account_s_numbers_are_checked() {
+    let (server, client, _) = served();
+    let address = probe(1).address();
+    client.account(address).await.unwrap();
+    let (_, proper) = server.exchanges().remove(0);
+    let currency = |amount| serde_json::json!([{ "id": -17, "amount": amount }]);
+    for (field, value, is_valid) in [
+        ("balance", "-1".into(), true),
+        ("balance", "-2".into(), false),
+        ("balance", (1_u128 << 120).to_string().into(), false),
+        ("extra_currencies", currency("5"), true),
+        ("extra_currencies", currency("-5"), false),
+        ("state", "asleep".into(), false),
+        ("state", "frozen".into(), false),
+    ] {
+        let mut reply = proper.clone();
+        reply["result"][field] = value;
+        let fault = Fault::Reply(200, "", reply.to_string());
+        server.fail("getAddressInformation", 1, fault);
+        let balance = client.account(address).await.map(|it| it.balance());
+        assert_eq!(balance.ok(), is_valid.then_some(Coins::ZERO), "{reply}");
+    }
+}

@@ -23,8 +23,8 @@ fn main() -> Result<()> {
             instructions::run_all(&serde_json::from_reader(io::stdin().lock())?)?
         }
         Some("token") => token::transactions()?,
-        Some("time-getters") => token::time_getters()?,
-        _ => return Err("usage: chain-peer serve|sign|instructions|token|time-getters".into()),
+
+        _ => return Err("usage: chain-peer serve|sign|instructions|token".into()),
     };
     println!("{answer}");
     Ok(())

@@ -1,8 +1,5 @@
 //! Runs the token example from an empty chain, with messages that another sandbox can replay.
 
-use std::hint::black_box;
-use std::time::Instant;
-
 use serde_json::{Map as JsonMap, Value as Json, json};
 use tolk_chain_tests::{Announce, Overspend, Poke, Probe, ProbeStorage, Refuse, Relay, Take};
 use tolk_examples::{Credit, Mint, TokenMinter, TokenWallet, Transfer, minter_of};
@@ -111,7 +108,12 @@ impl Story {
 }
 
 pub(crate) fn transactions() -> Result<Json> {
-    let Story { chain, steps, .. } = Story::run()?;
+    let Story {
+        chain,
+        steps,
+        minter,
+        ..
+    } = Story::run()?;
     let mut balances = JsonMap::new();
     let mut replay = Vec::new();
     for (name, trace) in steps {
@@ -127,35 +129,5 @@ pub(crate) fn transactions() -> Result<Json> {
             "transactions": Vec::from_iter(transactions.iter().map(|it| it.cell().to_base64())),
         }));
     }
-    Ok(json!({ "steps": replay, "balances": balances }))
-}
-
-pub(crate) fn time_getters() -> Result<Json> {
-    let Story {
-        chain,
-        minter,
-        alice,
-        ..
-    } = Story::run()?;
-    let supply = || chain.get(minter.total_supply());
-    let wallet = || chain.get(minter.wallet_address(alice));
-    Ok(json!({
-        "minter": minter.address().to_raw(),
-        "owner": alice.to_raw(),
-        "totalSupply": { "result": supply()?.nano().to_string(), "microseconds": time(supply) },
-        "walletAddress": { "result": wallet()?.to_raw(), "microseconds": time(wallet) },
-    }))
-}
-
-/// The median of several rounds, in microseconds a call.
-fn time<T>(call: impl Fn() -> T) -> f64 {
-    const CALLS: u32 = 20_000;
-
-    let mut rounds = [(); 7].map(|()| {
-        let start = Instant::now();
-        (0..CALLS).for_each(|_| drop(black_box(call())));
-        start.elapsed()
-    });
-    rounds.sort();
-    rounds[rounds.len() / 2].as_secs_f64() * 1e6 / f64::from(CALLS)
+    Ok(json!({ "steps": replay, "balances": balances, "minter": minter.address().to_raw() }))
 }
