@@ -158,7 +158,7 @@ impl Value for AnyAddress {
     }
 
     fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
-        if reader.slice.get_uint(0, TAG_BITS) != Ok(EXTERNAL_TAG) {
+        if reader.peek(0, TAG_BITS) != Some(EXTERNAL_TAG) {
             return Address::unpack_option(reader).map(Self::from);
         }
         reader.uint(TAG_BITS)?;

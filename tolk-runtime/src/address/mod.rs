@@ -192,12 +192,9 @@ impl Value for Address {
 
     #[inline]
     fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
-        match (
-            reader.slice.get_uint(0, HEAD_BITS),
-            reader.slice.get_u256(HEAD_BITS),
-        ) {
-            (Ok(head), Ok(hash)) if head >> 8 == STANDARD_TAG => {
-                reader.slice.skip_first(ADDRESS_BITS, 0)?;
+        match (reader.peek(0, HEAD_BITS), reader.slice.get_u256(HEAD_BITS)) {
+            (Some(head), Ok(hash)) if head >> 8 == STANDARD_TAG => {
+                reader.skip(ADDRESS_BITS)?;
                 Ok(Self::new(head as i8, hash.0))
             }
             _ => Err(not_standard(reader)),
@@ -214,10 +211,10 @@ impl Value for Address {
 
     #[inline]
     fn unpack_option(reader: &mut Reader<'_>) -> Result<Option<Self>> {
-        match reader.slice.get_small_uint(0, NONE_BITS) {
-            Ok(0) => reader.uint(NONE_BITS).map(|_| None),
-            Ok(_) => Self::unpack(reader).map(Some),
-            Err(_) => Err(reader.truncated(NONE_BITS)),
+        match reader.peek(0, NONE_BITS) {
+            Some(0) => reader.skip(NONE_BITS).map(|()| None),
+            Some(_) => Self::unpack(reader).map(Some),
+            None => Err(reader.truncated(NONE_BITS)),
         }
     }
 

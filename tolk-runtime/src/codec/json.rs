@@ -194,7 +194,7 @@ impl Items {
 }
 
 /// Lazy values nested deeper than this stay cells, because JSON readers refuse deep documents.
-const MAX_EXPANDED_DEPTH: usize = 24;
+const MAX_EXPANDED_DEPTH: usize = 16;
 
 /// The readable form of a lazily decoded value, or `None` if only its cells can stand for it:
 /// it does not decode, it would encode to other cells, or it lies too deep.

@@ -1,5 +1,6 @@
 //! The traits of Tolk values, and the machinery of their three forms: cells, stack and JSON.
 
+pub(crate) mod bit_window;
 mod boxed;
 pub(crate) mod custom;
 pub(crate) mod enumeration;

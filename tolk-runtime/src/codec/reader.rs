@@ -3,6 +3,7 @@
 use tycho_types::cell::{Cell, CellBuilder, CellSlice, CellType, DynCell};
 
 use super::Value;
+use super::bit_window::{WINDOW_BITS, bits_at};
 use super::layout::Prefix;
 use crate::error::counted;
 use crate::walk::Walk;
@@ -12,6 +13,8 @@ use crate::{Error, ErrorKind, Result, Slice};
 #[derive(Clone, Copy)]
 pub struct Reader<'a> {
     pub(crate) slice: CellSlice<'a>,
+    /// The whole cell's data, kept because asking the cell for it is a virtual call.
+    bytes: &'a [u8],
     owner: Owner<'a>,
 }
 
@@ -29,6 +32,15 @@ enum Owner<'a> {
 
 impl<'a> Reader<'a> {
     #[inline]
+    fn new(slice: CellSlice<'a>, owner: Owner<'a>) -> Self {
+        Self {
+            slice,
+            bytes: slice.cell().data(),
+            owner,
+        }
+    }
+
+    #[inline]
     pub(crate) fn of_cell(cell: &'a Cell) -> Result<Self> {
         Ok(Self::within(cell, open(cell.as_ref())?))
     }
@@ -36,19 +48,13 @@ impl<'a> Reader<'a> {
     /// Reads `slice`, which is a part of `cell`.
     #[inline]
     pub(crate) fn within(cell: &'a Cell, slice: CellSlice<'a>) -> Self {
-        Self {
-            slice,
-            owner: Owner::Cell(cell),
-        }
+        Self::new(slice, Owner::Cell(cell))
     }
 
     /// Reads data that is in no finished cell.
     #[inline]
     pub(crate) fn detached(slice: CellSlice<'a>) -> Self {
-        Self {
-            slice,
-            owner: Owner::None,
-        }
+        Self::new(slice, Owner::None)
     }
 
     /// Opens the cell behind the reference at `index` from here, without passing it.
@@ -63,10 +69,7 @@ impl<'a> Reader<'a> {
             parent: self.slice.cell(),
             index,
         };
-        Ok(Self {
-            slice: open(cell)?,
-            owner,
-        })
+        Ok(Self::new(open(cell)?, owner))
     }
 
     /// Passes the next reference, and opens the cell behind it.
@@ -106,13 +109,45 @@ impl<'a> Reader<'a> {
 
     #[inline]
     pub(crate) fn bit(&mut self) -> Result<bool> {
-        self.slice.load_bit().map_err(|_| self.truncated(1))
+        self.uint(1).map(|bit| bit == 1)
     }
 
     /// Reads an unsigned number of up to 64 bits.
     #[inline]
     pub(crate) fn uint(&mut self, bits: u16) -> Result<u64> {
-        self.slice.load_uint(bits).map_err(|_| self.truncated(bits))
+        match self.peek(0, bits) {
+            Some(value) => self.skip(bits).map(|()| value),
+            None => Err(self.truncated(bits)),
+        }
+    }
+
+    /// The unsigned number of up to 64 bits that begins `offset` bits from here, if all are there.
+    #[inline]
+    pub(crate) fn peek(&self, offset: u16, bits: u16) -> Option<u64> {
+        if offset + bits > self.slice.size_bits() {
+            return None;
+        }
+        let start = self.slice.offset_bits() + offset;
+        Some(match bits.saturating_sub(WINDOW_BITS) {
+            0 => bits_at(self.bytes, start, bits),
+            low => {
+                bits_at(self.bytes, start, WINDOW_BITS) << low
+                    | bits_at(self.bytes, start + WINDOW_BITS, low)
+            }
+        })
+    }
+
+    #[inline]
+    pub(crate) fn skip(&mut self, bits: u16) -> Result<()> {
+        self.slice
+            .skip_first(bits, 0)
+            .map_err(|_| self.truncated(bits))
+    }
+
+    /// The data of the whole cell, with what has been read.
+    #[inline]
+    pub(crate) fn cell_data(&self) -> &'a [u8] {
+        self.bytes
     }
 
     /// Copies `bits` bits to the start of `target`.
@@ -182,7 +217,7 @@ impl<'a> Reader<'a> {
     /// Whether the data begins with `prefix`.
     #[inline]
     pub(crate) fn starts_with(&self, prefix: Prefix) -> bool {
-        self.slice.get_uint(0, prefix.bits) == Ok(prefix.value)
+        self.peek(0, prefix.bits) == Some(prefix.value)
     }
 
     /// Passes `prefix`, which must be there.
@@ -194,7 +229,7 @@ impl<'a> Reader<'a> {
         if !self.starts_with(prefix) {
             return Err(self.wrong_prefix(&[prefix]));
         }
-        Ok(self.slice.skip_first(prefix.bits, 0)?)
+        self.skip(prefix.bits)
     }
 
     /// Reads a struct's field. `origin` is `Owner.field`.
@@ -219,7 +254,7 @@ impl<'a> Reader<'a> {
             return Error::expected(ErrorKind::Truncated, names, counted(left, "bit"));
         }
         let bits = widths().max().unwrap_or(0).min(left);
-        let value = self.slice.get_uint(0, bits).unwrap_or(0);
+        let value = self.peek(0, bits).unwrap_or(0);
         Error::expected(ErrorKind::WrongPrefix, names, Prefix { value, bits })
     }
 

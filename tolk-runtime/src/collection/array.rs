@@ -219,6 +219,8 @@ impl<T: PartialEq, const N: usize> PartialEq<[T; N]> for Array<T> {
 
 impl<T: fmt::Debug> fmt::Debug for Array<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Items that are decoded as they print share one budget.
+        let _walk = Walk::enter();
         self.0.fmt(f)
     }
 }

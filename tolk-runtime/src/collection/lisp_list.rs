@@ -128,6 +128,8 @@ impl<'a, T> IntoIterator for &'a LispList<T> {
 
 impl<T: fmt::Debug> fmt::Debug for LispList<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Items that are decoded as they print share one budget.
+        let _walk = Walk::enter();
         self.0.fmt(f)
     }
 }

@@ -12,8 +12,16 @@ use crate::codec::reader::Reader;
 use crate::codec::stack::{StackLayout, StackReader};
 use crate::{Error, ErrorKind, Pack, Result, Unknown, Unpack, Value};
 
+#[inline]
+fn read_u128(reader: &mut Reader<'_>) -> Result<u128> {
+    let mut bytes = [0; 16];
+    reader
+        .raw(&mut bytes, 128)
+        .map(|()| u128::from_be_bytes(bytes))
+}
+
 macro_rules! primitives {
-    ($($type:ident $name:literal $unsigned:ident $store:ident $load:ident;)*) => {$(
+    ($($type:ident $name:literal $unsigned:ident $store:ident;)*) => {$(
         impl Integer for $type {
             const RANGE: Range = Range { bits: $type::BITS, signed: $type::MIN != 0 };
 
@@ -40,9 +48,9 @@ macro_rules! primitives {
 
             #[inline]
             fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
-                match reader.slice.$load() {
-                    Ok(value) => Ok(value as $type),
-                    Err(_) => Err(reader.truncated($type::BITS as u16)),
+                match $type::BITS as u16 {
+                    128 => read_u128(reader).map(|value| value as $type),
+                    bits => reader.uint(bits).map(|value| value as $type),
                 }
             }
 
@@ -56,16 +64,16 @@ macro_rules! primitives {
 }
 
 primitives! {
-    i8 "int8" u8 store_u8 load_u8;
-    i16 "int16" u16 store_u16 load_u16;
-    i32 "int32" u32 store_u32 load_u32;
-    i64 "int64" u64 store_u64 load_u64;
-    i128 "int128" u128 store_u128 load_u128;
-    u8 "uint8" u8 store_u8 load_u8;
-    u16 "uint16" u16 store_u16 load_u16;
-    u32 "uint32" u32 store_u32 load_u32;
-    u64 "uint64" u64 store_u64 load_u64;
-    u128 "uint128" u128 store_u128 load_u128;
+    i8 "int8" u8 store_u8;
+    i16 "int16" u16 store_u16;
+    i32 "int32" u32 store_u32;
+    i64 "int64" u64 store_u64;
+    i128 "int128" u128 store_u128;
+    u8 "uint8" u8 store_u8;
+    u16 "uint16" u16 store_u16;
+    u32 "uint32" u32 store_u32;
+    u64 "uint64" u64 store_u64;
+    u128 "uint128" u128 store_u128;
 }
 
 impl Value for bool {

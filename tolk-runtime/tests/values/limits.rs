@@ -97,3 +97,25 @@ fn a_long_list_is_converted_compared_and_dropped() {
     assert!(format!("{slot:?}").contains("deeper than the limit of 256"));
     assert!(slot.cast() == Ok(list));
 }
+
+#[test]
+fn the_items_of_an_array_print_on_one_budget() {
+    let printed = with_walk_limit(100, || {
+        format!("{:?}", Array::from([(); 200].map(|()| every_key())))
+    });
+    assert_eq!(printed.matches(": 7").count(), 100);
+}
+
+#[test]
+fn the_deepest_cells_are_saved_read_printed_and_dropped() {
+    let bytes = vec![7; 127 * 20_000];
+    let chain = Cell::from_boc(Cell::from_snake_bytes(&bytes).unwrap().to_boc()).unwrap();
+    assert!(chain.to_snake_bytes().unwrap() == bytes);
+    assert_eq!(chain.tree().to_string().lines().count(), 20_000);
+    #[cfg(feature = "serde")]
+    assert!(
+        serde_json::to_string(&Slice::from(chain))
+            .unwrap()
+            .starts_with("\"te6cc")
+    );
+}

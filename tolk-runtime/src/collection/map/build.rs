@@ -3,7 +3,8 @@
 use tycho_types::cell::{Cell, CellBuilder};
 
 use super::key::KeyFormat;
-use super::node::{Label, bits_at, common_bits};
+use super::node::{Label, common_bits};
+use crate::codec::bit_window::bits_at;
 use crate::codec::reader::Reader;
 use crate::{Error, ErrorKind, Result, Value};
 

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use tycho_types::cell::{CellBuilder, CellDataBuilder, MAX_BIT_LEN};
 
-use super::node::{bits_at, common_bits};
+use super::node::common_bits;
+use crate::codec::bit_window::bits_at;
 use crate::error::counted;
 use crate::{Error, ErrorKind, Result, Value};
 

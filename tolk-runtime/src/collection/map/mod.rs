@@ -101,7 +101,7 @@ impl<K: Value, V: Value> Map<K, V> {
             .map_err(|error| self.locate(error, key))
     }
 
-    /// Sets the value of `key`, and returns the one that it had.
+    /// Sets the value of `key`, and returns the one that it had, which must decode.
     pub fn insert(&mut self, key: K, value: V) -> Result<Option<V>> {
         let previous = self.get(&key)?;
         self.store(&key, &value)?;

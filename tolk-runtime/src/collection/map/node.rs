@@ -2,30 +2,19 @@
 
 use tycho_types::cell::{CellBuilder, CellDataBuilder};
 
+use crate::codec::bit_window::{WINDOW_BITS, bits_at};
 use crate::codec::reader::Reader;
 use crate::{Error, ErrorKind, Result};
-
-/// The most bits that [`bits_at`] gives at once.
-const STEP: u16 = 56;
-
-/// The `count` bits of `bytes` from `start`, with zeros past the end.
-#[inline]
-pub(super) fn bits_at(bytes: &[u8], start: u16, count: u16) -> u64 {
-    let rest = bytes.get(usize::from(start / 8)..).unwrap_or_default();
-    let word = match rest.first_chunk() {
-        Some(word) => u64::from_be_bytes(*word),
-        None => rest
-            .iter()
-            .rev()
-            .fold(0, |word, byte| word >> 8 | u64::from(*byte) << 56),
-    };
-    (word << (start % 8)).unbounded_shr(64 - u32::from(count))
-}
 
 /// Splits `length` bits into runs for [`bits_at`]: each is an offset and a count.
 #[inline]
 fn steps(length: u16) -> impl Iterator<Item = (u16, u16)> {
-    (0..length.div_ceil(STEP)).map(move |step| (step * STEP, STEP.min(length - step * STEP)))
+    (0..length.div_ceil(WINDOW_BITS)).map(move |step| {
+        (
+            step * WINDOW_BITS,
+            WINDOW_BITS.min(length - step * WINDOW_BITS),
+        )
+    })
 }
 
 /// How many of their first `length` bits two keys share.
@@ -61,7 +50,7 @@ impl<'a> Label<'a> {
     /// Reads the label at the start of a node, and checks that a fork has the shape of one.
     #[inline]
     pub(super) fn read(node: &mut Reader<'a>, remaining: u16) -> Result<Self> {
-        let bytes = node.slice.cell().data();
+        let bytes = node.cell_data();
         let width = length_bits(remaining);
         let stored = |start, length| {
             (
@@ -157,9 +146,10 @@ impl<'a> Label<'a> {
 fn unary_length(bytes: &[u8]) -> u16 {
     let mut length = 0;
     loop {
-        let ones = (bits_at(bytes, 1 + length, STEP) << (64 - STEP)).leading_ones() as u16;
+        let ones =
+            (bits_at(bytes, 1 + length, WINDOW_BITS) << (64 - WINDOW_BITS)).leading_ones() as u16;
         length += ones;
-        if ones < STEP {
+        if ones < WINDOW_BITS {
             return length;
         }
     }
