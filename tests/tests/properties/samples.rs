@@ -34,7 +34,7 @@ structs! {
     WideArrays { a b c d }
     Lists { a b c }
     Maps { a b c d }
-    Custom { a b c d e }
+    Custom { a b c d e f g }
     Chain { label next }
     Standard { a b c d e }
     Viewed { id payload }
@@ -84,6 +84,7 @@ impl Arbitrary for Ping {
 
 recipes! { random;
     [] Short = Self(random.slice_below(64));
+    [] Tiny = Self(if random.any() { random.any::<bool>().into() } else { random.any::<Int<4>>().into() });
     [] Tree = Self {
         label: random.any(),
         children: Array::try_from_iter((0..random.below(5) / 3 * 2).map(|_| random.any())).unwrap(),

@@ -62,9 +62,8 @@ impl PartialEq for Tuple {
             for pair in left.iter().zip(right.iter()) {
                 match pair {
                     (Unknown::Tuple(left), Unknown::Tuple(right)) => {
-                        if compared.insert((left.as_ptr(), right.as_ptr())) {
-                            pending.push((left, right));
-                        }
+                        let is_new = compared.insert((left.as_ptr(), right.as_ptr()));
+                        pending.extend(is_new.then_some((left, right)));
                     }
                     (left, right) if left != right => return false,
                     _ => {}

@@ -92,6 +92,21 @@ fun Span.unpackFromSlice(mutate s: slice): Span {
     return { start, end: start + length };
 }
 
+/// A union with serializers of its own, which `Tiny?` does not use.
+type Tiny = bool | int4
+
+fun Tiny.packToBuilder(self, mutate b: builder) {
+    b.storeInt((self is bool) ? 100 + (self as int) : self, 8);
+}
+
+fun Tiny.unpackFromSlice(mutate s: slice): Tiny {
+    val number = s.loadInt(8);
+    if (number >= 99) {
+        return number == 99;
+    }
+    return number as int4;
+}
+
 struct Primitives {
     a: int8
     b: int16
@@ -224,7 +239,9 @@ struct Custom {
     b: Span
     c: Short?
     d: Cell<Span>
-    e: bool
+    e: Tiny
+    f: Optional<Tiny>
+    g: bool
 }
 
 struct Chain {
