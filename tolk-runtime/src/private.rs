@@ -8,7 +8,6 @@ pub use crate::codec::custom::CustomSerializer;
 pub use crate::codec::enumeration::{Enum, Member};
 pub use crate::codec::json::Json;
 pub use crate::codec::layout::{CellLayout, Prefix};
-pub use crate::codec::option::{pack_flagged, unpack_flagged};
 pub use crate::codec::reader::Reader;
 pub use crate::codec::stack::{
     StackLayout, StackReader, from_item, from_stack, push_argument, read_client_field, to_item,

@@ -36,7 +36,11 @@ pub fn check_that_all_agree() {
     fn repacked<L: Library>() -> [u8; 32] {
         L::hash(&L::unpack(&L::sample().pack()).pack())
     }
-    let peers = [repacked::<ByHand>(), repacked::<Toner>(), repacked::<TonCore>()];
+    let peers = [
+        repacked::<ByHand>(),
+        repacked::<Toner>(),
+        repacked::<TonCore>(),
+    ];
     assert_eq!(peers, [repacked::<Tolk>(); 3]);
 }
 

@@ -65,8 +65,14 @@ impl Library for Toner {
         Self {
             query_id: QUERY_ID,
             amount: AMOUNT.into(),
-            recipient: MsgAddress { workchain_id: 0, address: RECIPIENT },
-            send_excesses_to: MsgAddress { workchain_id: 0, address: SENDER },
+            recipient: MsgAddress {
+                workchain_id: 0,
+                address: RECIPIENT,
+            },
+            send_excesses_to: MsgAddress {
+                workchain_id: 0,
+                address: SENDER,
+            },
             custom_payload: None,
             forward_amount: FORWARD_AMOUNT.into(),
             forward_payload: forward_payload.into_cell(),

@@ -24,6 +24,12 @@ tolk! {
         return 0;
     }
 
+    type Unsigned = int8
+
+    fun Unsigned.packToBuilder(self, mutate b: builder) {
+        b.storeUint(self, 8);
+    }
+
     /// Bytes that go on in the referenced cell.
     type Spilled = (uint8, uint8)
 
@@ -114,6 +120,11 @@ fn each_fault_in_a_cell_has_its_kind() {
 #[test]
 fn a_custom_serializer_may_fail_or_never_end() {
     use ErrorKind::*;
+    assert_error(
+        Unsigned(-1).to_cell(),
+        CustomSerializer,
+        "Unsigned: `packToBuilder` failed with exit code 5",
+    );
     assert_error(
         read::<Span>("00"),
         CustomSerializer,

@@ -34,7 +34,8 @@ structs! {
     WideArrays { a b c d }
     Lists { a b c }
     Maps { a b c d }
-    Custom { a b c d e f g }
+    Custom { a b c d e f g h i j }
+    OptionalTiny { value }
     Chain { label next }
     Standard { a b c d e }
     Viewed { id payload }
@@ -65,6 +66,9 @@ enums! {
     Event { Open(any) Close(any) Ping(any) }
     Number { Int8(any) Uint64(any) Point(any) }
     Trailer { Int8(any) Uint64(any) Void }
+    Tiny { Bool(any) Int4(any) }
+    OptionalTinyValue { Bool(any) Int4(any) }
+    CustomG { Bool(any) Int4(any) }
     ChainLabel { Int8(any) Point(any) }
     TreeLabel { Int8(any) Point(any) }
     AutoDeployAddressStateInit { ContractState(any) Cell(any) }
@@ -84,7 +88,7 @@ impl Arbitrary for Ping {
 
 recipes! { random;
     [] Short = Self(random.slice_below(64));
-    [] Tiny = Self(if random.any() { random.any::<bool>().into() } else { random.any::<Int<4>>().into() });
+    [] Sparse = Self(random.any());
     [] Tree = Self {
         label: random.any(),
         children: Array::try_from_iter((0..random.below(5) / 3 * 2).map(|_| random.any())).unwrap(),

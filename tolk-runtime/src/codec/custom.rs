@@ -77,7 +77,7 @@ impl CustomSerializer {
             })
             .with_stack(Unknown::all_to_vm(&arguments)?)
             .build();
-        let exit_code = !vm.run();
+        let exit_code = crate::vm::run_to_end(&mut vm);
         Walk::enter()?.visit((vm.gas.consumed() / GAS_PER_CELL) as usize)?;
         match exit_code {
             0 | 1 => Unknown::all_from_vm(&vm.stack.items),

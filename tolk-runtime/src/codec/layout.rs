@@ -100,11 +100,6 @@ impl CellLayout {
         Self::new(bits, refs)
     }
 
-    /// The layout of this after a flag.
-    pub const fn flagged(self) -> Self {
-        Self::bits(1).then(self)
-    }
-
     /// The layout of a tensor.
     pub const fn sequence(parts: &[Self]) -> Self {
         let mut total = Self::bits(0);

@@ -7,7 +7,7 @@ pub(crate) mod enumeration;
 pub(crate) mod json;
 pub(crate) mod layout;
 mod macros;
-pub(crate) mod option;
+mod option;
 pub(crate) mod reader;
 #[cfg(feature = "serde")]
 pub(crate) mod serde;
@@ -35,7 +35,7 @@ pub trait Value: Clone + Debug + PartialEq {
 
     /// The layout of `Self?`.
     #[doc(hidden)]
-    const OPTION_LAYOUT: CellLayout = Self::LAYOUT.flagged();
+    const OPTION_LAYOUT: CellLayout = CellLayout::bits(1).then(Self::LAYOUT);
 
     /// Whether `Self?` adds null to this type's own variants, instead of wrapping it.
     #[doc(hidden)]

@@ -10,16 +10,14 @@ use super::union::{NULL_TAG, StackVariant, layout_mismatch, tag_in, tagged_width
 use super::{Pack, Unpack, Value};
 use crate::{Error, ErrorKind, Result, Unknown};
 
-/// Packs `T?` as a flag, then the value.
 #[inline]
-pub fn pack_flagged<T: Value>(value: Option<&T>, builder: &mut CellBuilder) -> Result<()> {
+pub(super) fn pack_flagged<T: Value>(value: Option<&T>, builder: &mut CellBuilder) -> Result<()> {
     builder.store_bit(value.is_some())?;
     value.map_or(Ok(()), |value| value.pack(builder))
 }
 
-/// The reverse of [`pack_flagged`].
 #[inline]
-pub fn unpack_flagged<T: Value>(reader: &mut Reader<'_>) -> Result<Option<T>> {
+pub(super) fn unpack_flagged<T: Value>(reader: &mut Reader<'_>) -> Result<Option<T>> {
     if reader.bit()? {
         T::unpack(reader).map(Some)
     } else {

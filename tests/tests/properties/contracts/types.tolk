@@ -101,10 +101,23 @@ fun Tiny.packToBuilder(self, mutate b: builder) {
 
 fun Tiny.unpackFromSlice(mutate s: slice): Tiny {
     val number = s.loadInt(8);
+    var value: Tiny = number as int4;
     if (number >= 99) {
-        return number == 99;
+        value = number == 99;
     }
-    return number as int4;
+    return value;
+}
+
+/// Likewise for a nullable: `Sparse?` is a plain `uint8?`.
+type Sparse = uint8?
+
+fun Sparse.packToBuilder(self, mutate b: builder) {
+    b.storeInt(self ?? -1, 9);
+}
+
+fun Sparse.unpackFromSlice(mutate s: slice): Sparse {
+    val number = s.loadInt(9);
+    return number < 0 ? null : number as uint8;
 }
 
 struct Primitives {
@@ -241,7 +254,10 @@ struct Custom {
     d: Cell<Span>
     e: Tiny
     f: Optional<Tiny>
-    g: bool
+    g: Tiny?
+    h: Sparse
+    i: Sparse?
+    j: bool
 }
 
 struct Chain {

@@ -35,33 +35,6 @@ macro_rules! __value_newtype {
                 }
             } $($custom)? }
 
-            // Tolk adds null to the variants of an aliased union, and so leaves the alias, and its
-            // serializers, behind.
-            const OPTION_LAYOUT: $crate::__private::CellLayout = match <Self as $crate::Value>::IS_UNION {
-                true => <$inner as $crate::Value>::OPTION_LAYOUT,
-                false => <Self as $crate::Value>::LAYOUT.flagged(),
-            };
-
-            fn pack_option(
-                value: ::core::option::Option<&Self>,
-                builder: &mut $crate::__private::CellBuilder,
-            ) -> $crate::Result<()> {
-                match <Self as $crate::Value>::IS_UNION {
-                    true => $crate::Value::pack_option(value.map(|value| &value.0), builder),
-                    false => $crate::__private::pack_flagged(value, builder),
-                }
-            }
-
-            fn unpack_option(
-                reader: &mut $crate::__private::Reader<'_>,
-            ) -> $crate::Result<::core::option::Option<Self>> {
-                if !<Self as $crate::Value>::IS_UNION {
-                    return $crate::__private::unpack_flagged(reader);
-                }
-                let inner = <$inner as $crate::Value>::unpack_option(reader)?;
-                $crate::Result::Ok(inner.map(|inner| Self { 0: inner, $($phantom: ::core::marker::PhantomData)? }))
-            }
-
             fn stack_width(layout: &$crate::__private::StackLayout) -> usize {
                 <$inner as $crate::Value>::stack_width(layout)
             }
