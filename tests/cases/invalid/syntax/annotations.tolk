@@ -8,6 +8,7 @@
 @noinline fun h(): void asm "NOP"
 @on_bounced_policy("manual") fun i() {}
 @overflow1023_policy("allow") struct J {}
+@custom() fun k() {}
 
 // @compilation_should_fail
 // @error 1: did you mean `@inline`?
@@ -20,3 +21,4 @@
 // @error 8: always inlined
 // @error 9: any but `onInternalMessage`
 // @error 10: the only policy is
+// @error 11: expected an argument

@@ -64,7 +64,10 @@ impl Parser<'_> {
             self.expect(Kind::CloseParen)?;
             return Ok(Annotation::ClientType(ty));
         }
-        let arguments = |parser: &mut Self| parser.list(Kind::CloseParen, Self::inner_expr);
+        let arguments = |parser: &mut Self| match parser.kind {
+            Kind::CloseParen => Err(parser.expected("an argument")),
+            _ => parser.list(Kind::CloseParen, Self::inner_expr),
+        };
         let arguments = self.after(Kind::OpenParen, arguments)?;
         Ok(interpret(name, span, arguments).unwrap_or_else(|error| {
             self.report(error);
