@@ -155,6 +155,17 @@ impl Parser<'_> {
         before.len() - before.trim_end_matches([' ', '\t']).len()
     }
 
+    /// Whether this looks like the next declaration, though one with a mistake of its own.
+    fn may_start_faulty_declaration(&self) -> bool {
+        use Kind::*;
+        let previous = self.kind_at(self.at.saturating_sub(1));
+        match self.kind {
+            Fun | Struct | Enum | Type | Const | Global | Import => true,
+            Name => matches!(previous, CloseBrace | Semicolon | Invalid),
+            _ => false,
+        }
+    }
+
     /// Skips the rest of the declaration that began at token `start`.
     pub(super) fn skip_declaration(&mut self, start: usize) {
         let resume = self.at.max(start + 1);
@@ -163,7 +174,11 @@ impl Parser<'_> {
         self.seek(start);
         while self.kind != Kind::End {
             let starts = self.kind == Kind::Annotation || self.starts_declaration(self.at);
-            if self.at >= resume && starts && (braces == 0 || self.at_margin(self.at)) {
+            let resumes = match self.at_margin(self.at) {
+                true => starts || braces == 0 && self.may_start_faulty_declaration(),
+                false => starts && braces == 0,
+            };
+            if self.at >= resume && resumes {
                 return;
             }
             match self.kind {
