@@ -43,6 +43,24 @@ fun firstFailureWins(x: int, tail: slice) {
     return beginCell().storeUint(x, 4).storeUint(1, 256).storeUint(2, 256).storeUint(3, 256).storeSlice(tail).storeUint(4, 250).bitsCount();
 }
 
+@method_id(1008)
+fun feedsOnlyASkippedLoop(x: int) {
+    x <<= 4;
+    var i = 0;
+    while (i < 0 && x > 5) {
+        x += 1;
+        i += 1;
+    }
+    return 1;
+}
+
+@method_id(1009)
+fun feedsOnlyAnEmptyRepeat(x: int) {
+    x <<= 4;
+    repeat (0) { x += 1; }
+    return 1;
+}
+
 fun main() {}
 
 /**
@@ -59,4 +77,6 @@ fun main() {}
 @testcase | 1007 | 15 x{C_} | 1023
 @testcase | 1007 | 15 x{E_} | exit code 8
 @testcase | 1007 | 16 x{FF} | exit code 5
+@testcase | 1008 | (1<<256)-1 | 1
+@testcase | 1009 | (1<<256)-1 | 1
 */

@@ -1,12 +1,15 @@
 //! Rewrites loops: drops those that run at most once, and the carried slots that never change.
 
+use super::evaluate::evaluate;
 use super::rewrite::{Flow, Frame, Rewriter};
 use crate::ir::{Block, Exit, Op, OpKind, Renaming, Value, Values};
 
 impl Rewriter<'_> {
     pub fn any_loop(&mut self, op: &Op, mut args: Values, frame: &mut Frame) -> Flow<Values> {
         let carried = op.results.len();
-        if let Some(turns) = fixed_turns(op, &args) {
+        let is_skipped = matches!(op.kind, OpKind::While)
+            && self.first_test(&op.blocks[0], &args, frame) == Some(Value::FALSE);
+        if let Some(turns) = fixed_turns(op, &args).or(is_skipped.then_some(1)) {
             args.truncate(carried);
             for _ in 0..turns {
                 args = self.continue_with(&op.blocks[0], &args, frame)?;
@@ -44,6 +47,44 @@ impl Rewriter<'_> {
         } else {
             Ok(values)
         }
+    }
+
+    /// A header's condition on the first turn, if constants decide it.
+    fn first_test(&mut self, header: &Block, first: &[Value], frame: &Frame) -> Option<Value> {
+        let mut known: Renaming = header
+            .params
+            .iter()
+            .copied()
+            .zip(first.iter().copied())
+            .collect();
+        self.foresee(header, &mut known, frame)?.pop()
+    }
+
+    /// What a block yields, if all its operations are on constants.
+    fn foresee(&mut self, block: &Block, known: &mut Renaming, frame: &Frame) -> Option<Values> {
+        let lookup = |values: &[Value], known: &Renaming| -> Values {
+            let copy = |value: &Value| {
+                known
+                    .get(value)
+                    .copied()
+                    .unwrap_or_else(|| frame.copy_of(*value))
+            };
+            values.iter().map(copy).collect()
+        };
+        for op in &block.ops {
+            let args = lookup(&op.args, known);
+            let results = match op.kind {
+                OpKind::Prim(prim) => evaluate(prim, &args, self.constants)?,
+                OpKind::If => self.foresee(
+                    &op.blocks[usize::from(args[0].as_small()? == 0)],
+                    known,
+                    frame,
+                )?,
+                _ => return None,
+            };
+            known.extend(op.results.iter().copied().zip(results));
+        }
+        (block.exit == Exit::Yield).then(|| lookup(&block.exit_args, known))
     }
 }
 
