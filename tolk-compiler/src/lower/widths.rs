@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::hir::{self, Body, ExprKind};
 use crate::layout::StackLayout;
 use crate::source::Span;
-use crate::types::Ty;
+use crate::types::{Ty, TyKind};
 
 /// The widest value. A few structs can describe one that no memory holds.
 const MAX_WIDTH: usize = 4096;
@@ -82,11 +82,14 @@ impl Widths<'_> {
         if !matches!(callee.body, Body::Asm(_)) || callee.header.in_stdlib {
             return;
         }
-        if let Some(&ty) = callee
-            .type_args
+        let passed = callee
+            .params
             .iter()
-            .find(|&&ty| self.stack.width(ty) != 1)
-        {
+            .map(|param| param.ty)
+            .chain([callee.return_ty]);
+        let is_passed = |ty| passed.clone().any(|outer| self.holds_on_stack(outer, ty));
+        let mut type_args = callee.type_args.iter().copied();
+        if let Some(ty) = type_args.find(|&ty| self.stack.width(ty) != 1 && is_passed(ty)) {
             let message = format!(
                 "`{}` takes {} stack slots, but a type argument of the `asm` function `{}` must take one",
                 self.program.types.show(ty),
@@ -97,6 +100,18 @@ impl Widths<'_> {
             self.diagnostics
                 .push(Diagnostic::error(span, message).help(help));
         }
+    }
+
+    /// Whether the slots of `inner` are among those of `outer`, and not in a cell or a tuple.
+    fn holds_on_stack(&self, outer: Ty, inner: Ty) -> bool {
+        let types = &self.program.types;
+        let parts = match types.shape(outer) {
+            TyKind::Tensor(parts) | TyKind::Union(parts) => parts,
+            TyKind::Struct(_, args) if !args.is_empty() => types.fields(outer),
+            _ => &[],
+        };
+        types.same_at_runtime(outer, inner)
+            || parts.iter().any(|&part| self.holds_on_stack(part, inner))
     }
 
     fn result_order(&mut self, function: &hir::Function, asm: &hir::Asm) {
