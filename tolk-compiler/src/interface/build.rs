@@ -56,6 +56,9 @@ impl Builder<'_> {
                 }
             }
             self.add_if_getter(function);
+            if function.kind == FunctionKind::OnExternalMessage {
+                self.interface.incoming_external = self.derived_messages(vec![Ty::SLICE]);
+            }
         }
         self.interface.outgoing_messages = self.derived_messages(sent);
         self.interface.emitted_events = self.derived_messages(emitted);
@@ -124,10 +127,10 @@ impl Builder<'_> {
             self.interface.incoming_external = self.declared_messages(ty);
         }
         if let Some((ty, _)) = contract.outgoing_messages {
-            self.interface.outgoing_messages = self.declared_messages(ty);
+            self.interface.outgoing_messages = self.declared_sent(ty);
         }
         if let Some((ty, _)) = contract.emitted_events {
-            self.interface.emitted_events = self.declared_messages(ty);
+            self.interface.emitted_events = self.declared_sent(ty);
         }
         if let Some((ty, _)) = contract.thrown_errors {
             self.interface.errors = self.declared_errors(ty);
@@ -151,6 +154,15 @@ impl Builder<'_> {
             bodies: self
                 .translator
                 .all(self.program.types.variants_or_self(&ty)),
+        }
+    }
+
+    fn declared_sent(&mut self, ty: Ty) -> Messages {
+        let types = &self.program.types;
+        let bodies = types.variants_or_self(&ty).iter().filter_map(|&it| usage::message_body(types, it));
+        Messages {
+            declared: Some(self.translator.ty(ty)),
+            ..self.derived_messages(bodies.collect())
         }
     }
 

@@ -1,5 +1,7 @@
 //! Finds in the code what the directive need not declare: thrown codes, sent messages and events.
 
+use std::ops::Range;
+
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashSet;
 
@@ -8,7 +10,7 @@ use crate::hir::{
     Access, Builtin, Code, Conversion, ExprId, ExprKind, FuncId, Function, FunctionKind, Node,
     Program, StmtKind, ValueKind,
 };
-use crate::types::{EnumId, Ty, TyKind};
+use crate::types::{EnumId, Ty, TyKind, Types};
 
 /// One thing that a function body does.
 pub(super) enum Usage {
@@ -114,24 +116,15 @@ impl Body<'_> {
     }
 
     fn call(&self, call: ExprId, callee: &Function, args: &[ExprId]) -> Option<Usage> {
-        let body = || self.message_body(*callee.type_args.first()?);
+        let body = || message_body(&self.program.types, *callee.type_args.first()?);
         match callee.builtin()? {
             Builtin::CreateMessage => body().map(Usage::Sends),
             Builtin::CreateExternalLogMessage => body().map(Usage::Emits),
-            Builtin::MapMustGet => self.thrown_if_written(*args.get(2)?, call),
-            _ => None,
-        }
-    }
-
-    /// A body is listed without the wrapper that says where in the message it goes.
-    fn message_body(&self, ty: Ty) -> Option<Ty> {
-        let types = &self.program.types;
-        match types.shape(ty) {
-            TyKind::Void | TyKind::Never => None,
-            TyKind::Struct(_, args) if types.is_stdlib(types.unalias(ty), "UnsafeBodyNoRef") => {
-                args.first().copied()
+            Builtin::MapMustGet => {
+                let [_, key, code] = *args else { return None };
+                self.thrown_if_written(code, self.code[key].span.end..self.code[call].span.end)
             }
-            _ => Some(types.cell_payload(ty).unwrap_or(ty)),
+            _ => None,
         }
     }
 
@@ -145,15 +138,14 @@ impl Body<'_> {
         let (_, code) = fields
             .iter()
             .find(|(index, _)| declared[*index].name == "throwIfOpcodeDoesNotMatch")?;
-        self.thrown_if_written(*code, literal)
+        let span = self.code[literal].span;
+        self.thrown_if_written(*code, span.start + 1..span.end)
     }
 
-    /// A default that the checker filled in does not count: it is not written inside `outer`.
-    fn thrown_if_written(&self, code: ExprId, outer: ExprId) -> Option<Usage> {
-        let (inner, outer) = (self.code[code].span, self.code[outer].span);
-        let is_inside =
-            inner.file == outer.file && outer.start < inner.start && inner.end < outer.end;
-        is_inside.then(|| self.thrown(code))?
+    /// A default that the checker filled in does not count: it is not written within `bytes`.
+    fn thrown_if_written(&self, code: ExprId, bytes: Range<u32>) -> Option<Usage> {
+        let span = self.code[code].span;
+        (bytes.contains(&span.start) && bytes.contains(&span.end)).then(|| self.thrown(code))?
     }
 
     fn thrown(&self, mut expr: ExprId) -> Option<Usage> {
@@ -192,4 +184,16 @@ pub(super) fn member_error(program: &Program, id: EnumId, index: usize) -> Optio
         name: ErrorName::Member(format!("{}.{}", def.header.name, member.name)),
         doc: member.doc.clone(),
     })
+}
+
+/// What a sent body is listed as: without the wrapper that says where in the message it goes, and
+/// not at all if it is empty.
+pub(super) fn message_body(types: &Types, ty: Ty) -> Option<Ty> {
+    match types.shape(ty) {
+        TyKind::Void | TyKind::Never => None,
+        TyKind::Struct(_, args) if types.is_stdlib(types.unalias(ty), "UnsafeBodyNoRef") => {
+            args.first().copied()
+        }
+        _ => Some(types.cell_payload(ty).unwrap_or(ty)),
+    }
 }

@@ -172,7 +172,15 @@ impl<'a> Planner<'a> {
     }
 
     fn bodies(&mut self, messages: &Messages, place: &Place) -> Bodies {
-        let types = self.in_order_of_trial(&messages.bodies);
+        let interface = self.interface;
+        // The ABI leaves the empty body out of the messages that are sent.
+        let declared = messages.declared.iter().map(|&ty| &interface[interface.unalias(ty)].kind);
+        let listed = declared.filter(|it| matches!(it, TypeKind::Union(_))).flat_map(TypeKind::children);
+        let empty = listed.filter(|&ty| matches!(interface[ty].kind, TypeKind::Void));
+        let types = self.in_order_of_trial(messages.bodies.iter().copied().chain(empty));
+        if messages.declared.is_none() && types.iter().all(|&ty| self.is_raw(ty)) {
+            return Bodies::default();
+        }
         let Some(&first) = types.first() else {
             return Bodies::default();
         };
@@ -204,10 +212,10 @@ impl<'a> Planner<'a> {
     }
 
     /// Bodies with a prefix come first, and those that match anything come last.
-    fn in_order_of_trial(&self, bodies: &[TypeId]) -> Vec<TypeId> {
+    fn in_order_of_trial(&self, bodies: impl Iterator<Item = TypeId>) -> Vec<TypeId> {
         let interface = self.interface;
         let mut types = Vec::new();
-        for &body in bodies {
+        for body in bodies {
             match &interface[interface.unalias(body)].kind {
                 TypeKind::Null => {}
                 kind @ TypeKind::Union(union) if union.has_own_prefixes => {

@@ -38,7 +38,7 @@ impl Writer<'_> {
         types.iter().map(|&ty| self.index(ty)).collect()
     }
 
-    fn add(&mut self, entry: Object) -> usize {
+    pub(super) fn add(&mut self, entry: Object) -> usize {
         let entry = Json::from(entry);
         let next = self.unique_types.len();
         let index = *self.index_by_text.entry(entry.to_string()).or_insert(next);
