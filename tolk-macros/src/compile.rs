@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use proc_macro2::Span;
+use syn::ext::IdentExt;
 use syn::{Error, LitStr, Result};
 use tolk_compiler::interface::{Artifact, StackIds};
 use tolk_compiler::{Compiled, Goal, Input, Options};
@@ -98,7 +99,7 @@ pub(crate) fn compile<'a>(invocation: &'a Invocation, folder: &Path) -> Result<V
 /// The name that the invocation itself shows.
 fn given_name(request: &Request) -> String {
     match (&request.name, &request.source) {
-        (Some(name), _) => name.to_string().trim_start_matches("r#").to_owned(),
+        (Some(name), _) => name.unraw().to_string(),
         (None, Source::Inline(_)) => UNNAMED_CONTRACT.to_owned(),
         (None, Source::File(path)) => {
             let path = PathBuf::from(path.value());
@@ -109,9 +110,16 @@ fn given_name(request: &Request) -> String {
 
 fn input(request: &Request, folder: &Path) -> Input {
     match &request.source {
-        Source::File(path) => Input::file(folder.join(path.value())),
+        Source::File(path) => Input::file(as_rustc_shows(folder.join(path.value()))),
         Source::Inline(inline) => Input::inline(folder.join(INLINE_FILE), inline.text.as_str()),
     }
+}
+
+/// Relative to the working folder where it lies below that, like the paths in rustc's own errors.
+fn as_rustc_shows(path: PathBuf) -> PathBuf {
+    let working_folder = std::env::current_dir().ok();
+    let relative = working_folder.and_then(|it| Some(path.strip_prefix(it).ok()?.to_owned()));
+    relative.unwrap_or(path)
 }
 
 fn mappings(invocation: &Invocation, folder: &Path) -> Result<Options> {

@@ -13,7 +13,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use proc_macro2::{Span, TokenStream};
 
-/// Compiles Tolk contracts during the build, and generates typed bindings for them.
+/// Depend on `tolk-runtime` to use this macro: the generated code refers to that crate.
 #[proc_macro]
 pub fn tolk(tokens: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let outcome = catch_unwind(AssertUnwindSafe(|| generate(tokens.into())));

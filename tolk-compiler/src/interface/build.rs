@@ -56,7 +56,7 @@ impl Builder<'_> {
                 }
             }
             self.add_if_getter(function);
-            if function.kind == FunctionKind::OnExternalMessage {
+            if function.kind == FunctionKind::OnExternalMessage && program.contract.is_some() {
                 self.interface.incoming_external = self.derived_messages(vec![Ty::SLICE]);
             }
         }

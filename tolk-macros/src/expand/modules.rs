@@ -7,6 +7,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use syn::ext::IdentExt;
 use syn::{Error, Result};
 
 use super::Expander;
@@ -74,9 +75,9 @@ const UNNAMED_MODULE: &str = "__inline";
 pub(crate) fn expand(
     contracts: &[Contract],
     mut plans: Vec<Plan>,
-    runtime: &str,
+    runtime_name: &str,
 ) -> Result<TokenStream> {
-    let runtime = identifier(runtime);
+    let runtime = identifier(runtime_name);
     let runtime = quote!(::#runtime);
     for (contract, plan) in contracts.iter().zip(&mut plans) {
         let mut constants = std::mem::take(&mut plan.constants);
@@ -90,6 +91,7 @@ pub(crate) fn expand(
         contracts,
         plans: &plans,
         runtime: &runtime,
+        runtime_name,
     };
     Ok(invocation.write())
 }
@@ -120,6 +122,7 @@ struct Modules<'a> {
     names: Vec<Ident>,
     homes: Vec<HashMap<String, usize>>,
     runtime: &'a TokenStream,
+    runtime_name: &'a str,
 }
 
 impl Modules<'_> {
@@ -144,6 +147,8 @@ impl Modules<'_> {
             .keys()
             .filter(|&name| in_prelude(name) || handles.contains(name));
         let explicit = explicit.map(|name| identifier(name));
+        let named = self.plans.iter().zip(&self.names).filter(|(plan, _)| plan.handle.is_some());
+        let explicit = explicit.chain(named.map(|(_, module)| module.clone()));
         let hidden_traits = PRELUDE_TRAITS
             .iter()
             .filter(|it| exported.contains_key(*it));
@@ -175,14 +180,16 @@ impl Modules<'_> {
     }
 
     /// The names that mean one thing in all contracts, each with the contract that defines it.
+    /// One that would hide a module or a crate stays in its module.
     fn unambiguous_names(&self) -> BTreeMap<&str, usize> {
         let mut meanings: BTreeMap<&str, Option<usize>> = BTreeMap::new();
         for (name, &home) in self.homes.iter().flatten() {
             let meaning = meanings.entry(name).or_insert(Some(home));
             *meaning = meaning.filter(|&it| it == home);
         }
-        for module in &self.names {
-            meanings.remove(module.to_string().trim_start_matches("r#"));
+        let modules = self.names.iter().map(|it| it.unraw().to_string());
+        for hidden in modules.chain(["core", "std", self.runtime_name].map(String::from)) {
+            meanings.remove(hidden.as_str());
         }
         meanings
             .into_iter()

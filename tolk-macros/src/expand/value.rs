@@ -88,7 +88,7 @@ impl Expander<'_> {
             }
             (RustType::Bool, ValueKind::Bool(flag)) => Some(Expression::constant(quote!(#flag))),
             (RustType::String, ValueKind::String(text)) => Some(Expression::on_heap(
-                quote!(::std::string::String::from(#text)),
+                quote!(::std::borrow::ToOwned::to_owned(#text)),
             )),
             (RustType::Tuple(types), _) => {
                 let items = self.items(value, types.iter())?;

@@ -6,7 +6,7 @@ use tolk_compiler::interface::{
     self, Declaration, DeclarationId, DeclarationKind, Named, TypeId, TypeKind,
 };
 
-use super::mapping::Place;
+use super::mapping::{MAX_TUPLE, Place};
 use super::names::{Scope, legal, snake_case, type_name, upper_camel_case};
 use super::{Body, Field, Item, ItemId, Member, Planner};
 
@@ -150,13 +150,14 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// An alias of a union is that union's enum.
+    /// An alias of a union is that union's enum, and one of a long tensor is its tuple struct.
     fn alias(&mut self, target: TypeId, is_custom: bool, place: &Place) -> Body<'a> {
         let kind = &self.interface[target].kind;
         match kind {
             TypeKind::Union(union) if self.interface.present_variants(union) == kind.children() => {
                 Body::Union(self.union_variants(&kind.children(), place))
             }
+            TypeKind::Tensor(items) if items.len() > MAX_TUPLE && !is_custom => Body::Tuple(self.rust_types(items, place)),
             _ if is_custom => Body::Newtype(self.rust_type(target, place)),
             _ => Body::Alias(self.rust_type(target, place)),
         }

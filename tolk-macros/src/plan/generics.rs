@@ -191,6 +191,7 @@ impl<'a> Generics<'a> {
             TypeKind::Named(named) => {
                 [interface[named.declaration].parts(), named.args.clone()].concat()
             }
+            TypeKind::Union(union) => interface.present_variants(union),
             TypeKind::Map(..) => Vec::new(),
             kind => kind.children(),
         };
