@@ -42,6 +42,7 @@ mod wallet;
 pub mod __private;
 
 pub use num_bigint::BigInt;
+#[doc = include_str!("../manual/macro.md")]
 pub use tolk_macros::tolk;
 pub use tycho_types::cell::Cell;
 pub use {bitvec, num_bigint, tycho_types};
