@@ -159,7 +159,10 @@ impl Builder<'_> {
 
     fn declared_sent(&mut self, ty: Ty) -> Messages {
         let types = &self.program.types;
-        let bodies = types.variants_or_self(&ty).iter().filter_map(|&it| usage::message_body(types, it));
+        let bodies = types
+            .variants_or_self(&ty)
+            .iter()
+            .filter_map(|&it| usage::message_body(types, it));
         Messages {
             declared: Some(self.translator.ty(ty)),
             ..self.derived_messages(bodies.collect())

@@ -147,7 +147,11 @@ impl Modules<'_> {
             .keys()
             .filter(|&name| in_prelude(name) || handles.contains(name));
         let explicit = explicit.map(|name| identifier(name));
-        let named = self.plans.iter().zip(&self.names).filter(|(plan, _)| plan.handle.is_some());
+        let named = self
+            .plans
+            .iter()
+            .zip(&self.names)
+            .filter(|(plan, _)| plan.handle.is_some());
         let explicit = explicit.chain(named.map(|(_, module)| module.clone()));
         let hidden_traits = PRELUDE_TRAITS
             .iter()

@@ -174,8 +174,13 @@ impl<'a> Planner<'a> {
     fn bodies(&mut self, messages: &Messages, place: &Place) -> Bodies {
         let interface = self.interface;
         // The ABI leaves the empty body out of the messages that are sent.
-        let declared = messages.declared.iter().map(|&ty| &interface[interface.unalias(ty)].kind);
-        let listed = declared.filter(|it| matches!(it, TypeKind::Union(_))).flat_map(TypeKind::children);
+        let declared = messages
+            .declared
+            .iter()
+            .map(|&ty| &interface[interface.unalias(ty)].kind);
+        let listed = declared
+            .filter(|it| matches!(it, TypeKind::Union(_)))
+            .flat_map(TypeKind::children);
         let empty = listed.filter(|&ty| matches!(interface[ty].kind, TypeKind::Void));
         let types = self.in_order_of_trial(messages.bodies.iter().copied().chain(empty));
         if messages.declared.is_none() && types.iter().all(|&ty| self.is_raw(ty)) {

@@ -157,7 +157,9 @@ impl<'a> Planner<'a> {
             TypeKind::Union(union) if self.interface.present_variants(union) == kind.children() => {
                 Body::Union(self.union_variants(&kind.children(), place))
             }
-            TypeKind::Tensor(items) if items.len() > MAX_TUPLE && !is_custom => Body::Tuple(self.rust_types(items, place)),
+            TypeKind::Tensor(items) if items.len() > MAX_TUPLE && !is_custom => {
+                Body::Tuple(self.rust_types(items, place))
+            }
             _ if is_custom => Body::Newtype(self.rust_type(target, place)),
             _ => Body::Alias(self.rust_type(target, place)),
         }

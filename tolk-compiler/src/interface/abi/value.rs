@@ -52,7 +52,9 @@ impl Writer<'_> {
     fn value_as(&mut self, value: &Value, ty: TypeId) -> Object {
         let json = self.value(value);
         let (own, target) = (self.own_type(value), self.index(ty));
-        let shows_its_type = ["int", "address", "castTo"].iter().any(|it| json.0["kind"] == *it);
+        let shows_its_type = ["int", "address", "castTo"]
+            .iter()
+            .any(|it| json.0["kind"] == *it);
         if shows_its_type && own == target {
             json
         } else if shows_its_type || own == self.index(self.interface.unalias(ty)) {

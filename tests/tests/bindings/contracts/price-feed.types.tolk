@@ -1,0 +1,3 @@
+struct Price { value: coins }
+
+get fun price(): Price { throw 1 }

@@ -1,0 +1,8 @@
+use tolk_runtime::tolk;
+
+tolk! {
+    #[code = "files/cut-short.boc"]
+    contract Plain = "files/plain.tolk";
+}
+
+fn main() {}

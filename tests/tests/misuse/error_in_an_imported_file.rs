@@ -1,0 +1,5 @@
+use tolk_runtime::tolk;
+
+tolk!("files/imports-a-fault.tolk");
+
+fn main() {}

@@ -1,0 +1,3 @@
+fun twice(x: int): int {
+    return x * tow;
+}

@@ -1,0 +1,3 @@
+import "faulty-import"
+
+fun main() { return twice(1) }

@@ -1,0 +1,11 @@
+use tolk_runtime::tolk;
+
+macro_rules! assembled {
+    ($name:ident) => {
+        tolk! { const $name = """text""" }
+    };
+}
+
+assembled!(TEXT);
+
+fn main() {}
