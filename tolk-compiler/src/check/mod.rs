@@ -10,6 +10,8 @@ mod instance;
 mod operator_value;
 mod overload;
 mod serializer;
+#[cfg(test)]
+mod tests;
 
 use rustc_hash::FxHashMap;
 

@@ -313,7 +313,11 @@ impl BodyChecker<'_, '_> {
         if !self.types().accepts(ty, present) {
             self.report_mismatch(self.span(value), present, ty, "one of the operands of `??`");
         }
-        let fallback = self.coerce(fallback, ty, || "one of the operands of `??`".to_owned());
+        // Unlike the branches of `?:`, the two may be different aliases of one type.
+let fallback = match self.types().same_at_runtime(self.ty(fallback), ty) {
+true => fallback,
+false => self.coerce(fallback, ty, || "one of the operands of `??`".to_owned()),
+};
         self.add(
             ExprKind::Coalesce {
                 value,
