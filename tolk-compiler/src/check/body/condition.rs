@@ -314,10 +314,10 @@ impl BodyChecker<'_, '_> {
             self.report_mismatch(self.span(value), present, ty, "one of the operands of `??`");
         }
         // Unlike the branches of `?:`, the two may be different aliases of one type.
-let fallback = match self.types().same_at_runtime(self.ty(fallback), ty) {
-true => fallback,
-false => self.coerce(fallback, ty, || "one of the operands of `??`".to_owned()),
-};
+        let fallback = match self.types().same_at_runtime(self.ty(fallback), ty) {
+            true => fallback,
+            false => self.coerce(fallback, ty, || "one of the operands of `??`".to_owned()),
+        };
         self.add(
             ExprKind::Coalesce {
                 value,
