@@ -152,6 +152,10 @@ prims! {
     HashCell HASHCU 1 1 Pure 26;
     HashSlice HASHSU 1 1 Pure 526;
     HashBuilder HASHBU 1 1 Pure 26;
+    /// SHA-256 of a slice's data, which must be whole bytes.
+    HashBytes SHA256U 1 1 Throws 26;
+    CellDepth CDEPTH 1 1 Pure 26;
+    BuilderDepth BDEPTH 1 1 Pure 26;
 
     /// `tuple index → x`
     Index INDEXVAR 2 1 Throws 26;

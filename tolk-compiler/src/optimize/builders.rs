@@ -12,9 +12,9 @@ use crate::schedule::STORED_BITS;
 const WIDEST_STORE: u16 = 256;
 
 /// Constant bits, as a number and a width.
-struct Bits {
-    number: BigUint,
-    len: u16,
+pub(super) struct Bits {
+    pub number: BigUint,
+    pub len: u16,
 }
 
 impl Bits {
@@ -80,7 +80,7 @@ impl Bits {
         })
     }
 
-    fn followed_by(self, next: Bits) -> Option<Bits> {
+    pub fn followed_by(self, next: Bits) -> Option<Bits> {
         let len = self.len + next.len;
         (len <= CELL_BITS).then(|| Bits {
             number: self.number << next.len | next.number,
@@ -133,6 +133,7 @@ impl Rewriter<'_> {
             Prim::HashCell => self
                 .ended_builder(x)
                 .map(|builder| self.value(Prim::HashBuilder, &[builder], false)),
+            Prim::HashBuilder => self.hash_by_parts(x),
             Prim::HashSlice => {
                 let empty = self.value(Prim::NewBuilder, &[], false);
                 let builder = self.value(Prim::StoreSlice, &[x, empty], false);
@@ -169,7 +170,7 @@ impl Rewriter<'_> {
         Some((Bits::stored_by(prim, &args, self.constants)?, args[1]))
     }
 
-    fn constant_builder(&self, builder: Value) -> Option<Bits> {
+    pub fn constant_builder(&self, builder: Value) -> Option<Bits> {
         if self.is_empty_builder(builder) {
             return Some(Bits {
                 number: BigUint::ZERO,
@@ -185,7 +186,7 @@ impl Rewriter<'_> {
         self.fact(before).bits + len <= CELL_BITS || (pinned && self.take_over(builder).is_some())
     }
 
-    fn store_bits(&mut self, mut bits: Bits, mut builder: Value, pinned: bool) -> Value {
+    pub fn store_bits(&mut self, mut bits: Bits, mut builder: Value, pinned: bool) -> Value {
         if bits.len == 0 {
             return builder;
         }

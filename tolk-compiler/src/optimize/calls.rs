@@ -1,6 +1,6 @@
 //! Which functions the methods reach, and how.
 
-use crate::assemble::{Item, Opcode};
+use crate::assemble::{Instr, Item, Opcode};
 use crate::ir::{Constants, Function, FunctionId, OpKind, Program};
 
 pub(super) struct CallGraph {
@@ -14,18 +14,22 @@ pub(super) struct CallGraph {
     pub recurs: Vec<bool>,
     /// No `asm` can replace the transaction's parameters, so reading them is pure.
     pub params_are_fixed: bool,
+    /// Whether every cell that a function meets has level 0. All that the chain hands a contract
+    /// has; others come from opening or making exotic cells, or as a getter's argument.
+    pub only_level_zero: Vec<bool>,
 }
 
 impl CallGraph {
     pub fn new(program: &Program) -> CallGraph {
         let count = program.functions.len();
         let mut named = vec![Vec::new(); count];
-        let mut params_are_fixed = true;
+        let (mut params_are_fixed, mut has_exotic_cells) = (true, false);
         let callees_first = visit_reachable(count, methods(program), |id| {
             let function = &program.functions[id.index()];
             function.body.walk(&mut |op| {
                 if let OpKind::Asm(asm) = &op.kind {
-                    params_are_fixed &= !may_replace_params(&asm.code);
+                    params_are_fixed &= !may_run(&asm.code, replaces_params);
+                    has_exotic_cells |= may_run(&asm.code, handles_exotic_cells);
                 }
             });
             named[id.index()] = functions_named(function, &program.constants);
@@ -40,7 +44,17 @@ impl CallGraph {
             }
             is_done[id.index()] = true;
         }
+        let mut only_level_zero = vec![params_are_fixed && !has_exotic_cells; count];
+        let mut open_to_callers = methods(program);
+        open_to_callers.retain(|id| {
+            let method = &program.functions[id.index()];
+            !method.stack_is_discarded && !method.body.params.is_empty()
+        });
+        for id in visit_reachable(count, open_to_callers, |id| named[id.index()].clone()) {
+            only_level_zero[id.index()] = false;
+        }
         CallGraph {
+            only_level_zero,
             callees_first,
             named,
             mentions,
@@ -92,22 +106,38 @@ pub(super) fn visit_reachable(
     finished
 }
 
-/// Whether the code can write `c7`, or run code that we do not see.
-fn may_replace_params(code: &[Item]) -> bool {
+/// Whether the code may run such an instruction, as any code that we do not see may.
+fn may_run(code: &[Item], is_such: fn(&Instr) -> bool) -> bool {
     use Opcode::*;
     code.iter().any(|item| match item {
-        Item::Instr(instr) => match instr.opcode {
-            POPCTR => !matches!(instr.operands(), [4 | 5]),
-            POPCTRX | POPSAVE | SETGLOBVAR | SETRETCTR | SETCONTCTR | SETCONTCTRX | BLESS
-            | BLESSARGS | BLESSVARARGS => true,
-            CALLREF | JMPREF | PUSHREFCONT => true,
-            _ => false,
-        },
-        Item::PushCont(body) | Item::If { body, .. } => may_replace_params(body),
-        Item::IfElse { then, otherwise } => {
-            may_replace_params(then) || may_replace_params(otherwise)
+        Item::Instr(instr) => {
+            is_such(instr)
+                || matches!(
+                    instr.opcode,
+                    BLESS | BLESSARGS | BLESSVARARGS | CALLREF | JMPREF | PUSHREFCONT
+                )
         }
+        Item::PushCont(body) | Item::If { body, .. } => may_run(body, is_such),
+        Item::IfElse { then, otherwise } => may_run(then, is_such) || may_run(otherwise, is_such),
+        Item::PushCell(cell) | Item::PushSlice(cell) => cell.level() > 0,
         Item::Raw(_) => true,
         _ => false,
     })
+}
+
+fn replaces_params(instr: &Instr) -> bool {
+    use Opcode::*;
+    match instr.opcode {
+        POPCTR => !matches!(instr.operands(), [4 | 5]),
+        POPCTRX | POPSAVE | SETGLOBVAR | SETRETCTR | SETCONTCTR | SETCONTCTRX => true,
+        _ => false,
+    }
+}
+
+fn handles_exotic_cells(instr: &Instr) -> bool {
+    use Opcode::*;
+    matches!(
+        instr.opcode,
+        XCTOS | ENDXC | RUNVM | RUNVMX | CALLDICT | JMPDICT | PREPAREDICT
+    )
 }

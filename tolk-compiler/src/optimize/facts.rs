@@ -170,7 +170,8 @@ pub(super) fn outcome(prim: Prim, args: &[Fact]) -> Outcome {
             results: [Fact::int(Range::signed(32)), Fact::int(Range::NATURAL)],
             may_throw: !(args[0].is_address && args[0].null == Some(false)),
         },
-        HashCell | HashSlice | HashBuilder => giving(Fact::int(Range::NATURAL)),
+        HashCell | HashSlice | HashBuilder | HashBytes => giving(Fact::int(Range::NATURAL)),
+        CellDepth | BuilderDepth => giving(Fact::int(Range::unsigned(16))),
         TupleLength => giving(Fact::int(Range::new(0, 255))),
         Index | Now | MyAddress | MyCode | Balance | MessageSender | MessageValue
         | MessageForwardFee => giving(Fact::NOTHING),

@@ -12,6 +12,7 @@ mod copies;
 mod dead;
 mod evaluate;
 mod facts;
+mod hashes;
 mod inline;
 mod knowledge;
 mod last_calls;
@@ -28,7 +29,7 @@ use crate::ir::{Block, Function, FunctionId, Program};
 use calls::CallGraph;
 use dead::Rules;
 use inline::{Templates, Verdict};
-use rewrite::{Insight, Rewriter};
+use rewrite::{Insight, Premises, Rewriter};
 
 /// Rewriting stops when a round gains nothing, or after this many.
 const MOST_ROUNDS: usize = 5;
@@ -42,7 +43,10 @@ pub(crate) fn optimize(program: &mut Program) {
         let mut context = Context {
             program,
             templates: &templates,
-            params_are_fixed: graph.params_are_fixed,
+            premises: Premises {
+                params_are_fixed: graph.params_are_fixed,
+                only_level_zero: graph.only_level_zero[id.index()],
+            },
         };
         context.improve(&mut function);
         if templates.consider(id, &function, &graph) == Verdict::Called {
@@ -100,7 +104,7 @@ fn keep_only(program: &mut Program, kept: &[FunctionId]) {
 struct Context<'a> {
     program: &'a mut Program,
     templates: &'a Templates,
-    params_are_fixed: bool,
+    premises: Premises,
 }
 
 impl Context<'_> {
@@ -118,13 +122,11 @@ impl Context<'_> {
             dead::remove(function, Rules::Exact);
         }
         builders::pick_constant_forms(&mut function.body, &mut self.program.constants);
-        sink::sink(function, self.params_are_fixed);
+        sink::sink(function, self.premises.params_are_fixed);
     }
 
     fn rewrite(&mut self, function: &mut Function) {
-        let insight = Insight::Full {
-            params_are_fixed: self.params_are_fixed,
-        };
+        let insight = Insight::Full(self.premises);
         *function =
             Rewriter::new(&mut self.program.constants, self.templates, insight).function(function);
         dead::remove(function, Rules::Exact);

@@ -108,8 +108,8 @@ impl Rewriter<'_> {
         let is_repeatable = match instr.opcode {
             GETGASFEE | GETGASFEESIMPLE | GETSTORAGEFEE | GETFORWARDFEE | GETFORWARDFEESIMPLE
             | CONFIGOPTPARAM => self.params_are_fixed(),
-            TUPLE | UNTUPLE | LAST | CDEPTH | SBITREFS | SDCUTLAST | SDSKIPLAST | SDSUBSTR
-            | XCTOS | SHA256U | CHKSIGNU | CHKSIGNS | CDATASIZE | SDATASIZE => true,
+            TUPLE | UNTUPLE | LAST | SBITREFS | SDCUTLAST | SDSKIPLAST | SDSUBSTR | XCTOS
+            | CHKSIGNU | CHKSIGNS | CDATASIZE | SDATASIZE => true,
             _ => {
                 name.starts_with("NULL")
                     || (name.starts_with("DICT")
@@ -130,8 +130,9 @@ fn top_range(instrs: &[Instr]) -> Option<Range> {
             Some(Range::BOOL)
         }
         CHKSIGNU | CHKSIGNS | XCTOS => Some(Range::BOOL),
-        GETGASFEE | GETGASFEESIMPLE | GETSTORAGEFEE | GETFORWARDFEE | GETFORWARDFEESIMPLE
-        | SHA256U => Some(Range::NATURAL),
+        GETGASFEE | GETGASFEESIMPLE | GETSTORAGEFEE | GETFORWARDFEE | GETFORWARDFEESIMPLE => {
+            Some(Range::NATURAL)
+        }
         _ => None,
     }
 }

@@ -1,7 +1,7 @@
 //! Copies a function operation by operation, simplifying each with what is known at that point.
 //!
-//! `control` and `loops` copy the operations with blocks. The rules are in `algebra`, `builders`
-//! and `slices`.
+//! `control` and `loops` copy the operations with blocks. The rules are in `algebra`, `builders`,
+//! `slices` and `hashes`.
 
 use super::evaluate::evaluate;
 use super::facts::{Fact, outcome};
@@ -19,9 +19,16 @@ const LOOK_BACK: usize = 12;
 pub(super) enum Insight {
     /// Only constants are folded.
     Constants,
-    Full {
-        params_are_fixed: bool,
-    },
+    Full(Premises),
+}
+
+/// What holds for every run of the function being rewritten.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Premises {
+    /// Reading the transaction's parameters is pure.
+    pub params_are_fixed: bool,
+    /// No cell has a pruned branch that is not under a Merkle proof or update.
+    pub only_level_zero: bool,
 }
 
 /// How a block ends: its exit and that exit's operands.
@@ -305,10 +312,11 @@ impl<'a> Rewriter<'a> {
     }
 
     pub fn params_are_fixed(&self) -> bool {
-        self.insight
-            == Insight::Full {
-                params_are_fixed: true,
-            }
+        matches!(self.insight, Insight::Full(premises) if premises.params_are_fixed)
+    }
+
+    pub fn sees_only_level_zero(&self) -> bool {
+        matches!(self.insight, Insight::Full(premises) if premises.only_level_zero)
     }
 
     pub fn fact(&self, value: Value) -> Fact {
