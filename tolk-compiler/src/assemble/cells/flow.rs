@@ -13,6 +13,8 @@ use crate::assemble::{AssembleError, Instr, Item, Opcode, ProcId};
 const RARE: f64 = 0.01;
 /// The chance of a way out that does next to nothing, against one that does real work.
 const IDLE: f64 = 0.1;
+/// The chance that a branch does nothing, against that of its doing real work.
+const SKIPPED: f64 = 0.35;
 /// The size of code that counts as real work.
 const WORKING_BITS: f64 = 300.0;
 /// How much more a cut costs in a loop, whose later rounds load the cell again for less.
@@ -152,7 +154,7 @@ impl<'a> Encoder<'a> {
             }
             Item::IfElse { then, otherwise } => {
                 let (then, otherwise) = (self.called(then)?, self.called(otherwise)?);
-                let chance = then.likelihood() / (then.likelihood() + otherwise.likelihood());
+                let chance = then.share() / (then.share() + otherwise.share());
                 block.nodes.push(Node::IfElse {
                     then,
                     otherwise,
@@ -210,7 +212,11 @@ impl<'a> Encoder<'a> {
             return self.instr(block, &instr);
         }
         let body = self.called(body)?;
-        let chance = if rare { RARE } else { body.likelihood() / 2.0 };
+        let chance = if rare {
+            RARE
+        } else {
+            body.share() / (body.share() + SKIPPED)
+        };
         block.nodes.push(Node::If {
             negated,
             body,
@@ -355,8 +361,13 @@ impl<'a> Encoder<'a> {
 }
 
 impl Block {
-    fn likelihood(&self) -> f64 {
-        if self.mass <= RARE { RARE } else { 1.0 }
+    /// How likely it is to be the arm that runs, against another.
+    fn share(&self) -> f64 {
+        if self.mass <= RARE {
+            RARE
+        } else {
+            self.mass.clamp(SKIPPED, 1.0)
+        }
     }
 }
 
