@@ -227,11 +227,7 @@ impl<K: Value, V: Value> Map<K, V> {
             return Ok(None);
         };
         let format = KeyFormat::of::<K>()?;
-        node::find(
-            Reader::of_cell(root)?,
-            format.encode(key)?.raw_data(),
-            format.bits,
-        )
+        node::find(root, format.encode(key)?.raw_data(), format.bits)
     }
 
     /// The cells on the key's path have been checked by a lookup.

@@ -1,6 +1,6 @@
 //! One cell of a TVM dictionary: a label, which is a run of key bits, then a value or two children.
 
-use tycho_types::cell::{CellBuilder, CellDataBuilder};
+use tycho_types::cell::{Cell, CellBuilder, CellDataBuilder, DynCell};
 
 use crate::codec::bit_window::{WINDOW_BITS, bits_at};
 use crate::codec::reader::Reader;
@@ -50,7 +50,30 @@ impl<'a> Label<'a> {
     /// Reads the label at the start of a node, and checks that a fork has the shape of one.
     #[inline]
     pub(super) fn read(node: &mut Reader<'a>, remaining: u16) -> Result<Self> {
-        let bytes = node.cell_data();
+        let (label, end) = Self::parse(node.cell_data(), remaining);
+        if label.length > remaining || node.slice.skip_first(end, 0).is_err() {
+            return Err(malformed("a label is longer than the key or than its cell"));
+        }
+        if label.length < remaining && (node.slice.size_bits(), node.slice.size_refs()) != (0, 2) {
+            return Err(malformed("a fork is not two references"));
+        }
+        Ok(label)
+    }
+
+    /// The label of `cell`, if that is a well-formed fork. It spares a lookup a reader at each level.
+    #[inline]
+    fn of_fork(cell: &'a DynCell, remaining: u16) -> Option<Self> {
+        let descriptor = cell.descriptor();
+        if descriptor.is_exotic() || descriptor.reference_count() != 2 {
+            return None;
+        }
+        let (label, end) = Self::parse(cell.data(), remaining);
+        (label.length < remaining && end == cell.bit_len()).then_some(label)
+    }
+
+    /// The label that `bytes` claim to begin with, and where it ends.
+    #[inline(always)]
+    fn parse(bytes: &'a [u8], remaining: u16) -> (Self, u16) {
         let width = length_bits(remaining);
         let stored = |start, length| {
             (
@@ -63,7 +86,7 @@ impl<'a> Label<'a> {
         };
         let head = bits_at(bytes, 0, 16) as u16;
         let field = |start: u16| (head << start).unbounded_shr((16 - width).into());
-        let (label, end) = match head >> 13 {
+        match head >> 13 {
             0b000..=0b011 => {
                 let length = unary_length(bytes);
                 stored(length + 2, length)
@@ -76,14 +99,7 @@ impl<'a> Label<'a> {
                 },
                 3 + width,
             ),
-        };
-        if label.length > remaining || node.slice.skip_first(end, 0).is_err() {
-            return Err(malformed("a label is longer than the key or than its cell"));
         }
-        if label.length < remaining && (node.slice.size_bits(), node.slice.size_refs()) != (0, 2) {
-            return Err(malformed("a fork is not two references"));
-        }
-        Ok(label)
     }
 
     #[inline]
@@ -163,24 +179,26 @@ fn malformed(reason: &str) -> Error {
     )
 }
 
-/// Follows `key` from `node` to its value.
-#[inline]
-pub(super) fn find<'a>(
-    mut node: Reader<'a>,
-    key: &[u8],
-    key_bits: u16,
-) -> Result<Option<Reader<'a>>> {
-    let mut position = 0;
-    loop {
-        let label = Label::read(&mut node, key_bits - position)?;
+/// Follows `key` from `root` to its value.
+pub(super) fn find<'a>(root: &'a Cell, key: &[u8], key_bits: u16) -> Result<Option<Reader<'a>>> {
+    let (mut cell, mut position) = (root.as_ref(), 0);
+    let mut last_step = None;
+    while let Some(label) = Label::of_fork(cell, key_bits - position) {
         if !label.matches(key, position) {
             return Ok(None);
         }
-        position += label.length;
-        if position == key_bits {
-            return Ok(Some(node));
-        }
-        node = node.child(bits_at(key, position, 1) as u8)?;
-        position += 1;
+        position += label.length + 1;
+        let branch = bits_at(key, position - 1, 1) as u8;
+        last_step = Some((cell, branch));
+        cell = cell
+            .reference(branch)
+            .ok_or_else(|| malformed("a fork lacks a branch"))?;
     }
+    // What is no fork is a leaf, or an error that reading it will name.
+    let mut leaf = match last_step {
+        Some((fork, branch)) => Reader::detached(fork.as_slice_allow_exotic()).child(branch)?,
+        None => Reader::of_cell(root)?,
+    };
+    let label = Label::read(&mut leaf, key_bits - position)?;
+    Ok(label.matches(key, position).then_some(leaf))
 }
