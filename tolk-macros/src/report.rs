@@ -12,6 +12,9 @@ use crate::plan::Clash;
 pub(crate) const PATH_HINT: &str =
     "help: a path starts from the folder of the crate's `Cargo.toml`";
 
+const COMMENT_NOTE: &str = "note: this is in a comment beside the marked token; \
+    Tolk, unlike Rust, ends a comment at the first `*/`";
+
 /// Every value, or else every error. One in a file that several contracts import is given once.
 pub(crate) fn all<T>(results: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
     let (mut values, mut errors) = (Vec::new(), Vec::new());
@@ -96,6 +99,9 @@ fn on_tokens(
     }
     lines.extend(diagnostic.notes.iter().map(|note| format!("note: {note}")));
     lines.extend(diagnostic.help.iter().map(|help| format!("help: {help}")));
+    if inline.is_comment_to_rust(diagnostic.span.range()) {
+        lines.push(COMMENT_NOTE.to_owned());
+    }
     match diagnostic.span == Default::default() {
         true => Error::new(request.span(), lines.join("\n")),
         false => spanning(inline.spans(diagnostic.span.range()), lines.join("\n")),

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::{ErrorName, ThrownError};
 use crate::hir::{
     Access, Builtin, Code, Conversion, ExprId, ExprKind, FuncId, Function, FunctionKind, Node,
-    Program, StmtKind, ValueKind,
+    Param, Program, StmtKind, ValueKind,
 };
 use crate::types::{EnumId, Ty, TyKind, Types};
 
@@ -21,8 +21,15 @@ pub(super) enum Usage {
 
 /// The functions that a transaction or a getter call can reach.
 pub(super) fn reachable(program: &Program) -> FxHashSet<FuncId> {
-    let is_root = |function: &Function| {
-        function.method_id.is_some() || function.kind == FunctionKind::OnBouncedMessage
+    // Only a handler that takes an `InMessage` passes bounces on to `onBouncedMessage`.
+    let types = &program.types;
+    let routes_bounces = program.functions.iter().any(|function| {
+        let is_message = |param: &Param| types.is_stdlib(types.unalias(param.ty), "InMessage");
+        function.kind == FunctionKind::OnInternalMessage && function.params.iter().any(is_message)
+    });
+    let is_root = |function: &Function| match function.kind {
+        FunctionKind::OnBouncedMessage => routes_bounces,
+        _ => function.method_id.is_some(),
     };
     let roots = program.all_functions().filter(|(_, f)| is_root(f));
     let mut pending: Vec<FuncId> = roots.map(|(id, _)| id).collect();

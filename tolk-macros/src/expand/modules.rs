@@ -159,7 +159,8 @@ impl Modules<'_> {
         let hidden_traits = hidden_traits.map(|name| identifier(name));
         let (runtime, files) = (self.runtime, self.files());
         quote! {
-            #[allow(nonstandard_style, rustdoc::bare_urls)]
+            // These lints would judge the names and the shapes of the user's Tolk.
+            #[allow(nonstandard_style, clippy::all, clippy::pedantic, rustdoc::bare_urls)]
             mod #parent {
                 #(#modules)*
                 #(#exports)*

@@ -1,5 +1,7 @@
 //! Writes a union, and the enum of a contract's messages.
 
+use std::collections::HashMap;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -66,7 +68,14 @@ impl Expander<'_> {
             .clone()
             .map(|(_, ty)| self.plan.expanded(ty))
             .collect();
-        let is_unique = |ty: &RustType| expanded.iter().filter(|it| it.may_equal(ty)).count() == 1;
+        let mut counts: HashMap<&RustType, usize> = HashMap::new();
+        for ty in &expanded {
+            *counts.entry(ty).or_default() += 1;
+        }
+        let is_unique = |ty: &RustType| match item.params.is_empty() {
+            true => counts[ty] == 1,
+            false => expanded.iter().filter(|it| it.may_equal(ty)).count() == 1,
+        };
         let (params, own_type) = (self.bounded_params(item), self.own_type(item));
         let convertible = payloads
             .zip(&expanded)

@@ -24,6 +24,13 @@ impl Inline {
         }
     }
 
+    /// Whether some bytes of the text are part of what Rust takes for a comment.
+    pub(crate) fn is_comment_to_rust(&self, bytes: Range<usize>) -> bool {
+        let next = self.tokens.partition_point(|(it, _)| it.end <= bytes.start);
+        let next_start = self.tokens.get(next).map_or(usize::MAX, |(it, _)| it.start);
+        !bytes.is_empty() && bytes.end <= next_start
+    }
+
     /// The first and the last token under some bytes of the text, or else the nearest token.
     pub(crate) fn spans(&self, bytes: Range<usize>) -> (Span, Span) {
         let first = self.tokens.partition_point(|(it, _)| it.end <= bytes.start);

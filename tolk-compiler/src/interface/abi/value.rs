@@ -11,7 +11,7 @@ impl Writer<'_> {
             ValueKind::Int(number) => {
                 let int = Object::of_kind("int").with("v", number.to_string());
                 match shape {
-                    TypeKind::Named(_) | TypeKind::Coins => cast(int, self.own_type(value)),
+                    TypeKind::Named(_) => cast(int, self.own_type(value)),
                     _ => int,
                 }
             }
