@@ -19,7 +19,7 @@ const CELL_BYTES: usize = 128;
 
 /// Exactly `N` bits: Tolk's `bitsN`, and `bytesM` for `N = 8 × M`.
 ///
-/// It dereferences to a [`bitvec`] slice, first bit first, and prints and parses as hex.
+/// It dereferences to a [`bitvec`](mod@bitvec) slice, first bit first, and prints and parses as hex.
 ///
 /// ```
 /// use tolk_runtime::Bits;
