@@ -16,6 +16,7 @@ tolk! {
     type Pair<A, Unused> = (A, A)
     struct Tagged<Unit> { amount: uint8 }
     struct Loop<T> { next: Cell<Loop<T>>? }
+    struct Unused<T> { value: T, spare: T? = null, all: array<T> = [], mark: uint8 = 1 + 2, size: int8 = 0 as T }
     struct OrByte<T> { value: T | int8 }
 
     struct Key { shard: int8, id: uint16 }
@@ -73,6 +74,15 @@ fn rust_may_choose_arguments_that_tolk_never_did() {
     );
     assert_eq!(bits(&Tagged::<BigInt>::new(7)), "x{07}");
     assert_eq!(bits(&Loop::<u8>::new(None)), "x{4_}");
+}
+
+#[test]
+fn defaults_need_no_instantiation() {
+    let unused = Unused::new(true, 4);
+    assert_eq!(
+        (unused.spare, unused.all.len(), unused.mark, unused.size),
+        (None, 0, 3, 4)
+    );
 }
 
 #[test]

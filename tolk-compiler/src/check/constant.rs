@@ -10,7 +10,7 @@ use super::body::{Context, check_constant};
 use crate::hir::{ConstId, FuncId, Value, ValueKind};
 use crate::limits::nested;
 use crate::syntax::ast::{Expr, Ident};
-use crate::types::{EnumId, Ty, TyKind};
+use crate::types::{EnumId, StructId, Ty, TyKind};
 
 /// The ABI shows a typed constant as a cast. Past so many casts to one type, it gets no more, so
 /// that a chain of constants stays linear.
@@ -173,6 +173,38 @@ impl Checker<'_> {
             next += 1;
         }
         defaults
+    }
+
+    /// The defaults of generic structs that need no type arguments. Tolk checks a default only in
+    /// an instantiation, so one that fails here is left out, and is no error.
+    pub(super) fn generic_defaults(&mut self) -> FxHashMap<(StructId, usize), Value> {
+        let reported = std::mem::take(self.resolver.diagnostics);
+        let (misfits, maps) = (self.misfits.len(), self.resolver.usage.maps.len());
+        let mut defaults = FxHashMap::default();
+        for id in self.resolver.types.struct_ids() {
+            let def = self.resolver.types.struct_def(id);
+            if def.params.is_empty() || def.header.in_stdlib || reported.has_errors() {
+                continue;
+            }
+            for index in 0..def.fields.len() {
+                let value = self.generic_default(id, index);
+                let failed = std::mem::take(self.resolver.diagnostics).has_errors();
+                let value = value.filter(|_| !failed && self.misfits.len() == misfits);
+                defaults.extend(value.map(|value| ((id, index), value)));
+                self.misfits.truncate(misfits);
+            }
+        }
+        self.resolver.usage.maps.truncate(maps);
+        *self.resolver.diagnostics = reported;
+        defaults
+    }
+
+    fn generic_default(&mut self, id: StructId, index: usize) -> Option<Value> {
+        let default = self.resolver.structs[&id].fields[index].default.as_ref()?;
+        let types = &self.resolver.types;
+        let expected =
+            Some(types.struct_def(id).fields[index].ty).filter(|&ty| !types.is_generic(ty));
+        check_constant(self, Context::default(), default, expected)
     }
 
     /// The default of a parameter, if it has a valid one.

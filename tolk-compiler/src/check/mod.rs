@@ -102,6 +102,8 @@ impl Checker<'_> {
             }
         });
         let constants = constants.collect();
+        let generic_defaults = self.generic_defaults();
+        let serializer_owners = self.serializer_owners();
         self.misfits.sort_by_key(|misfit| misfit.span);
         for misfit in self.misfits {
             self.resolver.diagnostics.push(misfit);
@@ -113,6 +115,8 @@ impl Checker<'_> {
             globals: self.resolver.globals,
             contract,
             field_defaults,
+            generic_defaults,
+            serializer_owners,
             serializers: self.serializers,
             maps: self.resolver.usage.maps,
         }

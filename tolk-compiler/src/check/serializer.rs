@@ -87,6 +87,18 @@ impl Checker<'_> {
         }
     }
 
+    /// The names of the declarations that some serializer is written for.
+    pub(super) fn serializer_owners(&self) -> FxHashSet<Span> {
+        let resolver = &self.resolver;
+        let methods = BOTH
+            .iter()
+            .flat_map(|it| resolver.methods_named(Symbol::intern(it.method())));
+        let receivers = methods.filter_map(|method| resolver.functions[method.0].receiver);
+        receivers
+            .filter_map(|ty| Some(resolver.types.header(ty)?.span))
+            .collect()
+    }
+
     fn add_needs(&self, id: FuncId, needs: &mut Needs) {
         let function = self.function(id);
         let directions = match function.builtin().map(hir::Builtin::access) {

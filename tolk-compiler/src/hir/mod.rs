@@ -10,7 +10,7 @@ mod walk;
 
 use std::ops::Index;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use body::{
     Arm, Block, Code, Conversion, Expr, ExprId, ExprKind, Local, LocalId, Pattern, Stmt, StmtKind,
@@ -25,7 +25,7 @@ pub(crate) use walk::Node;
 pub(crate) use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 use crate::source::Span;
-use crate::types::{Header, Ty, Types};
+use crate::types::{Header, StructId, Ty, Types};
 
 /// An index into [`Program::functions`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -54,6 +54,11 @@ pub(crate) struct Program {
     pub(crate) contract: Option<Contract>,
     /// Defaults by struct instantiation and field index, converted to the field's type.
     pub(crate) field_defaults: FxHashMap<(Ty, usize), Value>,
+    /// The defaults of generic structs, where they can be known without the type arguments. That of
+    /// a field whose type is generic is not converted.
+    pub(crate) generic_defaults: FxHashMap<(StructId, usize), Value>,
+    /// The [`Header::span`] of each declaration that has a custom serializer, for any arguments.
+    pub(crate) serializer_owners: FxHashSet<Span>,
     /// The types, as spelled, that declare a custom serializer. An alias without one is not here,
     /// even if its target is.
     pub(crate) serializers: FxHashMap<Ty, Serializers>,

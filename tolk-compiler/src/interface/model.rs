@@ -75,6 +75,8 @@ pub struct Declaration {
     pub header: Header,
     /// Whether the standard library declares it.
     pub in_stdlib: bool,
+    /// Whether it has a custom serializer; if it is generic, for any type arguments at all.
+    pub has_custom_serializer: bool,
     /// The declared type, with its own parameters as arguments.
     pub ty: TypeId,
     /// The names of its type parameters.
@@ -113,7 +115,7 @@ pub struct Field {
     pub ty: TypeId,
     /// `@abi.clientType`: the type that clients see in its place.
     pub client_type: Option<TypeId>,
-    /// Its default. In a generic struct, that of some instantiation, if there is one.
+    /// Its default, unless that depends on type arguments.
     pub default: Option<Value>,
 }
 

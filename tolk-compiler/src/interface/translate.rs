@@ -43,20 +43,11 @@ pub(super) struct Translator<'a> {
     type_ids: FxHashMap<Origin, TypeId>,
     declared: Vec<Declared>,
     declaration_ids: FxHashMap<Declared, DeclarationId>,
-    /// For each field with a default, the earliest instantiation of its struct.
-    defaults: FxHashMap<(StructId, usize), Ty>,
     serializers: Vec<(FuncId, i32)>,
 }
 
 impl<'a> Translator<'a> {
     pub(super) fn new(program: &'a Program, stack: &'a StackLayout, ids: &'a TypeIds) -> Self {
-        let mut defaults = FxHashMap::default();
-        for &(ty, index) in program.field_defaults.keys() {
-            if let TyKind::Struct(id, _) = program.types.kind(ty) {
-                let earliest: &mut Ty = defaults.entry((*id, index)).or_insert(ty);
-                *earliest = ty.min(*earliest);
-            }
-        }
         Self {
             program,
             types: &program.types,
@@ -67,7 +58,6 @@ impl<'a> Translator<'a> {
             type_ids: FxHashMap::default(),
             declared: Vec::new(),
             declaration_ids: FxHashMap::default(),
-            defaults,
             serializers: Vec::new(),
         }
     }
@@ -290,6 +280,7 @@ impl<'a> Translator<'a> {
         Declaration {
             header: header(heading),
             in_stdlib: heading.in_stdlib,
+            has_custom_serializer: self.program.serializer_owners.contains(&heading.span),
             ty: self.type_id(checked.map_or(Origin::Declaration(declared), Origin::Checked)),
             params,
             kind,
@@ -308,8 +299,11 @@ impl<'a> Translator<'a> {
     }
 
     fn field(&mut self, owner: StructId, index: usize, field: &FieldDef) -> Field {
-        let instance = self.defaults.get(&(owner, index));
-        let default = instance.map(|&ty| &self.program.field_defaults[&(ty, index)]);
+        let program = self.program;
+        let default = match self.types.find(&TyKind::Struct(owner, Vec::new())) {
+            Some(plain) => program.field_defaults.get(&(plain, index)),
+            None => program.generic_defaults.get(&(owner, index)),
+        };
         Field {
             header: Header {
                 name: field.name.clone(),

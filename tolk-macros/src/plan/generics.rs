@@ -15,8 +15,6 @@ use super::recursion::{holds_itself, leads_to, reaches};
 pub(super) struct Generics<'a> {
     interface: &'a Interface,
     irregular: HashSet<TypeId>,
-    /// The generic declarations with a custom serializer.
-    customized: HashSet<DeclarationId>,
     alias_params: RefCell<HashMap<DeclarationId, Vec<String>>>,
 }
 
@@ -30,13 +28,9 @@ impl<'a> Generics<'a> {
             .filter_map(|(ty, _)| Some((ty, interface.named(ty)?)))
             .filter(|(_, named)| !named.args.is_empty())
             .collect();
-        let customized = instances
-            .iter()
-            .filter(|(_, it)| it.has_custom_serializer());
         let mut generics = Self {
             interface,
             irregular: HashSet::new(),
-            customized: customized.map(|(_, it)| it.declaration).collect(),
             alias_params: RefCell::default(),
         };
         loop {
@@ -59,7 +53,7 @@ impl<'a> Generics<'a> {
         let declaration = &self.interface[instance.declaration];
         let params = declaration.params.iter().map(String::as_str);
         let bindings = params.zip(instance.args.iter().copied()).collect();
-        !self.customized.contains(&instance.declaration)
+        !declaration.has_custom_serializer
             && self.all_follow(&declaration.parts(), &instance.parts, &bindings)
     }
 
@@ -197,7 +191,7 @@ impl<'a> Generics<'a> {
         };
         let is_obstacle = |ty: TypeId| match &interface[ty].kind {
             _ if !interface[ty].is_generic => !can(&interface[ty]),
-            TypeKind::Named(named) => self.customized.contains(&named.declaration),
+            TypeKind::Named(named) => interface[named.declaration].has_custom_serializer,
             kind => matches!(kind, TypeKind::Callable),
         };
         !reaches(vec![ty], parts, is_obstacle)
