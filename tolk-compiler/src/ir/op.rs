@@ -80,7 +80,7 @@ pub(crate) enum OpKind {
 /// The body of an `asm` function, or instructions that [`Prim`] lacks.
 pub(crate) struct Asm {
     pub code: Code,
-    /// It changes no state, though it may read state and throw.
+    /// It is declared to change no state, though it may read state and throw.
     pub pure: bool,
 }
 

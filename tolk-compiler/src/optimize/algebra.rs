@@ -85,12 +85,16 @@ impl Rewriter<'_> {
     fn binary(&mut self, prim: Prim, x: Value, y: Value, pinned: bool) -> Option<Value> {
         use Prim::*;
         let is_int = || self.fact(x).is_int();
+        let is_present = || self.fact(x).null == Some(false);
         match (prim, y.as_small()) {
-            (
-                Add | Sub | Or | Xor | ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil,
-                Some(0),
-            ) => Some(x),
-            (Mul | Div | DivRound | DivCeil, Some(1)) | (And, Some(-1)) => Some(x),
+            (Add | Sub | ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil, Some(0))
+            | (Mul, Some(1)) => Some(x),
+            // Tolk lets a null through those above, but not through these.
+            (Or | Xor, Some(0)) | (Div | DivRound | DivCeil, Some(1)) | (And, Some(-1))
+                if is_present() =>
+            {
+                Some(x)
+            }
             (Mul | And, Some(0)) | (Mod, Some(1)) if is_int() => Some(Value::FALSE),
             (Or, Some(-1)) if is_int() => Some(y),
             (Mul, Some(-1)) => Some(self.value(Negate, &[x], pinned)),

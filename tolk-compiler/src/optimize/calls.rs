@@ -116,12 +116,22 @@ fn may_run(code: &[Item], is_such: fn(&Instr) -> bool) -> bool {
                     instr.opcode,
                     BLESS | BLESSARGS | BLESSVARARGS | CALLREF | JMPREF | PUSHREFCONT
                 )
+                || (instr.opcode.name().starts_with("IF") && !instr.cells().is_empty())
         }
         Item::PushCont(body) | Item::If { body, .. } => may_run(body, is_such),
         Item::IfElse { then, otherwise } => may_run(then, is_such) || may_run(otherwise, is_such),
         Item::PushCell(cell) | Item::PushSlice(cell) => cell.level() > 0,
         Item::Raw(_) => true,
         _ => false,
+    })
+}
+
+/// Whether the code may replace the contract's storage, even though it is declared `@pure`.
+pub(super) fn may_replace_data(code: &[Item]) -> bool {
+    use Opcode::*;
+    may_run(code, |instr| match instr.opcode {
+        POPCTR | POPCTRX | POPSAVE | SETRETCTR | SETCONTCTR | SETCONTCTRX | EXECUTE => true,
+        opcode => opcode.name().starts_with("CALL"),
     })
 }
 

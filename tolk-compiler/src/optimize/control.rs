@@ -183,7 +183,10 @@ impl Rewriter<'_> {
             && body.block.ops.is_empty()
             && matches!(body.block.exit, Exit::Yield | Exit::Return)
         {
-            return self.continue_with(&op.blocks[0], &[], frame);
+            return match body.block.exit {
+                Exit::Yield => Ok(body.block.exit_args),
+                exit => Err((exit, body.block.exit_args)),
+            };
         }
         let arms = [body, self.arm(&op.blocks[1], None, frame)];
         let comes_back = arms.iter().any(|arm| arm.block.exit == Exit::Yield);

@@ -17,11 +17,12 @@ const DEEPEST: usize = 12;
 const LARGEST_EXPANSION: usize = 50_000;
 
 /// The bodies to put in place of calls. Each returns only at its very end.
-#[derive(Default)]
 pub(super) struct Templates {
     bodies: FxHashMap<FunctionId, Template>,
     /// How many levels of inlining each body holds, its own included.
     depths: FxHashMap<FunctionId, usize>,
+    /// How many slots each function takes and gives.
+    arities: Vec<(usize, usize)>,
 }
 
 /// What becomes of the calls to a function.
@@ -41,12 +42,26 @@ pub(super) struct Template {
 }
 
 impl Templates {
+    pub fn new(program: &Program) -> Templates {
+        let arity = |function: &Function| (function.body.params.len(), function.result_count);
+        Templates {
+            bodies: FxHashMap::default(),
+            depths: FxHashMap::default(),
+            arities: program.functions.iter().map(arity).collect(),
+        }
+    }
+
+    /// Whether a call of a value has the slots of the function, which a cast may have hidden.
+    pub fn fits(&self, id: FunctionId, call: &Op) -> bool {
+        self.arities[id.index()] == (call.args.len() - 1, call.results.len())
+    }
+
     pub fn get(&self, id: FunctionId) -> Option<&Template> {
         self.bodies.get(&id)
     }
 
     pub fn expanded_by_tolk(program: &Program) -> Templates {
-        let mut templates = Templates::default();
+        let mut templates = Templates::new(program);
         let graph = CallGraph::new(program);
         let mut sizes = vec![0; program.functions.len()];
         for &id in &graph.callees_first {

@@ -37,7 +37,7 @@ const MOST_ROUNDS: usize = 5;
 pub(crate) fn optimize(program: &mut Program) {
     settle_meaning(program);
     let graph = CallGraph::new(program);
-    let mut templates = Templates::default();
+    let mut templates = Templates::new(program);
     for &id in &graph.callees_first {
         let mut function = std::mem::take(&mut program.functions[id.index()]);
         let mut context = Context {

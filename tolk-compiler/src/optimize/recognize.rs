@@ -40,15 +40,24 @@ impl Rewriter<'_> {
                 Word::Run(prim) => {
                     let args = stack.split_off(stack.len() - prim.input_count());
                     match prim {
-                        Prim::ThrowIf | Prim::ThrowIfNot => {
-                            self.throw_if(args[1], prim == Prim::ThrowIf, args[0])?
-                        }
+                        Prim::ThrowIf | Prim::ThrowIfNot => self.checked_throw_if(prim, args)?,
                         _ => stack.extend(self.prim(prim, &args, op.pinned)),
                     }
                 }
             }
         }
         Ok(stack)
+    }
+
+    /// Unlike `assert`, the instruction refuses a code out of range whatever its condition is.
+    fn checked_throw_if(&mut self, prim: Prim, args: Values) -> Flow<()> {
+        if self.fact(args[0]).range.is_within(0, u16::MAX.into()) {
+            return self.throw_if(args[1], prim == Prim::ThrowIf, args[0]);
+        }
+        let code = vec![prim.instr().into()];
+        let kind = OpKind::Asm(Arc::new(Asm { code, pure: true }));
+        self.ops.push(Op::new(kind, args, Vec::new(), true));
+        Ok(())
     }
 
     fn unknown_asm(&mut self, asm: &Arc<Asm>, op: &Op, args: Values) -> Values {

@@ -3,6 +3,7 @@
 //! `control` and `loops` copy the operations with blocks. The rules are in `algebra`, `builders`,
 //! `slices` and `hashes`.
 
+use super::calls::may_replace_data;
 use super::evaluate::evaluate;
 use super::facts::{Fact, outcome};
 use super::inline::Templates;
@@ -158,7 +159,7 @@ impl<'a> Rewriter<'a> {
             OpKind::Call(callee) => self.call(*callee, op, args),
             OpKind::CallValue => match self.constants.as_function(args[args.len() - 1]) {
                 // Inlined only in the next round, or a function given itself would never end.
-                Some(callee) if self.has_insight() => {
+                Some(callee) if self.has_insight() && self.templates.fits(callee, op) => {
                     Ok(self.opaque(OpKind::Call(callee), op, args[..args.len() - 1].to_vec()))
                 }
                 _ => Ok(self.opaque(op.kind.clone(), op, args)),
@@ -185,7 +186,7 @@ impl<'a> Rewriter<'a> {
         let pinned = match &kind {
             OpKind::GetGlobal(_) => false,
             OpKind::SetGlobal(_) => true,
-            OpKind::Asm(asm) if asm.pure => op.pinned,
+            OpKind::Asm(asm) if asm.pure && !may_replace_data(&asm.code) => op.pinned,
             _ => {
                 self.data_changes();
                 op.pinned
