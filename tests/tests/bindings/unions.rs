@@ -11,6 +11,8 @@ tolk! {
     struct (0x02) Line { from: int8, to: int8 }
     type Shape = Dot | Line
 
+    struct (0x00000000000000000003) Padded { x: int8 }
+
     struct Point { x: int16, y: int16 }
     type Number = int8 | int16
     type Either = Number | null
@@ -89,6 +91,15 @@ fn generated_prefixes_are_tolks() -> Outcome {
         ..record
     };
     assert_eq!(account.get(shapes.pack(longer.clone()))?, longer.to_cell()?);
+    Ok(())
+}
+
+#[test]
+fn a_prefix_may_be_wider_than_64_bits() -> Outcome {
+    let padded = Padded { x: 1 };
+    assert_eq!(bits(&padded), "x{0000000000000000000301}");
+    assert_eq!(Padded::from_cell(&padded.to_cell()?)?, padded);
+    assert!(Padded::from_slice(&"x{8000000000000000000301}".parse()?).is_err());
     Ok(())
 }
 

@@ -217,7 +217,18 @@ impl<'a> Reader<'a> {
     /// Whether the data begins with `prefix`.
     #[inline]
     pub(crate) fn starts_with(&self, prefix: Prefix) -> bool {
-        self.peek(0, prefix.bits) == Some(prefix.value)
+        match prefix.bits {
+            ..=64 => self.peek(0, prefix.bits) == Some(prefix.value),
+            _ => self.starts_with_wide(prefix),
+        }
+    }
+
+    /// Only leading zeros can make a prefix wider than its number.
+    #[cold]
+    fn starts_with_wide(&self, prefix: Prefix) -> bool {
+        let zeros = prefix.bits - 64;
+        self.peek(zeros, 64) == Some(prefix.value)
+            && (0..zeros).all(|bit| self.peek(bit, 1) == Some(0))
     }
 
     /// Passes `prefix`, which must be there.
@@ -253,7 +264,7 @@ impl<'a> Reader<'a> {
         if widths().all(|bits| bits > left) {
             return Error::expected(ErrorKind::Truncated, names, counted(left, "bit"));
         }
-        let bits = widths().max().unwrap_or(0).min(left);
+        let bits = widths().max().unwrap_or(0).min(left).min(64);
         let value = self.peek(0, bits).unwrap_or(0);
         Error::expected(ErrorKind::WrongPrefix, names, Prefix { value, bits })
     }
