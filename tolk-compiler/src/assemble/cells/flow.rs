@@ -12,9 +12,11 @@ use crate::assemble::{AssembleError, Instr, Item, Opcode, ProcId};
 /// The chance of a path that ends in an exception.
 const RARE: f64 = 0.01;
 /// The chance of a way out that does next to nothing, against one that does real work.
-const IDLE: f64 = 0.1;
+const IDLE: f64 = 0.7;
 /// The chance that a branch does nothing, against that of its doing real work.
 const SKIPPED: f64 = 0.35;
+/// The same for the handling of a bounced message.
+const BOUNCED: f64 = 0.1;
 /// The size of code that counts as real work.
 const WORKING_BITS: f64 = 300.0;
 /// How much more a cut costs in a loop, whose later rounds load the cell again for less.
@@ -33,6 +35,8 @@ pub(super) struct Block {
     pub(super) tail: Option<Cell>,
     /// The sum, over its ways out, of how much each counts.
     mass: f64,
+    /// It has a conditional return, so a throw at its end does not make it rare.
+    returns_early: bool,
     bits: usize,
 }
 
@@ -102,11 +106,12 @@ impl<'a> Encoder<'a> {
                     },
                 ] = &mut block.nodes[nodes..]
             {
-                body.mass = body.mass.min(IDLE);
+                body.mass = body.mass.min(BOUNCED);
             }
             previous = Some(item);
         }
-        self.weigh(&mut block, previous.is_some_and(is_throw));
+        let throws = previous.is_some_and(is_throw) && !block.returns_early;
+        self.weigh(&mut block, throws);
         Ok(block)
     }
 
@@ -310,6 +315,8 @@ impl<'a> Encoder<'a> {
     }
 
     fn instr(&mut self, block: &mut Block, instr: &Instr) -> Result<(), AssembleError> {
+        use Opcode::*;
+        block.returns_early |= matches!(instr.opcode, IFRET | IFNOTRET | IFRETALT | IFNOTRETALT);
         let out_of_range = || AssembleError::new(format!("TVM has no instruction `{instr}`"));
         self.push(block, encode(instr).ok_or_else(out_of_range)?);
         Ok(())
