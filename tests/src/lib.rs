@@ -7,3 +7,7 @@ struct TypesManual;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/collections.md")]
 struct CollectionsManual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
