@@ -110,6 +110,8 @@ fn expands(function: &Function, profile: &Profile) -> bool {
         return false;
     }
     match function.inlining {
+        // An upgrade replaces a method and then calls it, so the call must stay one.
+        _ if function.method_id.is_some() => false,
         Inlining::Always => true,
         Inlining::InRef | Inlining::Never => false,
         Inlining::Auto => {
