@@ -25,9 +25,9 @@ async function timeOfficial({ file, mappings }, runs) {
   return best;
 }
 
-function timeCommand(command, { file, mappings }, runs, output) {
+function timeCommand(command, { file, mappings }, runs) {
   const flags = Object.entries(mappings).flatMap(([alias, dir]) => ['--path-mapping', `${alias}=${dir}`]);
-  const run = spawnSync('bash', ['-c', TIMED_LOOP, runs, ...command.split(' '), file, '-o', output, ...flags], { encoding: 'utf8' });
+  const run = spawnSync('bash', ['-c', TIMED_LOOP, runs, ...command.split(' '), file, '-o', os.devNull, ...flags], { encoding: 'utf8' });
   if (run.status !== 0) throw new Error(`${command} fails on ${file}: ${run.error?.message ?? run.stderr}`);
   return Math.min(...run.stdout.trim().split('\n').map(Number)) / 1000;
 }
@@ -42,17 +42,12 @@ async function main() {
     console.error('usage: ref speed --compiler COMMAND [--runs N] PATH...');
     return 2;
   }
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'tolk-ref-'));
   const ratios = [];
-  try {
-    for (const contract of contracts) {
-      const theirs = await timeOfficial(contract, Number(values.runs));
-      const ours = timeCommand(values.compiler, contract, values.runs, path.join(folder, 'out.json'));
-      ratios.push(theirs / ours);
-      console.log([contract.file, `${ours.toFixed(1)} ms`, `${theirs.toFixed(1)} ms`, `x${(theirs / ours).toFixed(1)}`].join('\t'));
-    }
-  } finally {
-    fs.rmSync(folder, { recursive: true });
+  for (const contract of contracts) {
+    const theirs = await timeOfficial(contract, Number(values.runs));
+    const ours = timeCommand(values.compiler, contract, values.runs);
+    ratios.push(theirs / ours);
+    console.log([contract.file, `${ours.toFixed(1)} ms`, `${theirs.toFixed(1)} ms`, `x${(theirs / ours).toFixed(1)}`].join('\t'));
   }
   console.log(`contracts ${ratios.length}; faster by x${Math.min(...ratios).toFixed(1)} to x${Math.max(...ratios).toFixed(1)}`);
   return 0;

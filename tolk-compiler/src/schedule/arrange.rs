@@ -1,8 +1,10 @@
 //! The ways to bring an instruction's operands to the top of the stack.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::moves::{
-    Cost, GARBAGE, Move, NEAR, ONE_BYTE, Source, TWO_BYTES, Trial, can_gather, count_of, depth_of,
-    garbage_on_top,
+    Cost, GARBAGE, Move, Moves, NEAR, ONE_BYTE, Source, TWO_BYTES, Trial, can_gather, count_of,
+    depth_of, garbage_on_top,
 };
 use crate::ir::Value;
 
@@ -18,16 +20,16 @@ pub(super) struct Want {
 const SLACK: Cost = TWO_BYTES - ONE_BYTE;
 
 /// The cheapest ways found to have `wanted` on top, in order. There is always one.
-pub(super) fn arrangements(stack: &[Value], wanted: &[Want]) -> Vec<Trial> {
+pub(super) fn arrangements(stack: &[Value], wanted: &[Want]) -> SmallVec<[Trial; 3]> {
     let placed = placed_prefix(stack, wanted);
     let mut copied = Trial::new(stack);
     push_all(&mut copied, &wanted[placed..]);
     let rest_is_new = |want: &Want| want.value.is_const() || want.keep;
     if placed == wanted.len() || (placed > 0 && wanted[placed..].iter().all(rest_is_new)) {
-        return vec![copied];
+        return smallvec![copied];
     }
 
-    let mut trials = vec![copied];
+    let mut trials: SmallVec<[Trial; 3]> = smallvec![copied];
     let mut gathered = Trial::new(stack);
     gather(&mut gathered, wanted);
     if gathered.moves != trials[0].moves {
@@ -83,8 +85,8 @@ pub(super) fn placed_prefix(stack: &[Value], wanted: &[Want]) -> usize {
 }
 
 /// Single moves that may put the first wanted values on top, where a gathering would not.
-fn openers(stack: &[Value], wanted: &[Want]) -> Vec<Move> {
-    let mut moves = Vec::new();
+fn openers(stack: &[Value], wanted: &[Want]) -> Moves {
+    let mut moves = Moves::new();
     let height = stack.len();
     let Some(first) = depth_of(stack, wanted[0].value) else {
         return moves;
@@ -222,8 +224,8 @@ pub(super) fn gather(trial: &mut Trial, wanted: &[Want]) {
 }
 
 /// For each wanted value, whether the stack has a slot to spare for it.
-fn movable(stack: &[Value], wanted: &[Want]) -> Vec<bool> {
-    let mut moved = Vec::with_capacity(wanted.len());
+fn movable(stack: &[Value], wanted: &[Want]) -> SmallVec<[bool; 16]> {
+    let mut moved = SmallVec::<[bool; 16]>::new();
     for want in wanted {
         let mut taken = want.keep as usize;
         for index in 0..moved.len() {

@@ -57,6 +57,9 @@ pub(super) enum Move {
     },
 }
 
+/// The search makes thousands of these, nearly all short.
+pub(super) type Moves = SmallVec<[Move; 3]>;
+
 /// Where one step of a [`Move::Gather`] finds its value, as the stack is at that step.
 #[derive(Clone, Copy, Debug, PartialEq, Default)]
 pub(super) struct Source {
@@ -262,7 +265,7 @@ pub(super) fn can_gather(sources: &[Source]) -> bool {
 #[derive(Clone)]
 pub(super) struct Trial {
     pub stack: Vec<Value>,
-    pub moves: Vec<Move>,
+    pub moves: Moves,
     pub cost: Cost,
 }
 
@@ -272,7 +275,7 @@ impl Trial {
         copy.extend_from_slice(stack);
         Trial {
             stack: copy,
-            moves: Vec::new(),
+            moves: Moves::new(),
             cost: 0,
         }
     }

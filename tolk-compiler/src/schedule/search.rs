@@ -3,7 +3,7 @@
 use super::arrange::{Want, arrangements};
 use super::estimate::{OUT_OF_PLACE, Target, distance};
 use super::forecast::{Forecast, agree_on_keeping, forecasts, wants_of};
-use super::moves::{Cost, Move, Trial, cost, forget};
+use super::moves::{Cost, Moves, Trial, cost, forget};
 use super::plan::{Step, StepKind};
 use super::select::Form;
 use crate::ir::Value;
@@ -19,7 +19,7 @@ const EARLY_OPERANDS: usize = 3;
 
 /// What was chosen for one step.
 pub(super) struct Choice {
-    pub moves: Vec<Move>,
+    pub moves: Moves,
     pub form: usize,
 }
 
@@ -55,7 +55,7 @@ pub(super) fn search(stack: &[Value], steps: &[Step], goal: &Goal) -> Vec<Choice
         lowest: goal.target.floor,
         parent: 0,
         choice: Choice {
-            moves: Vec::new(),
+            moves: Moves::new(),
             form: 0,
         },
     }]];
