@@ -19,14 +19,24 @@ fun inlined() { return 3; }
 @method_id(2004)
 fun byReference() { return 4; }
 
+@inline_ref
+@method_id(2005)
+fun hardToInline(n: int) {
+    repeat (n) {
+        if (n > 3) { return 6; }
+    }
+    return 7;
+}
+
 get fun version(): int { return 5; }
 
 fun main() {
     val before = calledTwice();
     setTvmRegisterC3(newCode());
-    return (before, calledOnce(), calledTwice(), inlined(), byReference(), version());
+    return (before, calledOnce(), calledTwice(), inlined(), byReference(), version(), hardToInline(5));
 }
 
 /**
-@testcase | 0 | | 2 99 99 3 4 99
+@testcase | 0 | | 2 99 99 3 4 99 6
+@testcase | 2005 | 2 | 7
 */

@@ -112,11 +112,7 @@ impl Templates {
             self.depths.insert(id, depth);
             return Verdict::Inlined;
         }
-        if function.method_id.is_some() {
-            Verdict::Untouched
-        } else {
-            Verdict::Called
-        }
+        Verdict::Called
     }
 
     /// Fails if the function's returns cannot be made into one.

@@ -50,17 +50,29 @@ pub(crate) fn optimize(program: &mut Program) {
         };
         context.improve(&mut function);
         if templates.consider(id, &function, &graph) == Verdict::Called {
-            let next = FunctionId(program.functions.len() as u32);
-            if let Some(narrowed) = signature::split_off_narrowed(&mut function, next) {
-                program.functions.push(narrowed);
-                templates.add(id, &function);
-            }
+            call_a_narrowed_copy(id, &mut function, program, &mut templates);
         }
         program.functions[id.index()] = function;
     }
     let graph = CallGraph::new(program);
     keep_only(program, &graph.callees_first);
     last_calls::discard_their_stacks(program, &graph);
+}
+
+/// A method keeps its own body for the dictionary, which its callers here must not go through.
+fn call_a_narrowed_copy(
+    id: FunctionId,
+    function: &mut Function,
+    program: &mut Program,
+    templates: &mut Templates,
+) {
+    let mut copy = function.method_id.map(|_| function.clone());
+    let wrapper = copy.as_mut().unwrap_or(function);
+    let next = FunctionId(program.functions.len() as u32);
+    if let Some(narrowed) = signature::split_off_narrowed(wrapper, next) {
+        program.functions.push(narrowed);
+        templates.add(id, wrapper);
+    }
 }
 
 /// Expands the calls that Tolk expands, folds constants, drops what is unused and pins the rest.
