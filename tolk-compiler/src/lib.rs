@@ -41,6 +41,8 @@ pub use api::{Compiled, Goal, Input, Listing, Options};
 pub use diagnostic::{Diagnostic, Label, Report, Severity};
 pub use driver::compile;
 pub use source::{FileId, Position, SourceFile, Sources, Span};
+/// The crate whose `Cell` holds compiled code. Its version is part of this crate's API.
+pub use tycho_types;
 
 /// The version of the Tolk language that this compiler implements.
 pub const LANGUAGE_VERSION: &str = "1.4.2";

@@ -1,4 +1,4 @@
-//! What generated code needs. None of it is public API.
+//! What generated code, tests and fuzz targets need. None of it is public API.
 
 #[cfg(feature = "serde")]
 pub use serde;

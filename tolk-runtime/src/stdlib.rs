@@ -1,4 +1,6 @@
 //! The types of Tolk's standard library that contracts store, send and return.
+//!
+//! The structs are those of Tolk 1.4. One that a later Tolk changes will get a new type.
 
 use crate::__private::{value_enum, value_struct, value_union};
 use crate::{Address, Cell, Coins, Map, Pack, Ref, Uint, Unpack, VarUint};
@@ -112,6 +114,7 @@ structs! {
 
 /// `ContractState | cell`: what an [`AutoDeployAddress`] deploys.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum AutoDeployAddressStateInit {
     /// Code and data.
     ContractState(ContractState),

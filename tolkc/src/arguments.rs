@@ -46,7 +46,7 @@ pub fn parse() -> Result<Command, lexopt::Error> {
         match argument {
             Short('h') | Long("help") => return Ok(Command::Help),
             Short('V') | Long("version") => return Ok(Command::Version),
-            Short('o') | Long("output" | "output-json") => output = Some(parser.value()?.into()),
+            Short('o') | Long("output") => output = Some(parser.value()?.into()),
             Long("path-mapping") => {
                 let mapping = parser.value()?.string()?;
                 let (alias, folder) = mapping.split_once('=').unwrap_or((&mapping, ""));

@@ -91,3 +91,30 @@ fn a_file_is_named_by_its_directive_or_else_by_itself() {
     let price: Getter<price_feed::Price> = PriceFeed::at(Address::new(0, [0; 32])).price();
     assert_eq!(price.name(), "price");
 }
+
+mod one_file_read_two_ways {
+    use tolk_runtime::prelude::*;
+
+    tolk! {
+        contract Plain = "tests/bindings/contracts/two-ways/plain.tolk";
+        contract Custom = "tests/bindings/contracts/two-ways/custom.tolk";
+    }
+
+    #[test]
+    fn a_serializer_belongs_to_the_contract_that_imports_it() {
+        assert_eq!(plain::Score { points: 1 }.to_cell().unwrap().bit_len(), 8);
+        assert_eq!(custom::Score { points: 1 }.to_cell().unwrap().bit_len(), 4);
+    }
+
+    #[test]
+    fn an_invented_name_keeps_its_own_variants() {
+        let plain = plain::Pair {
+            both: (1i8.into(), 2i32.into()),
+        };
+        let custom = custom::Pair {
+            both: (1i8.into(), 2i32.into()),
+        };
+        assert_eq!(plain.to_cell().unwrap().bit_len(), 1 + 8 + 1 + 32);
+        assert_eq!(custom.to_cell().unwrap(), plain.to_cell().unwrap());
+    }
+}

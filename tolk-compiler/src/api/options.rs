@@ -94,6 +94,7 @@ impl Options {
     /// if there is any, or else `input` compiled with these options.
     ///
     /// It stands in for the contract of an `Acton.toml` that has the same source or name.
+    #[doc(hidden)]
     #[must_use]
     pub fn sibling(
         mut self,

@@ -7,7 +7,7 @@ use super::{Diagnostic, Severity, render};
 use crate::source::{Sources, Span};
 
 /// The diagnostics of a compilation, and the files behind them. It prints as `tolkc` prints it.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Report {
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) sources: Sources,
@@ -38,7 +38,8 @@ impl Report {
     }
 
     /// One of this report's diagnostics: `path:line:column: error: message`, and below it the
-    /// source with the place underlined. `color` adds ANSI escapes.
+    /// source with the place underlined. `color` adds ANSI escapes. The wording and the layout may
+    /// change between releases.
     pub fn render(&self, diagnostic: &Diagnostic, color: bool) -> String {
         let (severity, paint) = match diagnostic.severity {
             Severity::Error => ("error", "\x1b[1;91m"),

@@ -117,7 +117,7 @@ pub(crate) struct Contract {
     pub(crate) incoming_external: Option<(Ty, Span)>,
     pub(crate) outgoing_messages: Option<(Ty, Span)>,
     pub(crate) emitted_events: Option<(Ty, Span)>,
-    /// An enum, or a union of enums.
+    /// An enum, or a union or tensor of enums.
     pub(crate) thrown_errors: Option<(Ty, Span)>,
     pub(crate) force_abi_export: Option<(Ty, Span)>,
 }

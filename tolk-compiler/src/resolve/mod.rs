@@ -71,7 +71,7 @@ pub(crate) struct Resolver<'a> {
     methods: FxHashMap<Symbol, Vec<DeclId>>,
     /// The same methods, apart by the struct that is their receiver, if one is.
     methods_by_struct: FxHashMap<(Symbol, Option<StructId>), Vec<DeclId>>,
-    /// Getters of imported contracts, by name and file.
+    /// Getters and entry points of imported contracts, by name.
     foreign_getters: FxHashMap<Symbol, Vec<Span>>,
     /// Pairs of a file and a file that it imports.
     imports: FxHashSet<(FileId, FileId)>,

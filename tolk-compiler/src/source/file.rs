@@ -83,7 +83,7 @@ impl Sources {
     }
 
     /// The text under a span of this compilation.
-    pub fn snippet(&self, span: Span) -> &str {
+    pub(crate) fn snippet(&self, span: Span) -> &str {
         self.file(span.file).text.get(span.range()).unwrap_or("")
     }
 }

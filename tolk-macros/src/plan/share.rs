@@ -7,7 +7,7 @@ use super::{Item, ItemId, Plan, RustType};
 /// For each contract, the contract whose module defines each of its names.
 pub(crate) type Homes = Vec<HashMap<String, usize>>;
 
-/// An item is shared if it has one name and one file, and so has all that it mentions.
+/// An item is shared if it has one name and one origin, and so has all that it mentions.
 pub(crate) fn homes(plans: &[Plan]) -> Homes {
     let mut homes: Homes = Vec::new();
     let mut definitions: HashMap<(String, String), (usize, Vec<String>)> = HashMap::new();
@@ -46,29 +46,42 @@ pub(crate) fn homes(plans: &[Plan]) -> Homes {
 /// One name of a module.
 struct Entry {
     name: String,
-    file: Option<String>,
+    /// Its file, and what else tells two definitions apart.
+    origin: Option<String>,
     /// The names that its definition mentions.
     mentions: Vec<String>,
 }
 
 impl Entry {
     fn key(&self) -> Option<(String, String)> {
-        Some((self.file.clone()?, self.name.clone()))
+        Some((self.origin.clone()?, self.name.clone()))
     }
 }
 
 fn entries(plan: &Plan) -> Vec<Entry> {
-    let entry = |name: &str, file: Option<&String>, parts: &[&RustType]| {
+    let entry = |name: &str, origin: Option<&String>, parts: &[&RustType]| {
         let mut items: Vec<ItemId> = Vec::new();
         parts.iter().for_each(|part| part.collect_items(&mut items));
         Entry {
             name: name.to_owned(),
-            file: file.cloned(),
+            origin: origin.cloned(),
             mentions: items.iter().map(|&id| plan[id].name.clone()).collect(),
         }
     };
     let generated = plan.items.iter().filter(|it| !it.in_runtime);
-    let types = generated.map(|it: &Item| entry(&it.name, it.file.as_ref(), &it.parts()));
+    let types = generated.map(|it: &Item| {
+        // One contract alone may import a type's serializer, and only an anonymous type's
+        // description tells it from another with the same invented name.
+        let named = it.ty.and_then(|ty| plan.interface.named(ty));
+        let serializers = named.map(|it| {
+            [it.custom_pack, it.custom_unpack].map(|half| half.map(|it| it.method_id.is_some()))
+        });
+        let origin = it
+            .file
+            .as_ref()
+            .map(|file| format!("{file} {serializers:?} {}", it.doc));
+        entry(&it.name, origin.as_ref(), &it.parts())
+    });
     let constants = plan
         .constants
         .iter()

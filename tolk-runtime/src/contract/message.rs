@@ -2,14 +2,14 @@
 
 use std::ops::BitOr;
 
-use tycho_types::cell::{CellBuilder, CellFamily, Store};
+use tycho_types::cell::{CellFamily, Store};
 use tycho_types::error::Error as CellError;
 use tycho_types::models::{ExtInMsgInfo, MsgInfo, RelaxedIntMsgInfo, RelaxedMsgInfo, StdAddr};
 use tycho_types::num::Tokens;
 
 use super::envelope::{InitialState, build_message};
 use super::{Handle, Interface};
-use crate::{Address, Cell, ChainError, Coins};
+use crate::{Address, Cell, CellExt, ChainError, Coins};
 
 /// An internal message, for a wallet to send.
 #[derive(Clone, Debug)]
@@ -85,15 +85,7 @@ impl Message {
                 text.len()
             )));
         }
-        let mut tail = None;
-        for chunk in bytes.chunks(BYTES_IN_CELL).rev() {
-            let mut builder = CellBuilder::from_raw_data(chunk, chunk.len() as u16 * 8)?;
-            if let Some(next) = tail {
-                builder.store_reference(next)?;
-            }
-            tail = Some(builder.build()?);
-        }
-        Ok(self.body(tail.unwrap_or_default()))
+        Ok(self.body(Cell::from_snake_bytes(&bytes)?))
     }
 
     /// Attaches the code and data that deploy the destination.

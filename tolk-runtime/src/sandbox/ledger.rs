@@ -43,6 +43,13 @@ pub(super) struct Entry {
 impl Entry {
     pub(super) fn new(stored: ShardAccount) -> Result<Self, CellError> {
         let account = stored.load_account()?;
+        // The executor counts on from this logical time without checking for overflow.
+        if account
+            .as_ref()
+            .is_some_and(|it| i64::try_from(it.last_trans_lt).is_err())
+        {
+            return Err(CellError::InvalidData);
+        }
         Ok(Self { stored, account })
     }
 
@@ -209,4 +216,23 @@ fn storage_used(account: &models::Account) -> Result<StorageUsed, CellError> {
         cells: VarUint56::new(stats.cell_count),
         bits: VarUint56::new(stats.bit_count),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use tycho_types::cell::Lazy;
+    use tycho_types::models::OptionalAccount;
+
+    use super::*;
+
+    #[test]
+    fn a_logical_time_that_would_overflow_is_refused() {
+        let (mut ledger, address) = (Ledger::new(), Address::new(0, [1; 32]));
+        ledger.set_balance(address, Coins::ONE).unwrap();
+        let mut stored = ledger.stored(address).unwrap();
+        let mut account = Entry::new(stored.clone()).unwrap().account.unwrap();
+        account.last_trans_lt = u64::MAX;
+        stored.account = Lazy::new(&OptionalAccount(Some(account))).unwrap();
+        assert!(Entry::new(stored).is_err());
+    }
 }

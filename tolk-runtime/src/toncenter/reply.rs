@@ -98,11 +98,12 @@ impl RawTransactionId {
 }
 
 fn hash(text: &str, field: &str) -> Result<[u8; 32], ChainError> {
-    let parsed = text
-        .replace('-', "+")
-        .replace('_', "/")
-        .parse::<HashBytes>();
-    (parsed.map(|hash| hash.0)).map_err(|_| malformed(format!("`{field}` is not a 256-bit hash")))
+    // `HashBytes` cuts its text at byte offsets, which panics inside a character.
+    let ascii = text
+        .is_ascii()
+        .then(|| text.replace('-', "+").replace('_', "/"));
+    let parsed = ascii.and_then(|text| text.parse::<HashBytes>().ok());
+    (parsed.map(|hash| hash.0)).ok_or_else(|| malformed(format!("`{field}` is not a 256-bit hash")))
 }
 
 pub(super) fn cell(text: &str, field: &str) -> Result<Cell, ChainError> {
@@ -166,7 +167,7 @@ fn extra_currencies(raw: &[ExtraCurrency]) -> Option<ExtraCurrencyCollection> {
     for ExtraCurrency { id, amount } in raw {
         let signed = i32::try_from(*id).map(i32::cast_unsigned);
         let id = signed.or(u32::try_from(*id)).ok()?;
-        let amount: VarUint248 = amount.parse().ok()?;
+        let amount: VarUint248 = amount.is_ascii().then_some(amount)?.parse().ok()?;
         collection.as_dict_mut().set(id, amount).ok()?;
     }
     Some(collection)
@@ -274,4 +275,17 @@ pub fn parse_any_reply(body: &[u8]) -> usize {
         transactions(body, 0).map(printed).is_ok(),
     ];
     taken.into_iter().filter(|taken| *taken).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_hash_that_is_not_ascii_is_malformed() {
+        assert_eq!(hash(&"00".repeat(32), "hash").unwrap(), [0; 32]);
+        for zeros in 0..70 {
+            assert!(hash(&format!("€{}", "0".repeat(zeros)), "hash").is_err());
+        }
+    }
 }

@@ -7,9 +7,6 @@ use crate::source::{Span, Symbol};
 use crate::syntax::ast;
 use crate::types::{Ty, TyKind};
 
-/// Items in a TVM tuple.
-const TUPLE_ITEMS: usize = 255;
-
 impl BodyChecker<'_, '_> {
     pub(super) fn brackets(
         &mut self,
@@ -22,16 +19,6 @@ impl BodyChecker<'_, '_> {
             Some(written) => Some(self.written_collection(written)),
             None => hint.and_then(|hint| self.expected_collection(hint, items.len())),
         };
-        let is_list = target.is_some_and(|target| self.types().list_item(target).is_some());
-        if items.len() > TUPLE_ITEMS && !is_list {
-            self.error(
-                span,
-                format!(
-                    "a tuple holds at most {TUPLE_ITEMS} items, found {}",
-                    items.len()
-                ),
-            );
-        }
         let Some(target) = target else {
             let (items, item) = self.inferred_items(items, None, span);
             let ty = self.types_mut().intern(TyKind::Array(item));

@@ -57,9 +57,6 @@ impl BodyChecker<'_, '_> {
     }
 
     fn tensor(&mut self, items: &[ast::Expr], hint: Option<Ty>, span: Span) -> ExprId {
-        if let [only] = items {
-            return self.expr(only, hint);
-        }
         let fits =
             |kind: &TyKind| matches!(kind, TyKind::Tensor(types) if types.len() == items.len());
         let hint = hint.and_then(|hint| self.types().find_kind(hint, fits));

@@ -95,8 +95,8 @@ impl BodyChecker<'_, '_> {
         Some(self.location(ty, call))
     }
 
-    /// A call of `__expect_type`, which is checked, or of `__expect_lazy` or `__expect_inline`,
-    /// which describe another compiler's optimizer.
+    /// A call of `__expect_type` or `__expect_inline(true)`, which are checked, or of
+    /// `__expect_lazy` or `__expect_inline(false)`, which are ignored.
     pub(super) fn expectation(
         &mut self,
         callee: &ast::Expr,

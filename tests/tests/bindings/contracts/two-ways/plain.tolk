@@ -1,0 +1,3 @@
+import "types"
+
+contract Plain { storage: Score }
