@@ -27,7 +27,7 @@ impl<'a> Lowerer<'a> {
         };
         let mut body = self.writer.close(outer);
         body.params = params;
-        if self.is_reachable && (function.method_id.is_some() || !self.expansion.is_expanded(id)) {
+        if self.is_reachable && !self.expansion.is_expanded(id) {
             check_parameters(function, body.params.len(), self.diagnostics);
         }
         ir::Function {
