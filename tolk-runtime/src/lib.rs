@@ -11,29 +11,17 @@
 //! | `wallet` | no | Keys, and signing for the standard wallets |
 //! | `http` | no | A client for toncenter, and sending from a wallet through it |
 
-mod account;
-mod address;
-mod cell;
-mod chain_error;
+mod chain;
 mod codec;
-mod collection;
 mod contract;
-mod error;
-mod exit_code;
-mod number;
-mod pasted;
+#[cfg(feature = "http")]
+mod network;
 pub mod prelude;
 #[cfg(feature = "sandbox")]
 mod sandbox;
 pub mod stdlib;
-#[cfg(any(feature = "sandbox", feature = "http"))]
-mod stored;
-#[cfg(feature = "http")]
-mod toncenter;
-mod transaction;
-mod unknown;
-mod vm;
-mod walk;
+mod tvm;
+mod value;
 #[cfg(feature = "wallet")]
 mod wallet;
 
@@ -47,26 +35,28 @@ pub use tolk_macros::tolk;
 pub use tycho_types::cell::Cell;
 pub use {bitvec, num_bigint, tycho_types};
 
-pub use crate::account::{Account, AccountStatus, GetterRun};
-pub use crate::address::{Address, AnyAddress, ExternalAddress, FriendlyAddress};
-pub use crate::cell::{Bits, Builder, CellExt, Ref, Slice};
-pub use crate::chain_error::ChainError;
+pub use crate::chain::account::{Account, AccountStatus, GetterRun};
+#[cfg(feature = "sandbox")]
+pub use crate::chain::trace::Trace;
+pub use crate::chain::transaction::{SentMessage, Transaction, TransactionId};
 pub use crate::codec::tensor::Shaped;
 pub use crate::codec::{Pack, Unpack, Value};
-pub use crate::collection::{Array, LispList, Map, Set};
+pub use crate::contract::ChainError;
 pub use crate::contract::{
     Accepts, AcceptsExternal, Contract, Deployable, ExternalMessage, Getter, Message, SendMode,
 };
-pub use crate::error::{Error, ErrorKind, Result};
-pub use crate::exit_code::ExitCode;
-pub use crate::number::{Coins, Fix64, Int, UFix64, Uint, VarInt, VarUint};
-#[cfg(feature = "sandbox")]
-pub use crate::sandbox::{Sandbox, Snapshot, TestWallet, Trace};
 #[cfg(feature = "http")]
-pub use crate::toncenter::{Toncenter, Transactions};
-pub use crate::transaction::{SentMessage, Transaction, TransactionId};
-pub use crate::unknown::{Tuple, Unknown};
-pub use crate::walk::{set_walk_limit, with_walk_limit};
+pub use crate::network::{Toncenter, Transactions};
+#[cfg(feature = "sandbox")]
+pub use crate::sandbox::{Sandbox, Snapshot, TestWallet};
+pub use crate::tvm::ExitCode;
+pub use crate::value::address::{Address, AnyAddress, ExternalAddress, FriendlyAddress};
+pub use crate::value::cell::{Bits, Builder, CellExt, Ref, Slice};
+pub use crate::value::collection::{Array, LispList, Map, Set};
+pub use crate::value::error::{Error, ErrorKind, Result};
+pub use crate::value::number::{Coins, Fix64, Int, UFix64, Uint, VarInt, VarUint};
+pub use crate::value::unknown::{Tuple, Unknown};
+pub use crate::value::walk::{set_walk_limit, with_walk_limit};
 #[cfg(feature = "http")]
 pub use crate::wallet::SignedTransfer;
 #[cfg(feature = "wallet")]
@@ -74,7 +64,7 @@ pub use crate::wallet::{SecretKey, Wallet, WalletError, WalletVersion};
 
 /// The iterators of [`Map`] and [`Set`].
 pub mod iter {
-    pub use crate::collection::{Entries, Keys, Values};
+    pub use crate::value::collection::{Entries, Keys, Values};
 }
 
 /// The JSON format for types that are not this crate's own, such as `u64`, [`Cell`] and [`BigInt`].

@@ -20,8 +20,8 @@ pub use crate::codec::union::{
 };
 pub use crate::contract::{Call, Handle, Interface, MessageKind};
 #[cfg(feature = "http")]
-pub use crate::toncenter::parse_any_reply;
-pub use crate::vm::run_to_end as run_vm;
+pub use crate::network::parse_any_reply;
+pub use crate::tvm::run_to_end as run_vm;
 pub use crate::{
     __value_enum as value_enum, __value_messages as value_messages,
     __value_newtype as value_newtype, __value_struct as value_struct, __value_tuple as value_tuple,

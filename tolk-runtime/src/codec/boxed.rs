@@ -7,7 +7,7 @@ use super::layout::CellLayout;
 use super::reader::Reader;
 use super::stack::{StackLayout, StackReader};
 use super::{Pack, Unpack, Value};
-use crate::walk::Walk;
+use crate::value::walk::Walk;
 use crate::{Result, Unknown};
 
 impl<T: Value> Value for Box<T> {

@@ -10,7 +10,7 @@ use tycho_vm::{GasParams, VmState, VmVersion};
 use super::Value;
 use super::reader::Reader;
 use super::stack::{StackLayout, from_stack, to_stack};
-use crate::walk::Walk;
+use crate::value::walk::Walk;
 use crate::{Builder, CellExt, Error, ErrorKind, Result, Unknown};
 
 /// Ten times what a transaction may spend, so only a serializer that could never run on chain,
@@ -77,7 +77,7 @@ impl CustomSerializer {
             })
             .with_stack(Unknown::all_to_vm(&arguments)?)
             .build();
-        let exit_code = crate::vm::run_to_end(&mut vm);
+        let exit_code = crate::tvm::run_to_end(&mut vm);
         Walk::enter()?.visit((vm.gas.consumed() / GAS_PER_CELL) as usize)?;
         match exit_code {
             0 | 1 => Unknown::all_from_vm(&vm.stack.items),

@@ -5,8 +5,8 @@ use tycho_types::cell::CellBuilder;
 use super::json::Json;
 use super::reader::Reader;
 use super::stack::StackReader;
-use crate::number::Integer;
-use crate::number::wide::{self, Wide};
+use crate::value::number::Integer;
+use crate::value::number::wide::{self, Wide};
 use crate::{Error, ErrorKind, Result, Unknown};
 
 /// A generated enum without data.

@@ -6,8 +6,8 @@
 use std::borrow::Cow;
 
 use super::Value;
-use crate::error::{counted, excerpt};
-use crate::walk::Walk;
+use crate::value::error::{counted, excerpt};
+use crate::value::walk::Walk;
 use crate::{Error, ErrorKind, Result};
 
 /// A JSON value. Numbers are integers.

@@ -5,8 +5,8 @@ use tycho_types::cell::{Cell, CellBuilder, CellSlice, CellType, DynCell};
 use super::Value;
 use super::bit_window::{WINDOW_BITS, bits_at};
 use super::layout::Prefix;
-use crate::error::counted;
-use crate::walk::Walk;
+use crate::value::error::counted;
+use crate::value::walk::Walk;
 use crate::{Error, ErrorKind, Result, Slice};
 
 /// Reads values from a cell.

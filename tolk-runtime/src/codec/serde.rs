@@ -7,7 +7,7 @@ use serde::{Deserializer, Serialize, Serializer, ser};
 
 use super::Value;
 use super::json::Json;
-use crate::walk::Walk;
+use crate::value::walk::Walk;
 
 /// Writes any Tolk value in the documented JSON format.
 pub fn serialize<T: Value, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {

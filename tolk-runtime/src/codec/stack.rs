@@ -5,8 +5,8 @@ use tycho_types::cell::{Cell, CellBuilder};
 
 use super::reader::Reader;
 use super::{Pack, Value};
-use crate::error::counted;
-use crate::walk::Walk;
+use crate::value::error::counted;
+use crate::value::walk::Walk;
 use crate::{Error, ErrorKind, Result, Slice, Tuple, Unknown};
 
 /// Where an instantiated type has tagged slots, and the tags that one contract gives them.

@@ -9,7 +9,7 @@ use super::layout::CellLayout;
 use super::reader::Reader;
 use super::stack::{StackLayout, StackReader};
 use super::{Pack, Unpack, Value};
-use crate::error::counted;
+use crate::value::error::counted;
 use crate::{Error, ErrorKind, Result, Tuple, Unknown};
 
 /// A Rust tuple, or the tuple struct that stands for a longer one.

@@ -1,6 +1,7 @@
 //! The traits of a contract handle, and the messages and getters that a handle makes.
 
 mod envelope;
+mod error;
 mod getter;
 mod handle;
 mod interface;
@@ -9,6 +10,7 @@ mod message;
 pub(crate) use envelope::InitialState;
 #[cfg(feature = "wallet")]
 pub(crate) use envelope::address_hash;
+pub use error::ChainError;
 pub use getter::{Call, Getter};
 pub use handle::Handle;
 pub use interface::{Interface, MessageKind};
@@ -16,7 +18,7 @@ pub use message::{ExternalMessage, Message, SendMode};
 
 use tycho_types::boc::Boc;
 
-use crate::{Address, Cell, ChainError, Pack, Result};
+use crate::{Address, Cell, Pack, Result};
 
 /// A handle to one contract at one address. `tolk!` implements it for each contract.
 ///

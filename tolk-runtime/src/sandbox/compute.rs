@@ -14,7 +14,7 @@ use tycho_types::models::{
 use tycho_types::num::{Tokens, VarUint24, VarUint56};
 use tycho_vm::{GasParams, VmState, VmVersion, tuple};
 
-use crate::vm::{self, DebugLog};
+use crate::tvm::{self, DebugLog};
 
 /// What a run of the contract's code leaves behind, apart from the transaction.
 #[derive(Default)]
@@ -92,7 +92,7 @@ impl Run {
             .with_gas(gas)
             .with_debug(&mut observations.log)
             .build();
-        let exit_code = vm::run_to_end(&mut vm);
+        let exit_code = tvm::run_to_end(&mut vm);
         observations.exit_code = Some(exit_code);
         observations.missing_library = vm.gas.missing_library().map(|hash| hash.0);
 

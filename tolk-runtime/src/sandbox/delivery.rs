@@ -13,8 +13,8 @@ use super::directory::Directory;
 use super::ledger::{Entry, Ledger};
 use super::phases::run_transaction;
 use super::{TestWallet, Trace};
+use crate::chain::transaction::{LocalDetails, SentMessage};
 use crate::contract::Interface;
-use crate::transaction::{LocalDetails, SentMessage};
 
 use crate::{Address, Cell, ChainError, ExitCode, Transaction};
 

@@ -13,8 +13,8 @@ use tycho_types::models::{
 };
 use tycho_types::num::{Tokens, VarUint56};
 
-use crate::account::State;
-use crate::vm::{Config, Libraries};
+use crate::chain::account::State;
+use crate::tvm::{Config, Libraries};
 use crate::{Account, Address, Cell, Coins, TransactionId};
 
 /// 2026-01-01 00:00:00 UTC.
@@ -58,7 +58,7 @@ impl Entry {
             return None;
         };
         let code = state.code.as_ref()?;
-        Some(crate::vm::library_hash(code).unwrap_or(code.repr_hash().0))
+        Some(crate::tvm::library_hash(code).unwrap_or(code.repr_hash().0))
     }
 }
 

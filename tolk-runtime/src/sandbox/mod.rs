@@ -6,11 +6,9 @@ mod directory;
 mod ledger;
 mod phases;
 mod snapshot;
-mod trace;
 mod wallet;
 
 pub use snapshot::Snapshot;
-pub use trace::Trace;
 pub use wallet::TestWallet;
 
 use std::borrow::Cow;
@@ -21,10 +19,10 @@ use tycho_types::num::Tokens;
 use self::delivery::Delivery;
 use self::directory::Directory;
 use self::ledger::Ledger;
-use crate::transaction::SentMessage;
+use crate::chain::transaction::SentMessage;
 use crate::{
     Account, AccountStatus, Address, Cell, ChainError, Coins, Contract, ExternalMessage, Getter,
-    Message, Unpack,
+    Message, Trace, Unpack,
 };
 
 /// A chain in memory that runs real transactions, with the prices and limits of `@ton/sandbox`.

@@ -11,7 +11,7 @@ use tycho_types::models::{
 use tycho_types::num::Tokens;
 
 use super::compute::{Observations, compute_phase};
-use crate::transaction::SentMessage;
+use crate::chain::transaction::SentMessage;
 
 /// An external message that is not accepted is [`TxError::Skipped`].
 pub(super) fn run_transaction(

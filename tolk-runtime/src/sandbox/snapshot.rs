@@ -10,8 +10,9 @@ use tycho_types::error::Error as CellError;
 use tycho_types::models::{ShardAccount, StdAddr};
 
 use super::ledger::{self, Entry, Ledger};
-use crate::vm::Libraries;
-use crate::{Address, Cell, ChainError, stored};
+use crate::chain::stored;
+use crate::tvm::Libraries;
+use crate::{Address, Cell, ChainError};
 
 const MAGIC: u32 = u32::from_be_bytes(*b"tsnp");
 const VERSION: u8 = 1;

@@ -8,8 +8,9 @@ use tycho_types::cell::{CellBuilder, Load};
 use tycho_types::models::StdAddr;
 
 use super::{WalletError, WalletVersion};
-use crate::transaction::SentMessage;
-use crate::{Account, Address, Cell, ChainError, Toncenter, Transaction, stored};
+use crate::chain::stored;
+use crate::chain::transaction::SentMessage;
+use crate::{Account, Address, Cell, ChainError, Toncenter, Transaction};
 
 const MAGIC: u32 = u32::from_be_bytes(*b"ttrf");
 const FORMAT: u8 = 1;

@@ -1,0 +1,265 @@
+//! One account's state, on which getters run locally.
+
+use std::borrow::Cow;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use tycho_types::models::{CurrencyCollection, ExtraCurrencyCollection};
+
+use crate::tvm::{self, Config, DebugLog, Environment, Libraries};
+use crate::{Address, Cell, ChainError, Coins, Contract, Getter, TransactionId, Unpack};
+
+/// An account's address, balance, code and data at one moment, from a sandbox, the network, a
+/// database or anywhere else.
+///
+/// It runs getters on the embedded TVM through `&self`, so one fetch can serve any number of
+/// calls from any number of threads.
+#[derive(Clone, Debug)]
+pub struct Account {
+    pub(crate) address: Address,
+    pub(crate) balance: Coins,
+    pub(crate) extra_currencies: ExtraCurrencyCollection,
+    pub(crate) state: State,
+    pub(crate) last_transaction: Option<TransactionId>,
+    pub(crate) now: u32,
+    pub(crate) random_seed: [u8; 32],
+    pub(crate) libraries: Libraries,
+    pub(crate) config: Cow<'static, Config>,
+    pub(crate) gas_limit: u64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum State {
+    Uninitialized,
+    Active { code: Cell, data: Cell },
+    Frozen { hash: [u8; 32] },
+}
+
+/// Whether an account has a contract.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum AccountStatus {
+    /// It has no contract, though it may have coins.
+    Uninitialized,
+    /// It has code and data.
+    Active,
+    /// It lost its code and data to its storage debt, and keeps only their hash.
+    Frozen,
+}
+
+/// A getter's result, with what it cost and printed.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct GetterRun<R> {
+    /// What [`Account::get`] would return.
+    pub result: Result<R, ChainError>,
+    /// The gas that it spent.
+    pub gas_used: u64,
+    /// What it printed with `debug.print` and its relatives.
+    pub debug_output: Vec<String>,
+}
+
+impl Account {
+    /// An active account with no coins, whose getters see the present time.
+    pub fn new(address: Address, code: Cell, data: Cell) -> Self {
+        Self::with_state(address, State::Active { code, data }, present_time())
+    }
+
+    /// An account with no contract and no coins.
+    pub fn uninitialized(address: Address) -> Self {
+        Self::with_state(address, State::Uninitialized, present_time())
+    }
+
+    /// A frozen account with no coins, which the state with this hash would revive.
+    pub fn frozen(address: Address, hash: [u8; 32]) -> Self {
+        Self::with_state(address, State::Frozen { hash }, present_time())
+    }
+
+    pub(crate) fn with_state(address: Address, state: State, now: u32) -> Self {
+        Self {
+            address,
+            balance: Coins::ZERO,
+            extra_currencies: ExtraCurrencyCollection::new(),
+            state,
+            last_transaction: None,
+            now,
+            random_seed: [0; 32],
+            libraries: Libraries::default(),
+            config: Cow::Borrowed(Config::standard()),
+            gas_limit: tvm::GAS_LIMIT,
+        }
+    }
+
+    /// Sets the balance.
+    #[must_use]
+    pub fn with_balance(self, balance: Coins) -> Self {
+        Self { balance, ..self }
+    }
+
+    /// Sets the Unix time that getters see.
+    #[must_use]
+    pub fn with_now(self, now: u32) -> Self {
+        Self { now, ..self }
+    }
+
+    /// Sets the gas that each getter may spend. The default is 10,000,000.
+    #[must_use]
+    pub fn with_gas_limit(self, gas_limit: u64) -> Self {
+        Self { gas_limit, ..self }
+    }
+
+    /// Adds a cell that the code reaches through a library reference.
+    pub fn with_library(mut self, library: Cell) -> Result<Self, ChainError> {
+        self.libraries.add(library)?;
+        Ok(self)
+    }
+
+    /// Sets the chain's configuration, given as the root of its dictionary. Without it, getters
+    /// see the sandbox's prices and no other parameters.
+    pub fn with_config(self, config: Cell) -> Result<Self, ChainError> {
+        let config = Config::from_root(config, self.now).map_err(|error| {
+            ChainError::InvalidInput(format!("the cell is not a chain's configuration: {error}"))
+        })?;
+        Ok(Self {
+            config: Cow::Owned(config),
+            ..self
+        })
+    }
+
+    /// The address.
+    pub fn address(&self) -> Address {
+        self.address
+    }
+
+    /// The balance.
+    pub fn balance(&self) -> Coins {
+        self.balance
+    }
+
+    /// Whether it has a contract.
+    pub fn status(&self) -> AccountStatus {
+        match self.state {
+            State::Uninitialized => AccountStatus::Uninitialized,
+            State::Active { .. } => AccountStatus::Active,
+            State::Frozen { .. } => AccountStatus::Frozen,
+        }
+    }
+
+    /// The code, if it is active.
+    pub fn code(&self) -> Option<&Cell> {
+        self.code_and_data().ok().map(|(code, _)| code)
+    }
+
+    /// The data, if it is active.
+    pub fn data(&self) -> Option<&Cell> {
+        self.code_and_data().ok().map(|(_, data)| data)
+    }
+
+    /// The hash of the state that would revive it, if it is frozen.
+    pub fn frozen_hash(&self) -> Option<[u8; 32]> {
+        match self.state {
+            State::Frozen { hash } => Some(hash),
+            _ => None,
+        }
+    }
+
+    /// Its latest transaction, if it has had one and the state came with it.
+    pub fn last_transaction(&self) -> Option<TransactionId> {
+        self.last_transaction
+    }
+
+    /// The Unix time of this state, which getters see.
+    pub fn now(&self) -> u32 {
+        self.now
+    }
+
+    /// Decodes the data as the storage of `contract`.
+    pub fn storage<C: Contract>(&self, contract: &C) -> Result<C::Storage, ChainError>
+    where
+        C::Storage: Unpack,
+    {
+        self.expect_address(contract.address())?;
+        let (_, data) = self.code_and_data()?;
+        Ok(C::Storage::from_cell(data)?)
+    }
+
+    /// Runs a getter of this account.
+    pub fn get<R>(&self, getter: Getter<R>) -> Result<R, ChainError> {
+        self.run(&getter, None, &mut 0)
+    }
+
+    /// Runs a getter, and also reports its gas and debug output.
+    pub fn inspect<R>(&self, getter: Getter<R>) -> GetterRun<R> {
+        let mut log = DebugLog::default();
+        let mut gas_used = 0;
+        GetterRun {
+            result: self.run(&getter, Some(&mut log), &mut gas_used),
+            gas_used,
+            debug_output: log.into_lines(),
+        }
+    }
+
+    fn run<R>(
+        &self,
+        getter: &Getter<R>,
+        log: Option<&mut DebugLog>,
+        gas_used: &mut u64,
+    ) -> Result<R, ChainError> {
+        self.expect_address(getter.address())?;
+        let arguments = getter.arguments()?;
+        let outcome = tvm::run(&self.environment()?, getter.method_id(), arguments, log)?;
+        *gas_used = outcome.gas_used;
+        match (outcome.result, outcome.missing_library) {
+            // Even if the getter caught the failure, its result is not the chain's.
+            (_, Some(hash)) => Err(ChainError::MissingLibrary { hash }),
+            (Ok(stack), None) => Ok(getter.decode(&stack)?),
+            (Err(exit_code), None) => Err(getter.call.failure(exit_code)),
+        }
+    }
+
+    fn environment(&self) -> Result<Environment<'_>, ChainError> {
+        let (code, data) = self.code_and_data()?;
+        Ok(Environment {
+            address: self.address,
+            code,
+            data,
+            balance: self.currencies(),
+            now: self.now,
+            lt: self.last_transaction.map_or(0, |last| last.lt),
+            random_seed: self.random_seed,
+            config: &self.config,
+            libraries: &self.libraries,
+            gas_limit: self.gas_limit,
+        })
+    }
+
+    pub(crate) fn currencies(&self) -> CurrencyCollection {
+        CurrencyCollection {
+            tokens: self.balance.into(),
+            other: self.extra_currencies.clone(),
+        }
+    }
+
+    pub(crate) fn code_and_data(&self) -> Result<(&Cell, &Cell), ChainError> {
+        let address = self.address;
+        match &self.state {
+            State::Active { code, data } => Ok((code, data)),
+            State::Uninitialized => Err(ChainError::NotDeployed { address }),
+            State::Frozen { .. } => Err(ChainError::Frozen { address }),
+        }
+    }
+
+    pub(crate) fn expect_address(&self, requested: Address) -> Result<(), ChainError> {
+        if requested == self.address {
+            return Ok(());
+        }
+        Err(ChainError::WrongAccount {
+            account: self.address,
+            requested,
+        })
+    }
+}
+
+fn present_time() -> u32 {
+    let since_epoch = SystemTime::now().duration_since(UNIX_EPOCH);
+    since_epoch.map_or(0, |time| time.as_secs().try_into().unwrap_or(u32::MAX))
+}

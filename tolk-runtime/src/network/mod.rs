@@ -1,0 +1,235 @@
+//! A client of toncenter's HTTP API, version 2.
+
+mod endpoint;
+mod history;
+mod reply;
+mod stack;
+mod tls;
+mod transport;
+
+pub use history::Transactions;
+pub use reply::parse_any_reply;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use serde_json::json;
+use tycho_types::boc::Boc;
+use tycho_types::cell::HashBytes;
+
+use self::endpoint::Endpoint;
+use self::reply::MethodResult;
+use self::transport::Transport;
+use crate::tvm::{self, Config};
+use crate::{Account, Address, Cell, ChainError, Contract, ExternalMessage, Getter, Unpack};
+
+/// How many libraries one getter may have the client fetch.
+const MAX_LIBRARIES: usize = 16;
+
+/// How long a fetched configuration is used for.
+const CONFIG_LIFETIME: Duration = Duration::from_secs(600);
+
+/// An asynchronous client of toncenter's API v2, for use on
+/// a Tokio runtime. Clones share their connections.
+///
+/// A request that meets a 429, a 5xx, a time-out or a broken connection is tried again a bounded
+/// number of times. The API key, and the path of the URL, never appear in `Debug` or in errors.
+#[derive(Clone)]
+pub struct Toncenter {
+    transport: Transport,
+    pub(crate) poll_interval: Duration,
+    config: Arc<Mutex<Option<(Instant, Cell)>>>,
+}
+
+impl Toncenter {
+    /// A client of the server at `url`, such as `https://testnet.toncenter.com/api/v2`.
+    ///
+    /// A URL with no path gets `/api/v2`. An `api_key` in its query is sent as a header instead.
+    pub fn new(url: &str) -> Result<Self, ChainError> {
+        Ok(Self {
+            transport: Transport::new(Endpoint::parse(url)?)?,
+            poll_interval: Duration::from_secs(2),
+            config: Arc::default(),
+        })
+    }
+
+    /// Sends `key` with each request. Fails if a header cannot carry it.
+    pub fn with_api_key(mut self, key: &str) -> Result<Self, ChainError> {
+        self.transport.endpoint.set_api_key(key)?;
+        Ok(self)
+    }
+
+    /// Sets how long one attempt at a request may take. The default is 30 seconds.
+    #[must_use]
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.transport.timeout = timeout;
+        self
+    }
+
+    /// Sets how often a request is tried again, and the first pause, which doubles each time up to
+    /// 30 seconds. The default is 4 times, from half a second.
+    #[must_use]
+    pub fn with_retries(mut self, retries: u32, first_pause: Duration) -> Self {
+        self.transport.retries = retries;
+        self.transport.first_pause = first_pause;
+        self
+    }
+
+    /// Sets the size of the largest reply that is read. The default is 16 MiB.
+    #[must_use]
+    pub fn with_reply_limit(mut self, bytes: usize) -> Self {
+        self.transport.reply_limit = bytes;
+        self
+    }
+
+    /// Sets how often a wallet looks for its transaction. The default is every 2 seconds.
+    #[must_use]
+    pub fn with_poll_interval(mut self, interval: Duration) -> Self {
+        self.poll_interval = interval;
+        self
+    }
+
+    /// Runs a getter on the server.
+    ///
+    /// Where the API cannot carry an argument or the result (`null` as an argument, a builder,
+    /// a NaN), it fetches the account and runs the getter here instead.
+    pub async fn get<R>(&self, getter: Getter<R>) -> Result<R, ChainError> {
+        let Some(stack) = stack::encode(getter.arguments()?) else {
+            return self.get_locally(getter).await;
+        };
+        let address = getter.address();
+        let request = json!({
+            "address": address.to_raw(),
+            "method": getter.method_id(),
+            "stack": stack,
+        });
+        let reply = self.transport.post("runGetMethodStd", &request).await?;
+        match reply::method_result(&reply)? {
+            MethodResult::Returned(stack) => match getter.decode(&stack) {
+                Ok(result) => Ok(result),
+                // The API's forms are lossy, so only a local run shows whose fault this is.
+                Err(_) => self.get_locally(getter).await,
+            },
+            MethodResult::NotCarried => self.get_locally(getter).await,
+            MethodResult::Threw(code) => {
+                // No contract can throw a negative code: it may be that none is there.
+                if code < 0 {
+                    self.fetch_account(address).await?.code_and_data()?;
+                }
+                Err(getter.call.failure(code.into()))
+            }
+        }
+    }
+
+    /// Fetches an account, and its code too where that is a library.
+    pub async fn account(&self, address: Address) -> Result<Account, ChainError> {
+        let account = self.fetch_account(address).await?;
+        let Some(hash) = account.code().and_then(tvm::library_hash) else {
+            return Ok(account);
+        };
+        match self.library(hash).await? {
+            Some(code) => account.with_library(code),
+            None => Ok(account),
+        }
+    }
+
+    /// Fetches and decodes a contract's storage.
+    pub async fn storage<C: Contract>(&self, contract: &C) -> Result<C::Storage, ChainError>
+    where
+        C::Storage: Unpack,
+    {
+        let account = self.fetch_account(contract.address()).await?;
+        account.storage(contract)
+    }
+
+    /// Fetches the published library with this hash, if there is one.
+    pub async fn library(&self, hash: [u8; 32]) -> Result<Option<Cell>, ChainError> {
+        let query = [("libraries", HashBytes(hash).to_string())];
+        reply::library(&self.transport.get("getLibraries", &query).await?, hash)
+    }
+
+    /// Fetches the root of the configuration dictionary, for [`Account::with_config`].
+    pub async fn config(&self) -> Result<Cell, ChainError> {
+        let cache = || self.config.lock().unwrap_or_else(PoisonError::into_inner);
+        let cached = cache().clone();
+        if let Some((_, root)) = cached.filter(|(at, _)| at.elapsed() < CONFIG_LIFETIME) {
+            return Ok(root);
+        }
+        let root = reply::config(&self.transport.get("getConfigAll", &[]).await?)?;
+        *cache() = Some((Instant::now(), root.clone()));
+        Ok(root)
+    }
+
+    /// Hands an external message to the network. Success does not yet mean a transaction.
+    ///
+    /// A retry sends the same bytes, which a contract that guards against replays runs only once.
+    /// After an error the message may still have been delivered.
+    pub async fn send(&self, mut message: ExternalMessage) -> Result<(), ChainError> {
+        if message.initial_state.is_some() && self.is_active(message.destination).await? {
+            message.initial_state = None;
+        }
+        self.send_raw(&message.to_cell()?).await
+    }
+
+    /// Like [`send`](Self::send), for a whole external message as the chain stores it.
+    pub async fn send_raw(&self, message: &Cell) -> Result<(), ChainError> {
+        let request = json!({ "boc": Boc::encode_base64(message) });
+        reply::sent(&self.transport.post("sendBoc", &request).await?)
+    }
+
+    /// A contract's transactions, newest first, with its names for messages and exit codes.
+    pub fn transactions<C: Contract>(&self, contract: &C) -> Transactions {
+        Transactions::new(self.clone(), contract.address(), Some(C::interface()))
+    }
+
+    /// The transactions of any account, newest first.
+    pub fn transactions_at(&self, address: Address) -> Transactions {
+        Transactions::new(self.clone(), address, None)
+    }
+
+    pub(crate) async fn is_active(&self, address: Address) -> Result<bool, ChainError> {
+        Ok(self.fetch_account(address).await?.code().is_some())
+    }
+
+    pub(crate) async fn fetch_account(&self, address: Address) -> Result<Account, ChainError> {
+        let query = [("address", address.to_raw())];
+        let reply = self.transport.get("getAddressInformation", &query).await?;
+        reply::account(&reply, address)
+    }
+
+    /// Fetches libraries, and the large configuration, only when a run turns out to need them.
+    async fn get_locally<R>(&self, getter: Getter<R>) -> Result<R, ChainError> {
+        let mut account = self.account(getter.address()).await?;
+        account.config = Cow::Owned(Config::unreadable());
+        let (mut has_config, mut libraries) = (false, 0);
+        loop {
+            let error = match account.get(getter.clone()) {
+                Ok(result) => return Ok(result),
+                Err(error) => error,
+            };
+            account = match error {
+                ChainError::MissingLibrary { hash } if libraries < MAX_LIBRARIES => {
+                    libraries += 1;
+                    account.with_library(self.library(hash).await?.ok_or(error)?)?
+                }
+                ChainError::GetterFailed { exit_code, .. }
+                    if !has_config && Config::THROWN_IF_UNREADABLE.contains(&exit_code.code()) =>
+                {
+                    has_config = true;
+                    account.with_config(self.config().await?)?
+                }
+                _ => return Err(error),
+            };
+        }
+    }
+}
+
+impl fmt::Debug for Toncenter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Toncenter")
+            .field("server", &self.transport.endpoint.origin())
+            .finish_non_exhaustive()
+    }
+}

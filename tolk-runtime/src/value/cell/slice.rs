@@ -1,0 +1,210 @@
+//! `slice` and `RemainingBitsAndRefs`: an owned window on a cell.
+
+use std::fmt;
+use std::str::FromStr;
+
+use tycho_types::cell::{Cell, CellBuilder, CellSlice, CellSliceRange};
+
+use super::{format_bits, parse_bits};
+use crate::codec::json::Json;
+use crate::codec::layout::CellLayout;
+use crate::codec::pack_cell;
+use crate::codec::reader::Reader;
+use crate::codec::stack::{StackLayout, StackReader};
+use crate::{Error, Pack, Result, Unknown, Unpack, Value};
+
+/// Some of a cell's bits and references. Cloning copies no data.
+///
+/// As a field it takes all that is left of its cell. Two slices are equal if their contents are.
+///
+/// ```
+/// use tolk_runtime::prelude::*;
+///
+/// let mut payload = Slice::from((7u8, true).to_cell()?);
+/// assert_eq!(payload.load::<u8>()?, 7);
+/// assert_eq!(payload.bit_len(), 1);
+/// # Ok::<(), tolk_runtime::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Slice {
+    cell: Cell,
+    range: CellSliceRange,
+}
+
+impl Slice {
+    /// The empty slice.
+    pub fn new() -> Self {
+        Cell::default().into()
+    }
+
+    /// A slice of these bytes, of which a cell holds 127.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        Self::from_bits(bytes, bytes.len().saturating_mul(8))
+    }
+
+    /// A constant of generated code.
+    #[doc(hidden)]
+    pub fn literal(bytes: &[u8], bits: usize) -> Self {
+        Self::from_bits(bytes, bits).expect("a Tolk slice constant fits a cell")
+    }
+
+    fn from_bits(bytes: &[u8], bits: usize) -> Result<Self> {
+        let mut builder = CellBuilder::new();
+        builder.store_raw(bytes, bits.min(1024) as u16)?;
+        Ok(builder.build()?.into())
+    }
+
+    #[inline]
+    pub(crate) fn from_parts(cell: Cell, range: CellSliceRange) -> Self {
+        Self { cell, range }
+    }
+
+    pub(crate) fn to_parts(&self) -> (CellSliceRange, Cell) {
+        (self.range, self.cell.clone())
+    }
+
+    /// The encoding of a value.
+    pub(crate) fn of<T: Value>(value: &T) -> Result<Self> {
+        pack_cell(value).map(Self::from)
+    }
+
+    /// The number of bits left.
+    pub fn bit_len(&self) -> usize {
+        self.range.size_bits().into()
+    }
+
+    /// The number of references left.
+    pub fn ref_count(&self) -> usize {
+        self.range.size_refs().into()
+    }
+
+    /// Whether no bit and no reference is left.
+    pub fn is_empty(&self) -> bool {
+        self.range.is_empty()
+    }
+
+    /// Reads a value from the front. After an error the slice is as it was.
+    pub fn load<T: Unpack>(&mut self) -> Result<T> {
+        let mut reader = self.reader();
+        let value = T::unpack(&mut reader)?;
+        *self = reader.remainder()?;
+        Ok(value)
+    }
+
+    /// The bits as bytes, the last one padded with zeros.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        bytes_of(&self.as_cell_slice())
+    }
+
+    /// The same window as a tycho-types slice.
+    #[inline]
+    pub fn as_cell_slice(&self) -> CellSlice<'_> {
+        self.range.apply_allow_exotic(&self.cell)
+    }
+
+    pub(crate) fn reader(&self) -> Reader<'_> {
+        Reader::within(&self.cell, self.as_cell_slice())
+    }
+
+    pub(crate) fn has_contents(&self, other: &CellSlice<'_>) -> bool {
+        let own = self.as_cell_slice();
+        own.size() == other.size()
+            && bytes_of(&own) == bytes_of(other)
+            && own.references().eq(other.references())
+    }
+}
+
+fn bytes_of(slice: &CellSlice<'_>) -> Vec<u8> {
+    let mut buffer = [0; 128];
+    slice
+        .get_raw(0, &mut buffer, slice.size_bits())
+        .map_or(Vec::new(), |bytes| bytes.to_vec())
+}
+
+/// Prints bits in hex, and how many references follow them.
+pub(super) fn debug_contents(slice: &CellSlice<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    write!(
+        f,
+        "x{{{}}}",
+        format_bits(&bytes_of(slice), slice.size_bits().into())
+    )?;
+    match slice.size_refs() {
+        0 => Ok(()),
+        refs => write!(f, " + {}", crate::value::error::counted(refs, "reference")),
+    }
+}
+
+impl Default for Slice {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The whole cell. For an exotic cell, that is its raw data.
+impl From<Cell> for Slice {
+    fn from(cell: Cell) -> Self {
+        Self {
+            range: CellSliceRange::full(&cell),
+            cell,
+        }
+    }
+}
+
+impl PartialEq for Slice {
+    fn eq(&self, other: &Self) -> bool {
+        self.has_contents(&other.as_cell_slice())
+    }
+}
+
+impl Eq for Slice {}
+
+/// Parses bits in hex, such as `x{AB4_}`.
+impl FromStr for Slice {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (bytes, length) = parse_bits(text)?;
+        Self::from_bits(&bytes, length)
+    }
+}
+
+impl fmt::Debug for Slice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_contents(&self.as_cell_slice(), f)
+    }
+}
+
+impl Value for Slice {
+    const LAYOUT: CellLayout = CellLayout::UNBOUNDED;
+
+    #[inline]
+    fn pack(&self, builder: &mut CellBuilder) -> Result<()> {
+        Ok(builder.store_slice(self.as_cell_slice())?)
+    }
+
+    #[inline]
+    fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
+        reader.remainder()
+    }
+
+    fn write_stack(&self, stack: &mut Vec<Unknown>, _: &StackLayout) -> Result<()> {
+        stack.push(Unknown::Slice(self.clone()));
+        Ok(())
+    }
+
+    fn read_stack(stack: &mut StackReader<'_>, _: &StackLayout) -> Result<Self> {
+        stack.slice()
+    }
+
+    fn to_json(&self) -> Result<Json> {
+        self.to_cell()?.to_json()
+    }
+
+    fn from_json(json: Json) -> Result<Self> {
+        Reader::of_cell(&Cell::from_json(json)?)?.remainder()
+    }
+}
+
+impl Pack for Slice {}
+impl Unpack for Slice {}
+crate::__serde!([] Slice);

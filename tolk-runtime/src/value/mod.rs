@@ -1,0 +1,10 @@
+//! What Tolk's types are in Rust: numbers, addresses, cells and collections.
+
+pub(crate) mod address;
+pub(crate) mod cell;
+pub(crate) mod collection;
+pub(crate) mod error;
+pub(crate) mod number;
+pub(crate) mod pasted;
+pub(crate) mod unknown;
+pub(crate) mod walk;
