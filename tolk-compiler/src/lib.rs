@@ -34,6 +34,7 @@ mod resolve;
 mod schedule;
 mod source;
 mod syntax;
+mod tvm;
 mod types;
 mod validate;
 

@@ -57,6 +57,8 @@ pub fn parse() -> Result<Command, lexopt::Error> {
                 options = options.listing(parser.value()?.parse_with(listing)?);
                 emits = true;
             }
+            // For tests of the optimizer, so the help does not list it.
+            Long("unoptimized") => options = options.unoptimized(),
             Long("check-only") => check_only = true,
             Long("json-errors") => json_errors = true,
             Value(path) if file.is_none() => file = Some(path.into()),

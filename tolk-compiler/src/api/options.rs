@@ -13,6 +13,7 @@ pub struct Options {
     pub(crate) allow_no_entrypoint: bool,
     pub(crate) listing: Option<Listing>,
     pub(crate) serializer_code: bool,
+    pub(crate) unoptimized: bool,
     pub(crate) path_mappings: Vec<(String, PathBuf)>,
     pub(crate) siblings: Vec<Sibling>,
 }
@@ -79,6 +80,15 @@ impl Options {
     #[must_use]
     pub fn serializer_code(mut self) -> Options {
         self.serializer_code = true;
+        self
+    }
+
+    /// Leaves the optimizer out. The code behaves the same and costs more, so the two builds can
+    /// be compared.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn unoptimized(mut self) -> Options {
+        self.unoptimized = true;
         self
     }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::ProcId;
+use crate::tvm::ProcId;
 
 /// Code that TVM cannot hold.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,9 +1,10 @@
 //! Encodings, as the official assembler and the specification give them, and the refusals.
 
 use super::cells::assemble_block;
-use super::listing::literal;
-use super::operand::Notation;
 use super::*;
+use crate::tvm::listing::literal;
+use crate::tvm::operand::Notation;
+use crate::tvm::{Code, Module, Opcode, Proc, ProcId};
 
 fn bytecode(text: &str) -> String {
     literal(

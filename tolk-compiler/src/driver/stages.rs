@@ -49,13 +49,13 @@ pub(super) fn run(
             validate::require_entry_point(&program, diagnostics);
         }
         diagnostics.stop_on_errors()?;
-        let (code, listing) = generate(lowered, options.listing, diagnostics)?;
+        let (code, listing) = generate(lowered, options, options.listing, diagnostics)?;
         (products.code, products.listing) = (Some(code), listing);
     }
     if options.serializer_code && !serializers.is_empty() {
         let lowered = lower::lower_methods(&program, &serializers, diagnostics);
         diagnostics.stop_on_errors()?;
-        products.serializer_code = Some(generate(lowered, None, diagnostics)?.0);
+        products.serializer_code = Some(generate(lowered, options, None, diagnostics)?.0);
     }
     Ok(products)
 }
@@ -88,11 +88,15 @@ fn wants_code(program: &hir::Program, goal: Goal) -> bool {
 /// The back end: from lowered functions to cells.
 fn generate(
     mut program: ir::Program,
+    options: &Options,
     listing: Option<Listing>,
     diagnostics: &mut Diagnostics,
 ) -> Result<(Cell, Option<String>), Reported> {
     verify(&program);
-    optimize::optimize(&mut program);
+    optimize::settle_meaning(&mut program);
+    if !options.unoptimized {
+        optimize::optimize(&mut program);
+    }
     verify(&program);
     let module = schedule::schedule(&program);
     let code = assemble::assemble(&module).map_err(|error| {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{FunctionId, Prim, Value};
-use crate::assemble::{Code, Item, Opcode};
+use crate::tvm::{Code, Item, Opcode};
 
 /// Values in stack order: the last is on top.
 pub(crate) type Values = Vec<Value>;

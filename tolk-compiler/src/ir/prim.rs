@@ -3,7 +3,7 @@
 //! Operands and results are in TVM's own order. The scheduler picks the immediate, reversed and
 //! preloading forms.
 
-use crate::assemble::{Instr, Opcode};
+use crate::tvm::{Instr, Opcode};
 
 /// What an operation does besides computing its results.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]

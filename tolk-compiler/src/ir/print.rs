@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::{Block, Const, Exit, Op, OpKind, Program, Value};
-use crate::assemble::Item;
+use crate::tvm::Item;
 
 /// Long `else if` chains nest deeply; past this the text would grow with the square of the depth.
 const MAX_INDENT: usize = 64;

@@ -1,10 +1,10 @@
 //! Built-in functions: those on tuples, debugging and reflection, and the way to the others.
 
 use super::Lowerer;
-use crate::assemble::{Instr, Opcode};
 use crate::hir::{self, Builtin};
 use crate::ir::{Value, Values};
 use crate::source::Span;
+use crate::tvm::{Instr, Opcode};
 use crate::types::{Ty, TyKind};
 
 /// The types that every description of a contract starts with.

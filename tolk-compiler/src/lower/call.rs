@@ -3,10 +3,10 @@
 use super::Lowerer;
 use super::function::leaves_result;
 use super::place::Located;
-use crate::assemble::{Instr, Opcode};
 use crate::hir::{self, Body, ExprId, FuncId};
 use crate::ir::{OpKind, Value, Values};
 use crate::source::Span;
+use crate::tvm::{Instr, Opcode};
 use crate::types::{Ty, TyKind};
 
 /// The most values that `SETCONTARGS` takes as an immediate operand.

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::Lowerer;
-use crate::assemble::{Code, Instr};
 use crate::ir::{Asm, Block, Exit, Op, OpKind, Prim, Value, Values};
+use crate::tvm::{Code, Instr};
 
 /// The open block of the current function.
 #[derive(Default)]

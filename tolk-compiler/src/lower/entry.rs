@@ -4,9 +4,9 @@
 //! Only the body is on the stack. The other fields are asked of TVM where they are read.
 
 use super::Lowerer;
-use crate::assemble::Opcode;
 use crate::hir::{self, ExprId, ExprKind, FunctionKind, LocalId};
 use crate::ir::{OpKind, Prim, Value, Values};
+use crate::tvm::Opcode;
 
 const MESSAGE: LocalId = LocalId(0);
 

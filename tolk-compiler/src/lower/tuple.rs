@@ -1,8 +1,8 @@
 //! TVM tuples, which hold arrays, shaped tuples, lists, and wide values that must fit one slot.
 
 use super::Lowerer;
-use crate::assemble::{Instr, Opcode};
 use crate::ir::{Value, Values};
+use crate::tvm::{Instr, Opcode};
 use crate::types::{Ty, TyKind};
 
 /// The most items that `TUPLE` and `UNTUPLE` take as an immediate operand.

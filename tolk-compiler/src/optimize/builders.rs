@@ -7,7 +7,7 @@ use super::facts::CELL_BITS;
 use super::knowledge::Definition;
 use super::rewrite::Rewriter;
 use crate::ir::{Block, Constants, OpKind, Prim, Value};
-use crate::schedule::STORED_BITS;
+use crate::tvm::encode::STORED_BITS;
 
 const WIDEST_STORE: u16 = 256;
 

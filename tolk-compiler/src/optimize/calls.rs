@@ -1,7 +1,7 @@
 //! Which functions the methods reach, and how.
 
-use crate::assemble::{Instr, Item, Opcode};
 use crate::ir::{Constants, Function, FunctionId, OpKind, Program};
+use crate::tvm::{Instr, Item, Opcode};
 
 pub(super) struct CallGraph {
     /// The reachable functions, each after those that it names, but for recursion.

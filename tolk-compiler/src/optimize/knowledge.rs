@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::facts::Fact;
 use super::range::Range;
-use crate::assemble::Instr;
 use crate::ir::{Constants, Prim, Value, Values};
+use crate::tvm::Instr;
 
 /// The operation that gave a value.
 #[derive(Clone, Copy)]

@@ -35,7 +35,6 @@ use rewrite::{Insight, Premises, Rewriter};
 const MOST_ROUNDS: usize = 5;
 
 pub(crate) fn optimize(program: &mut Program) {
-    settle_meaning(program);
     let graph = CallGraph::new(program);
     let mut templates = Templates::new(program);
     for &id in &graph.callees_first {
@@ -76,7 +75,7 @@ fn call_a_narrowed_copy(
 }
 
 /// Expands the calls that Tolk expands, folds constants, drops what is unused and pins the rest.
-fn settle_meaning(program: &mut Program) {
+pub(crate) fn settle_meaning(program: &mut Program) {
     let templates = Templates::expanded_by_tolk(program);
     let mut settled: Vec<(FunctionId, Function)> = Vec::new();
     calls::visit_reachable(program.functions.len(), calls::methods(program), |id| {

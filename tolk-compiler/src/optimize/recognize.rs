@@ -6,8 +6,8 @@ use super::facts::Fact;
 use super::knowledge::Key;
 use super::range::Range;
 use super::rewrite::{Flow, Rewriter};
-use crate::assemble::{Instr, Item, Opcode};
 use crate::ir::{Asm, Constants, Op, OpKind, Prim, Value, Values};
+use crate::tvm::{Instr, Item, Opcode};
 
 /// One step of an `asm` body, on a stack of values.
 #[derive(Clone, Copy)]

@@ -7,8 +7,8 @@ use super::live::Live;
 use super::moves::{GARBAGE, NEAR, Trial, instr};
 use super::plan::{Calls, Run, passed_on, pick, substitute};
 use super::shuffle::shuffle;
-use crate::assemble::{Code, Instr, Item, Opcode};
 use crate::ir::{Op, OpKind, Value};
+use crate::tvm::{Code, Instr, Item, Opcode};
 
 /// Stands in a layout for a loop's condition.
 const CONDITION: Value = Value::variable(i32::MAX as u32 - 1);

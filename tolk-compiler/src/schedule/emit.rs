@@ -7,8 +7,8 @@ use super::moves::{Cost, GARBAGE, Trial, count_of};
 use super::plan::{End, Run, Step, StepKind};
 use super::search::{Goal, execute, pass_jump, search};
 use super::shuffle::shuffle;
-use crate::assemble::{Code, Item, Opcode};
 use crate::ir::{Constants, Value};
+use crate::tvm::{Code, Item, Opcode};
 
 /// Longer sequences are searched in parts, between which excess garbage is dropped.
 const LONGEST_SEARCH: usize = 128;

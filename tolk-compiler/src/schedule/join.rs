@@ -6,8 +6,8 @@ use super::live::Live;
 use super::moves::{Cost, GARBAGE, Trial, cost, depth_of, garbage_on_top};
 use super::plan::substitute;
 use super::shuffle::shuffle;
-use crate::assemble::{Code, Item};
 use crate::ir::{Constants, Value, Values};
+use crate::tvm::{Code, Item};
 
 /// Layouts are drawn from this many ends, so that a long `match` takes linear time.
 const ENDS_CONSULTED: usize = 3;

@@ -20,11 +20,10 @@ mod shuffle;
 #[cfg(test)]
 mod tests;
 
-use crate::assemble::{Code, Module, Proc};
 use crate::ir::{Function, Program};
+use crate::tvm::{Code, Module, Proc};
 use emit::{Context, Emitter};
 use plan::Planner;
-pub(crate) use select::STORED_BITS;
 
 /// Each function becomes the procedure with the same index.
 pub(crate) fn schedule(program: &Program) -> Module {

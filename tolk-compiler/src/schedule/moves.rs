@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 
-use crate::assemble::{Code, Instr, Item, Opcode, ProcId};
 use crate::ir::{Const, Constants, Value};
+use crate::tvm::{Code, Instr, Item, Opcode, ProcId};
 
 /// A slot that holds nothing of use. It stays until it is in the way, since dropping costs gas.
 /// In a layout, a slot that may hold anything.

@@ -1,6 +1,6 @@
 //! Rewrites short runs of instructions into cheaper ones.
 
-use crate::assemble::{Code, Instr, Item, Opcode};
+use crate::tvm::{Code, Instr, Item, Opcode};
 
 /// Rewrites a continuation and those inside it.
 /// `is_last` says that its end is the end of the transaction, whose stack no one reads.

@@ -4,11 +4,11 @@ use num_bigint::{BigInt, Sign};
 use tycho_types::cell::Cell;
 
 use super::moves::{Cost, GARBAGE, constant_cost, cost, instr};
-use crate::assemble::{Code, Instr, Item, Opcode, ProcId};
 use crate::ir::{Constants, Op, OpKind, Prim, Value, Values};
+use crate::tvm::encode::STORED_BITS;
+use crate::tvm::{Code, Instr, Item, Opcode, ProcId};
 
-/// The longest constant that `STSLICECONST` and `SDBEGINS` hold.
-pub(crate) const STORED_BITS: u16 = 57;
+/// The longest constant for which `SDBEGINS` is worth its size.
 const PREFIX_BITS: u16 = 512;
 const SHORT_COUNT: usize = 15;
 const SHORT_GLOBAL: u32 = 31;

@@ -3,8 +3,8 @@
 use super::arrange::{Want, arrangements};
 use super::moves::{GARBAGE, Trial, count_of};
 use super::shuffle::shuffle;
-use crate::assemble::{Item, Opcode};
 use crate::ir::{Constants, Value};
+use crate::tvm::{Item, Opcode};
 
 /// The stack instructions, as the TVM specification reduces them to `PUSH` and `XCHG`.
 struct Machine(Vec<Value>);

@@ -5,7 +5,8 @@ use tycho_types::cell::Cell;
 
 use super::dictionary::KEY_BITS;
 use super::facts::Facts;
-use crate::assemble::{AssembleError, Item, Proc, ProcId};
+use crate::assemble::AssembleError;
+use crate::tvm::{Item, Proc, ProcId};
 
 /// How deep procedures may lie within one another, which bounds the layout's recursion.
 const MAX_IN_PLACE_DEPTH: usize = 32;

@@ -4,7 +4,7 @@ use tycho_types::cell::Cell;
 
 use super::{MethodCell, build};
 use crate::assemble::AssembleError;
-use crate::assemble::encode::Chunk;
+use crate::tvm::encode::Chunk;
 
 pub(super) const KEY_BITS: usize = 19;
 

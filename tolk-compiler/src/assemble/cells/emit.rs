@@ -6,7 +6,7 @@ use tycho_types::cell::Cell;
 use super::build;
 use super::plan::{Place, Plan, Step, StepId, is_short_continuation};
 use crate::assemble::AssembleError;
-use crate::assemble::encode::{CELL_BITS, CELL_REFS, Chunk};
+use crate::tvm::encode::{CELL_BITS, CELL_REFS, Chunk};
 
 /// The finished cells, by the step at which each starts.
 type Cells = FxHashMap<StepId, Cell>;

@@ -18,8 +18,9 @@ use super::calls::Calls;
 use super::dictionary::{Dictionary, KEY_BITS};
 use super::emit::push_continuation;
 use super::{MethodCell, build};
-use crate::assemble::encode::{Chunk, encode};
-use crate::assemble::{AssembleError, Instr, Opcode};
+use crate::assemble::AssembleError;
+use crate::tvm::encode::{Chunk, encode};
+use crate::tvm::{Instr, Opcode};
 
 const INTERNAL: i32 = 0;
 const EXTERNAL: i32 = -1;

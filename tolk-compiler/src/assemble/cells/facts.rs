@@ -1,6 +1,6 @@
 //! What the layout needs to know about a procedure's code.
 
-use crate::assemble::{Instr, Item, Opcode, ProcId};
+use crate::tvm::{Instr, Item, Opcode, ProcId};
 
 #[derive(Clone, Default)]
 pub(super) struct Facts {

@@ -6,8 +6,9 @@ use num_bigint::BigInt;
 use tycho_types::cell::Cell;
 
 use super::calls::{Calls, Route};
-use crate::assemble::encode::{Chunk, encode, push_int, push_long_int};
-use crate::assemble::{AssembleError, Instr, Item, Opcode, ProcId};
+use crate::assemble::AssembleError;
+use crate::tvm::encode::{Chunk, encode, push_int, push_long_int};
+use crate::tvm::{Instr, Item, Opcode, ProcId};
 
 /// The chance of a path that ends in an exception.
 const RARE: f64 = 0.01;

@@ -1,6 +1,6 @@
 //! The layouts of some code that are worth keeping: none is beaten in size and in cost at once.
 
-use crate::assemble::encode::{CELL_BITS, CELL_REFS};
+use crate::tvm::encode::{CELL_BITS, CELL_REFS};
 
 /// The most layouts kept for any piece of code, which makes the search linear.
 const MAX_KEPT: usize = 20;

@@ -20,8 +20,9 @@ use tycho_types::cell::Cell;
 use self::calls::{Calls, Route};
 use self::entry::Entry;
 use self::plan::Plan;
-use super::encode::{Chunk, MAX_DEPTH};
-use super::{AssembleError, Item, Module};
+use super::AssembleError;
+use crate::tvm::encode::{Chunk, MAX_DEPTH};
+use crate::tvm::{Item, Module};
 
 /// Lays out a contract's code, and returns its root cell.
 pub(crate) fn assemble(module: &Module) -> Result<Cell, AssembleError> {

@@ -9,8 +9,8 @@ use tycho_types::cell::Cell;
 
 use super::flow::{Block, Flow, Node};
 use super::frontier::{Frontier, Layout};
-use crate::assemble::Opcode;
-use crate::assemble::encode::{CELL_BITS, CELL_REFS, Chunk, INSTRUCTION_GAS};
+use crate::tvm::Opcode;
+use crate::tvm::encode::{CELL_BITS, CELL_REFS, Chunk, INSTRUCTION_GAS};
 
 const LOAD_GAS: f64 = 100.0;
 const IMPLICIT_JUMP_GAS: f64 = 10.0;

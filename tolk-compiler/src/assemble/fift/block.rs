@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::value::Value;
 use super::{Fault, Machine};
 use crate::assemble::cells::assemble_block;
-use crate::assemble::{Code, Item, Opcode};
+use crate::tvm::{Code, Item, Opcode};
 
 const MAX_NESTING: usize = 256;
 

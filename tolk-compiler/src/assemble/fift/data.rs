@@ -8,8 +8,8 @@ use tycho_types::cell::Cell;
 
 use super::value::{OVERFLOW, Stack, Value, finish};
 use super::{Fault, literal};
-use crate::assemble::bits::Bits;
-use crate::assemble::encode::{CELL_BITS, CELL_REFS, Chunk, signed_width};
+use crate::tvm::bits::Bits;
+use crate::tvm::encode::{CELL_BITS, CELL_REFS, Chunk, signed_width};
 
 /// Runs `word`, and tells whether it is one of these.
 pub(super) fn run(word: &str, stack: &mut Stack) -> Result<bool, Fault> {

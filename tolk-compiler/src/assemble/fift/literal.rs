@@ -5,7 +5,7 @@ use tycho_types::cell::Cell;
 
 use super::Fault;
 use super::value::{Value, finish};
-use crate::assemble::encode::Chunk;
+use crate::tvm::encode::Chunk;
 
 /// More digits than any integer of 257 bits has.
 const MAX_DIGITS: usize = 1024;

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::value::{Value, finish};
 use super::{Fault, Machine, data};
-use crate::assemble::operand::Notation;
-use crate::assemble::{Instr, Item, Opcode};
+use crate::tvm::operand::Notation;
+use crate::tvm::{Instr, Item, Opcode};
 
 pub(super) fn named(word: &str) -> Option<Opcode> {
     static BY_NAME: LazyLock<FxHashMap<&str, Opcode>> = LazyLock::new(|| {

@@ -4,7 +4,6 @@
 //! pops them. This is the part of it that describes code and data; nothing here defines words,
 //! loops or reads files.
 
-mod alias;
 mod block;
 mod data;
 mod literal;
@@ -15,7 +14,8 @@ use std::ops::Range;
 
 use self::block::OpenBlock;
 use self::value::{Stack, Value};
-use super::{AsmError, Code};
+use super::AsmError;
+use crate::tvm::{Code, alias};
 
 /// Why a word failed.
 type Fault = String;

@@ -8,9 +8,9 @@ use num_traits::ToPrimitive;
 use tycho_types::cell::Cell;
 
 use super::Fault;
-use crate::assemble::Code;
 use crate::assemble::cells::assemble_block;
-use crate::assemble::encode::{Chunk, signed_width};
+use crate::tvm::Code;
+use crate::tvm::encode::{Chunk, signed_width};
 
 const MAX_VALUES: usize = 1024;
 const MAX_REREADS: usize = 32;

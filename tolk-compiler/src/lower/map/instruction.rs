@@ -1,7 +1,7 @@
 //! Picks the dictionary instruction for an operation and the forms of its key and value.
 
-use crate::assemble::Opcode;
 use crate::layout::cell::KeyEncoding;
+use crate::tvm::Opcode;
 
 /// How a value is handed to the dictionary.
 #[derive(Clone, Copy)]

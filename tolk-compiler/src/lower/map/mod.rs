@@ -8,10 +8,10 @@ use instruction::{Operation, ValueForm};
 
 use super::Lowerer;
 use super::serialize::UnpackOptions;
-use crate::assemble::{Instr, Opcode};
 use crate::hir::{self, Builtin};
 use crate::ir::{Asm, OpKind, Prim, Value, Values};
 use crate::layout::cell::{Encoding, KeyEncoding};
+use crate::tvm::{Instr, Opcode};
 use crate::types::Ty;
 
 /// The exit codes that `THROWIFNOT` takes as an immediate operand.

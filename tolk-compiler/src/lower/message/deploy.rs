@@ -5,10 +5,10 @@ use num_traits::One;
 
 use super::Typed;
 use super::body::Body;
-use crate::assemble::Opcode;
 use crate::ir::{Prim, Value, Values};
 use crate::lower::Lowerer;
 use crate::lower::serialize::Sink;
+use crate::tvm::Opcode;
 use crate::types::Ty;
 
 // The variants of `stateInit`.

@@ -2,12 +2,12 @@
 
 use num_bigint::BigInt;
 
-use crate::assemble::Opcode;
 use crate::hir::Serializers;
 use crate::ir::{Prim, Value};
 use crate::layout::cell::{Encoding, IntEncoding, UnionStyle, Variant};
 use crate::lower::Lowerer;
 use crate::lower::variables::Var;
+use crate::tvm::Opcode;
 use crate::types::{Prefix, Ty};
 
 /// A builder that is being written.

@@ -3,12 +3,12 @@
 use tycho_types::cell::{Cell, CellBuilder, CellFamily};
 
 use super::UnpackOptions;
-use crate::assemble::Opcode;
 use crate::hir::Serializers;
 use crate::ir::{Prim, Value, Values};
 use crate::layout::cell::{Encoding, IntEncoding, UnionEncoding, UnionStyle, Variant};
 use crate::lower::Lowerer;
 use crate::lower::variables::Var;
+use crate::tvm::Opcode;
 use crate::types::{Prefix, Ty};
 
 /// A slice that is being read.

@@ -40,7 +40,7 @@ impl Instr {
         Instr::with_cells(opcode, &[], vec![cell])
     }
 
-    pub(super) fn with_cells(opcode: Opcode, operands: &[i32], cells: Vec<Cell>) -> Instr {
+    pub(crate) fn with_cells(opcode: Opcode, operands: &[i32], cells: Vec<Cell>) -> Instr {
         Instr {
             cells,
             ..Instr::new(opcode, operands)

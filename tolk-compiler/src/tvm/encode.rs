@@ -8,24 +8,26 @@ use super::bits::Bits;
 use super::operand::{Form, InlineSlice, Operand};
 use super::{Instr, Opcode};
 
-pub(super) const CELL_BITS: usize = 1023;
-pub(super) const CELL_REFS: usize = 4;
+pub(crate) const CELL_BITS: usize = 1023;
+pub(crate) const CELL_REFS: usize = 4;
 /// The depth of cells that TON allows.
-pub(super) const MAX_DEPTH: u16 = 1024;
+pub(crate) const MAX_DEPTH: u16 = 1024;
+/// The longest constant that `STSLICECONST` holds.
+pub(crate) const STORED_BITS: u16 = 57;
 /// The price of any instruction, before its bits.
-pub(super) const INSTRUCTION_GAS: u32 = 10;
+pub(crate) const INSTRUCTION_GAS: u32 = 10;
 
 /// Bytecode that stays in one cell.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Chunk {
-    pub(super) bits: Bits,
-    pub(super) refs: Vec<Cell>,
+pub(crate) struct Chunk {
+    pub(crate) bits: Bits,
+    pub(crate) refs: Vec<Cell>,
     /// The basic price of its instructions.
-    pub(super) gas: u32,
+    pub(crate) gas: u32,
 }
 
 impl Chunk {
-    pub(super) fn of_cell(cell: &Cell) -> Chunk {
+    pub(crate) fn of_cell(cell: &Cell) -> Chunk {
         Chunk {
             bits: Bits::of_cell(cell),
             refs: cell.references().cloned().collect(),
@@ -33,19 +35,19 @@ impl Chunk {
         }
     }
 
-    pub(super) fn append(&mut self, other: &Chunk) {
+    pub(crate) fn append(&mut self, other: &Chunk) {
         self.bits.append(&other.bits);
         self.refs.extend_from_slice(&other.refs);
         self.gas += other.gas;
     }
 
     /// Whether it leaves a cell the reference that leads on to the next.
-    pub(super) fn fits(&self) -> bool {
+    pub(crate) fn fits(&self) -> bool {
         self.bits.len() <= CELL_BITS && self.refs.len() < CELL_REFS
     }
 
     /// `None` if it overflows a cell, in size or in depth.
-    pub(super) fn build(&self, exotic: bool) -> Option<Cell> {
+    pub(crate) fn build(&self, exotic: bool) -> Option<Cell> {
         let mut builder = CellBuilder::new();
         builder.set_exotic(exotic);
         builder
@@ -62,7 +64,7 @@ impl Chunk {
 }
 
 /// The shortest encoding of `instr`; `None` if an operand is out of range.
-pub(super) fn encode(instr: &Instr) -> Option<Chunk> {
+pub(crate) fn encode(instr: &Instr) -> Option<Chunk> {
     if let (Opcode::XCHG, &[i, j]) = (instr.opcode, instr.operands()) {
         return exchange(i.min(j), i.max(j));
     }
@@ -168,7 +170,7 @@ fn store_text(chunk: &mut Chunk, text: &Cell) -> Option<usize> {
 }
 
 /// The number of bits that hold `value` in two's complement.
-pub(super) fn signed_width(value: &BigInt) -> usize {
+pub(crate) fn signed_width(value: &BigInt) -> usize {
     1 + if value.is_negative() {
         (!value).bits()
     } else {
@@ -177,7 +179,7 @@ pub(super) fn signed_width(value: &BigInt) -> usize {
 }
 
 /// The shortest instruction that pushes `value`; `None` if it exceeds 257 bits.
-pub(super) fn push_int(value: &BigInt) -> Option<Chunk> {
+pub(crate) fn push_int(value: &BigInt) -> Option<Chunk> {
     let small = value
         .to_i32()
         .and_then(|value| direct(&Instr::new(Opcode::PUSHINT, &[value])));
@@ -199,7 +201,7 @@ fn push_power(value: &BigInt) -> Option<Chunk> {
 }
 
 /// The form of `PUSHINT` that holds any integer. Its value costs no gas.
-pub(super) fn push_long_int(value: &BigInt) -> Option<Chunk> {
+pub(crate) fn push_long_int(value: &BigInt) -> Option<Chunk> {
     let width = signed_width(value);
     if width > 257 {
         return None;

@@ -36,7 +36,7 @@ impl Opcode {
     }
 
     /// The encodings, the shortest first.
-    pub(super) fn forms(self) -> &'static [Form] {
+    pub(crate) fn forms(self) -> &'static [Form] {
         TABLE[self as usize].2
     }
 }

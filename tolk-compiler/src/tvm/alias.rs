@@ -1,7 +1,7 @@
 //! Fift's other names for instructions.
 
 /// The words for which `alias` stands.
-pub(super) fn expansion(alias: &str) -> Option<&'static str> {
+pub(crate) fn expansion(alias: &str) -> Option<&'static str> {
     Some(match alias {
         // Stack moves
         "-ROT" => "ROTREV",

@@ -2,15 +2,15 @@
 
 /// One encoding of an instruction: a prefix, then its operands.
 #[derive(Debug)]
-pub(super) struct Form {
-    pub(super) prefix: u64,
-    pub(super) prefix_bits: usize,
-    pub(super) operands: &'static [Operand],
+pub(crate) struct Form {
+    pub(crate) prefix: u64,
+    pub(crate) prefix_bits: usize,
+    pub(crate) operands: &'static [Operand],
 }
 
 impl Form {
     /// Reads a prefix as the table writes it.
-    pub(super) const fn new(hex: &str, operands: &'static [Operand]) -> Form {
+    pub(crate) const fn new(hex: &str, operands: &'static [Operand]) -> Form {
         let digits = hex.as_bytes();
         let (mut prefix, mut prefix_bits, mut at) = (0u64, 0, 0);
         while at < digits.len() {
@@ -34,7 +34,7 @@ impl Form {
 
 /// A kind of operand. `Un` and `In` are plain unsigned and signed fields of `n` bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Operand {
+pub(crate) enum Operand {
     U2,
     U4,
     U5,
@@ -107,7 +107,7 @@ pub(super) enum Operand {
 
 /// How Fift writes an operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Notation {
+pub(crate) enum Notation {
     Number,
     StackRegister,
     ControlRegister,
@@ -119,15 +119,15 @@ pub(super) enum Notation {
 /// How a slice lies inside an instruction: a count of references, a length `n` in bytes, then
 /// `8n + spare_bits` bits that end with a completion tag.
 #[derive(Clone, Copy)]
-pub(super) struct InlineSlice {
-    pub(super) count_bits: usize,
-    pub(super) min_refs: usize,
-    pub(super) length_bits: usize,
-    pub(super) spare_bits: usize,
+pub(crate) struct InlineSlice {
+    pub(crate) count_bits: usize,
+    pub(crate) min_refs: usize,
+    pub(crate) length_bits: usize,
+    pub(crate) spare_bits: usize,
 }
 
 impl Operand {
-    pub(super) fn notation(self) -> Notation {
+    pub(crate) fn notation(self) -> Notation {
         use Operand::*;
         match self {
             S0 | S1 | S4 | S8 | Above0 | Above1 | Less1 | Less2 => Notation::StackRegister,
@@ -140,7 +140,7 @@ impl Operand {
     }
 
     /// The field that holds `value`, and its width. `None` if it is out of range.
-    pub(super) fn field(self, value: i32) -> Option<(u64, usize)> {
+    pub(crate) fn field(self, value: i32) -> Option<(u64, usize)> {
         use Operand::*;
         let (bits, min, max, bias): (usize, i32, i32, i32) = match self {
             U2 => (2, 0, 3, 0),
@@ -183,7 +183,7 @@ impl Operand {
         (min <= value && value <= max).then(|| ((value - bias) as u64 & ((1 << bits) - 1), bits))
     }
 
-    pub(super) fn inline_slice(self) -> Option<InlineSlice> {
+    pub(crate) fn inline_slice(self) -> Option<InlineSlice> {
         let (count_bits, min_refs, length_bits, spare_bits) = match self {
             Operand::Slice4 => (0, 0, 4, 4),
             Operand::Slice5 => (2, 1, 5, 1),

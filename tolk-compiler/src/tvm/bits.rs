@@ -5,35 +5,35 @@ use tycho_types::cell::Cell;
 
 /// Bits, the most significant first. Those of the last byte that lie past the end are zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Bits {
+pub(crate) struct Bits {
     bytes: SmallVec<[u8; 16]>,
     len: usize,
 }
 
 impl Bits {
-    pub(super) fn from_bytes(bytes: &[u8]) -> Bits {
+    pub(crate) fn from_bytes(bytes: &[u8]) -> Bits {
         Bits {
             bytes: bytes.into(),
             len: bytes.len() * 8,
         }
     }
 
-    pub(super) fn of_cell(cell: &Cell) -> Bits {
+    pub(crate) fn of_cell(cell: &Cell) -> Bits {
         let mut bits = Bits::default();
         bits.push_bytes(cell.data(), cell.bit_len() as usize);
         bits
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.len
     }
 
-    pub(super) fn bytes(&self) -> &[u8] {
+    pub(crate) fn bytes(&self) -> &[u8] {
         &self.bytes
     }
 
     /// Appends the low `count` bits of `value`, at most 64.
-    pub(super) fn push(&mut self, value: u64, mut count: usize) {
+    pub(crate) fn push(&mut self, value: u64, mut count: usize) {
         while count > 0 {
             let free = 8 - self.len % 8;
             let taken = if count < free { count } else { free };
@@ -48,12 +48,12 @@ impl Bits {
         }
     }
 
-    pub(super) fn append(&mut self, other: &Bits) {
+    pub(crate) fn append(&mut self, other: &Bits) {
         self.push_bytes(&other.bytes, other.len);
     }
 
     /// Appends the first `count` bits of `bytes`.
-    pub(super) fn push_bytes(&mut self, bytes: &[u8], count: usize) {
+    pub(crate) fn push_bytes(&mut self, bytes: &[u8], count: usize) {
         let (whole, rest) = (count / 8, count % 8);
         if self.len.is_multiple_of(8) {
             self.bytes.extend_from_slice(&bytes[..whole]);
@@ -69,7 +69,7 @@ impl Bits {
     }
 
     /// Appends the low `count` bits of `value` in two's complement.
-    pub(super) fn push_int(&mut self, value: &num_bigint::BigInt, count: usize) {
+    pub(crate) fn push_int(&mut self, value: &num_bigint::BigInt, count: usize) {
         let bytes = value.to_signed_bytes_le();
         let sign = if value.sign() == num_bigint::Sign::Minus {
             0xFF

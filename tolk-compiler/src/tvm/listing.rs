@@ -10,7 +10,7 @@ use super::operand::Notation;
 use super::{Item, Module, ProcId};
 
 /// A cell as an operand.
-pub(super) fn literal(cell: &Cell, notation: Notation) -> String {
+pub(crate) fn literal(cell: &Cell, notation: Notation) -> String {
     let plain = cell.reference_count() == 0 && !cell.is_exotic();
     match notation {
         Notation::Text => format!("\"{}\"", String::from_utf8_lossy(cell.data())),
