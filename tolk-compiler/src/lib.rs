@@ -28,6 +28,7 @@ mod ir;
 mod layout;
 mod limits;
 mod lower;
+mod official;
 mod optimize;
 mod project;
 mod resolve;

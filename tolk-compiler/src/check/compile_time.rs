@@ -1,10 +1,14 @@
 //! The functions of a constant string that run in the compiler: `grams`, `address`, `crc32`….
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use crc::{CRC_32_ISO_HDLC, Crc};
 use num_bigint::{BigInt, Sign};
 use sha2::{Digest, Sha256};
 
 use crate::hir::{BitString, Builtin, ValueKind};
+
+/// As in zlib.
+static CRC_32: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 
 const CELL_BITS: usize = 1023;
 
@@ -15,7 +19,7 @@ pub(super) fn fold_string(builtin: Builtin, text: &str) -> Result<ValueKind, &'s
     Ok(match builtin {
         Builtin::Grams => ValueKind::Int(nanograms(text)?.into()),
         Builtin::Address => ValueKind::Slice(address(text)?),
-        Builtin::Crc32 => ValueKind::Int(crc32(bytes).into()),
+        Builtin::Crc32 => ValueKind::Int(CRC_32.checksum(bytes).into()),
         Builtin::Crc16 => ValueKind::Int(tycho_types::crc::crc_16(bytes).into()),
         Builtin::Sha256 => number(&Sha256::digest(bytes)),
         Builtin::Sha256First32 => number(&Sha256::digest(bytes)[..4]),
@@ -121,12 +125,4 @@ fn bit_string(bits: &[bool], spelling: &str) -> BitString {
         len: bits.len() as u16,
         spelling: spelling.to_owned(),
     }
-}
-
-/// CRC-32 as in zlib.
-fn crc32(bytes: &[u8]) -> u32 {
-    let step = |crc: u32, _| (crc >> 1) ^ (0xEDB8_8320 * (crc & 1));
-    !bytes
-        .iter()
-        .fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), step))
 }

@@ -2,8 +2,8 @@
 
 use super::Checker;
 use crate::hir::{
-    self, BinaryOp, Code, Conversion, Expr, ExprId, ExprKind, FuncId, LocalId, Stmt, StmtKind,
-    UnaryOp,
+    self, BinaryOp, Code, Conversion, Expr, ExprId, ExprKind, FuncId, LocalId, Stmt, StmtId,
+    StmtKind, UnaryOp,
 };
 use crate::source::Span;
 use crate::syntax::ast::Ident;
@@ -115,6 +115,7 @@ impl Operation {
             span,
         });
         code.block.push(Stmt {
+            id: StmtId(0),
             kind: StmtKind::Return(Some(ExprId(value.0 + 1))),
             span,
         });

@@ -20,35 +20,15 @@ pub(crate) fn closest<'a>(
         .filter_map(|candidate| {
             let letters = letters(candidate);
             (letters.len().abs_diff(wanted.len()) <= tolerance)
-                .then(|| (distance(&wanted, &letters), candidate))
+                .then(|| (strsim::osa_distance(&wanted, &letters), candidate))
         })
         .filter(|&(distance, _)| distance <= tolerance)
         .min()
         .map(|(_, candidate)| candidate)
 }
 
-fn letters(name: &str) -> Vec<u8> {
-    let kept = name.bytes().filter(|&byte| byte != b'_');
-    kept.map(|byte| byte.to_ascii_lowercase()).collect()
-}
-
-/// The edit distance, where swapping two neighbours is one edit.
-fn distance(a: &[u8], b: &[u8]) -> usize {
-    let mut older = Vec::new();
-    let mut previous: Vec<usize> = (0..=b.len()).collect();
-    for i in 0..a.len() {
-        let mut row = vec![i + 1];
-        for j in 0..b.len() {
-            let replace = previous[j] + usize::from(a[i] != b[j]);
-            let mut best = replace.min(previous[j + 1] + 1).min(row[j] + 1);
-            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
-                best = best.min(older[j - 1] + 1);
-            }
-            row.push(best);
-        }
-        older = std::mem::replace(&mut previous, row);
-    }
-    previous[b.len()]
+fn letters(name: &str) -> String {
+    name.replace('_', "").to_ascii_lowercase()
 }
 
 #[cfg(test)]

@@ -5,9 +5,10 @@ use tycho_types::cell::Cell;
 use crate::api::{Compiled, Goal, Listing, Options};
 use crate::diagnostic::{Diagnostics, Report, Reported};
 use crate::interface::{self, Interface};
+use crate::official::Layout;
 use crate::project::Project;
 use crate::source::{Sources, Span};
-use crate::{assemble, check, hir, ir, layout, lower, optimize, schedule, validate};
+use crate::{assemble, check, hir, ir, lower, optimize, schedule, validate};
 
 /// A [`Compiled`] that still lacks its report.
 pub(super) struct Products {
@@ -35,8 +36,11 @@ pub(super) fn run(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Products, Reported> {
-    let program = analyze(project, sources, diagnostics)?;
-    let (interface, serializers) = interface::build(&program);
+    let program = check::check(project, sources, diagnostics);
+    diagnostics.stop_on_errors()?;
+    validate::validate(&program, sources, diagnostics);
+    let layout = Layout::new(&program, diagnostics)?;
+    let (interface, serializers) = interface::build(&layout);
     let mut products = Products {
         code: None,
         listing: None,
@@ -44,7 +48,7 @@ pub(super) fn run(
         serializer_code: None,
     };
     if wants_code(&program, options.goal) {
-        let lowered = lower::lower(&program, diagnostics);
+        let lowered = lower::lower(&layout, diagnostics);
         if !options.allow_no_entrypoint && !diagnostics.has_errors() {
             validate::require_entry_point(&program, diagnostics);
         }
@@ -53,28 +57,11 @@ pub(super) fn run(
         (products.code, products.listing) = (Some(code), listing);
     }
     if options.serializer_code && !serializers.is_empty() {
-        let lowered = lower::lower_methods(&program, &serializers, diagnostics);
+        let lowered = lower::lower_methods(&layout, &serializers, diagnostics);
         diagnostics.stop_on_errors()?;
         products.serializer_code = Some(generate(lowered, options, None, diagnostics)?.0);
     }
     Ok(products)
-}
-
-/// Everything that can be known without generating code.
-fn analyze(
-    project: &Project,
-    sources: &Sources,
-    diagnostics: &mut Diagnostics,
-) -> Result<hir::Program, Reported> {
-    let program = check::check(project, sources, diagnostics);
-    diagnostics.stop_on_errors()?;
-    validate::validate(&program, sources, diagnostics);
-    layout::cell::audit(&program, diagnostics);
-    layout::Expansion::audit(&program, diagnostics);
-    diagnostics.stop_on_errors()?;
-    lower::audit_lazy(&program, diagnostics);
-    diagnostics.stop_on_errors()?;
-    Ok(program)
 }
 
 fn wants_code(program: &hir::Program, goal: Goal) -> bool {

@@ -20,6 +20,10 @@ pub(crate) struct ExprId(pub(crate) u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct LocalId(pub(crate) u32);
 
+/// Tells a statement from the others of its [`Code`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct StmtId(pub(crate) u32);
+
 /// A body written in Tolk. If the function returns a value, the end of `block` is unreachable.
 #[derive(Debug, Default)]
 pub(crate) struct Code {
@@ -50,6 +54,7 @@ pub(crate) type Block = Vec<Stmt>;
 
 #[derive(Debug)]
 pub(crate) struct Stmt {
+    pub(crate) id: StmtId,
     pub(crate) kind: StmtKind,
     pub(crate) span: Span,
 }

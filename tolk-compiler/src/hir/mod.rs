@@ -13,14 +13,14 @@ use std::ops::Index;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use body::{
-    Arm, Block, Code, Conversion, Expr, ExprId, ExprKind, Local, LocalId, Pattern, Stmt, StmtKind,
-    TypeTest,
+    Arm, Block, Code, Conversion, Expr, ExprId, ExprKind, Local, LocalId, Pattern, Stmt, StmtId,
+    StmtKind, TypeTest,
 };
 pub(crate) use builtin::{Access, Builtin};
 pub(crate) use evaluate::{EvaluationError, evaluate};
 pub(crate) use function::{Asm, Body, Function, FunctionKind, Inlining, Param};
 pub(crate) use value::{BitString, Value, ValueKind};
-pub(crate) use walk::Node;
+pub(crate) use walk::{Node, NodeId};
 
 pub(crate) use crate::syntax::ast::{BinaryOp, UnaryOp};
 

@@ -1,6 +1,6 @@
 //! Visits a body in source order, without recursion.
 
-use super::{Block, Code, ExprId, ExprKind, Pattern, Stmt, StmtKind};
+use super::{Block, Code, ExprId, ExprKind, Pattern, Stmt, StmtId, StmtKind};
 
 /// A statement or an expression.
 #[derive(Clone, Copy, Debug)]
@@ -9,7 +9,29 @@ pub(crate) enum Node<'a> {
     Expr(ExprId),
 }
 
+/// Names a [`Node`] within its [`Code`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum NodeId {
+    Stmt(StmtId),
+    Expr(ExprId),
+}
+
+impl Node<'_> {
+    pub(crate) fn id(self) -> NodeId {
+        match self {
+            Node::Stmt(stmt) => NodeId::Stmt(stmt.id),
+            Node::Expr(id) => NodeId::Expr(id),
+        }
+    }
+}
+
 impl Code {
+    /// Whether a statement is a `return` other than the body's last statement.
+    pub(crate) fn is_early_return(&self, stmt: &Stmt) -> bool {
+        let is_last = self.block.last().is_some_and(|last| last.id == stmt.id);
+        matches!(stmt.kind, StmtKind::Return(_)) && !is_last
+    }
+
     /// Every statement and expression of the body, each before its parts.
     pub(crate) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
         self.nodes_under(statements(&self.block).collect())

@@ -7,17 +7,16 @@ use super::translate::{Translator, header};
 use super::usage::{self, Usage};
 use super::{Constant, Field, Getter, Header, Interface, Messages, ThrownError, TypeId};
 use crate::hir::{Contract, FuncId, Function, FunctionKind, Program};
-use crate::layout::{StackLayout, TypeIds};
+use crate::official::Layout;
 use crate::source::Span;
 use crate::types::{Ty, TyKind};
 
 /// The interface, and the custom serializers that it names, each with its method id.
-pub(crate) fn build(program: &Program) -> (Interface, Vec<(FuncId, i32)>) {
-    let stack = StackLayout::new(&program.types);
-    let ids = TypeIds::new(program, &stack);
+pub(crate) fn build(layout: &Layout) -> (Interface, Vec<(FuncId, i32)>) {
+    let program = layout.program;
     let mut builder = Builder {
         program,
-        translator: Translator::new(program, &stack, &ids),
+        translator: Translator::new(layout),
         interface: Interface::default(),
     };
     builder.add_functions();
@@ -29,13 +28,13 @@ pub(crate) fn build(program: &Program) -> (Interface, Vec<(FuncId, i32)>) {
     builder.translator.finish(builder.interface)
 }
 
-struct Builder<'a> {
+struct Builder<'a, 'p> {
     program: &'a Program,
-    translator: Translator<'a>,
+    translator: Translator<'a, 'p>,
     interface: Interface,
 }
 
-impl Builder<'_> {
+impl Builder<'_, '_> {
     fn add_functions(&mut self) {
         let program = self.program;
         let reachable = usage::reachable(program);

@@ -8,7 +8,8 @@ use super::{
 };
 use crate::hir::{self, FuncId, Program};
 use crate::layout::cell::{CellLayout, Direction, Encoding, IntEncoding, UnionStyle};
-use crate::layout::{StackLayout, TypeIds, UnionForm};
+use crate::layout::{StackLayout, UnionForm};
+use crate::official::{Layout, TypeIds};
 use crate::types::{self, AliasId, EnumId, FieldDef, StructId, Ty, TyKind, Types};
 
 /// Constants share their parts, so a few lines can describe a value too large to spell out.
@@ -33,12 +34,12 @@ enum Origin {
 
 /// Hands out ids at once and fills in their entries at the end, so that recursive and long chains
 /// of types need no recursion.
-pub(super) struct Translator<'a> {
+pub(super) struct Translator<'a, 'p> {
     program: &'a Program,
     types: &'a Types,
     stack: &'a StackLayout<'a>,
     ids: &'a TypeIds<'a>,
-    cells: CellLayout<'a>,
+    cells: &'a CellLayout<'p>,
     origins: Vec<Origin>,
     type_ids: FxHashMap<Origin, TypeId>,
     declared: Vec<Declared>,
@@ -46,14 +47,14 @@ pub(super) struct Translator<'a> {
     serializers: Vec<(FuncId, i32)>,
 }
 
-impl<'a> Translator<'a> {
-    pub(super) fn new(program: &'a Program, stack: &'a StackLayout, ids: &'a TypeIds) -> Self {
+impl<'a, 'p> Translator<'a, 'p> {
+    pub(super) fn new(layout: &'a Layout<'p>) -> Self {
         Self {
-            program,
-            types: &program.types,
-            stack,
-            ids,
-            cells: CellLayout::new(program),
+            program: layout.program,
+            types: &layout.program.types,
+            stack: &layout.stack,
+            ids: &layout.type_ids,
+            cells: &layout.cells,
             origins: Vec::new(),
             type_ids: FxHashMap::default(),
             declared: Vec::new(),

@@ -1,11 +1,6 @@
-//! Where the parts of a value lie, on the stack and in a cell. Every later stage reads it here.
+//! Where the parts of a value of each type lie, on the stack and in a cell.
 
 pub(crate) mod cell;
-mod cycles;
-mod expansion;
 mod stack;
-mod type_ids;
 
-pub(crate) use expansion::Expansion;
 pub(crate) use stack::{StackLayout, UnionForm};
-pub(crate) use type_ids::TypeIds;

@@ -32,53 +32,48 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use lazy::audit as audit_lazy;
-
 use crate::diagnostic::Diagnostics;
 use crate::hir::{self, FuncId};
 use crate::ir;
+use crate::layout::StackLayout;
 use crate::layout::cell::CellLayout;
-use crate::layout::{Expansion, StackLayout, TypeIds};
+use crate::official::lazy::Plans;
+use crate::official::{Expansion, GlobalSlots, Layout, TypeIds};
 use crate::types::{Ty, Types};
 
 /// Lowers a contract: its entry points, getters and other methods, and all that they reach.
-pub(crate) fn lower(program: &hir::Program, diagnostics: &mut Diagnostics) -> ir::Program {
-    let methods: Vec<_> = program
+pub(crate) fn lower(layout: &Layout, diagnostics: &mut Diagnostics) -> ir::Program {
+    let methods: Vec<_> = layout
+        .program
         .all_functions()
         .filter_map(|(id, function)| Some((id, function.method_id?)))
         .collect();
-    lower_methods(program, &methods, diagnostics)
+    lower_methods(layout, &methods, diagnostics)
 }
 
 /// Lowers a program whose methods are the given functions, under the given ids.
 ///
 /// A function leaves its `mutate` parameters on the stack, and then its result.
 pub(crate) fn lower_methods(
-    program: &hir::Program,
+    layout: &Layout,
     methods: &[(FuncId, i32)],
     diagnostics: &mut Diagnostics,
 ) -> ir::Program {
-    let stack = StackLayout::new(&program.types);
-    if widths::check(program, &stack, diagnostics).is_err() {
+    let program = layout.program;
+    if widths::check(program, &layout.stack, diagnostics).is_err() {
         return ir::Program::default();
     }
-    let type_ids = TypeIds::new(program, &stack);
-    let cells = CellLayout::new(program);
-    let expansion = Expansion::new(program);
-    let plans = lazy::Plans::new(program, &cells, &expansion, diagnostics);
-    if diagnostics.has_errors() {
-        return ir::Program::default();
-    }
+    layout.globals.require_room(program, diagnostics);
     let no_code = hir::Code::default();
     let mut lowerer = Lowerer {
         program,
         types: &program.types,
-        stack: &stack,
-        type_ids: &type_ids,
-        expansion,
-        cells: &cells,
-        plans: &plans,
-        globals: global::number(program, diagnostics),
+        stack: &layout.stack,
+        type_ids: &layout.type_ids,
+        expansion: &layout.expansion,
+        cells: &layout.cells,
+        plans: &layout.lazy,
+        globals: &layout.globals,
         diagnostics,
         output: ir::Program::default(),
         requested: Vec::new(),
@@ -103,11 +98,10 @@ struct Lowerer<'a> {
     types: &'a Types,
     stack: &'a StackLayout<'a>,
     type_ids: &'a TypeIds<'a>,
-    expansion: Expansion,
+    expansion: &'a Expansion,
     cells: &'a CellLayout<'a>,
-    plans: &'a lazy::Plans<'a>,
-    /// Each global's index in `c7`.
-    globals: Vec<u32>,
+    plans: &'a Plans<'a>,
+    globals: &'a GlobalSlots,
     diagnostics: &'a mut Diagnostics,
     output: ir::Program,
     /// The source of each function of `output`, and then of those that are still to be lowered.

@@ -54,6 +54,7 @@ pub(super) struct Context {
 #[derive(Default)]
 struct Frame {
     code: Code,
+    statement_count: u32,
     scopes: Scopes,
     flow: Flow,
     returns: Returns,

@@ -2,7 +2,7 @@
 
 use super::BodyChecker;
 use crate::diagnostic::Diagnostic;
-use crate::hir::{Block, ExprId, ExprKind, Stmt, StmtKind};
+use crate::hir::{Block, ExprId, ExprKind, Stmt, StmtId, StmtKind};
 use crate::syntax::ast::{self, Ident};
 use crate::types::{Ty, TyKind};
 
@@ -19,7 +19,9 @@ impl BodyChecker<'_, '_> {
                 self.report(Diagnostic::warning(stmt.span, "this code is never reached"));
                 may_warn = false;
             }
+            self.frame.statement_count += 1;
             Stmt {
+                id: StmtId(self.frame.statement_count),
                 kind: self.statement(stmt),
                 span: stmt.span,
             }

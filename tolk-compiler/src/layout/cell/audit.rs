@@ -4,15 +4,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{CellLayout, Direction, Encoding, Size};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::hir::{Builtin, ExprKind, FuncId, Function, Node, Program};
+use crate::hir::{Builtin, ExprKind, FuncId, Function, Node};
 use crate::source::Span;
 use crate::types::{Ty, TyKind};
 
 /// Checks all uses of serialization, all `map` types, enums and the `contract` directive.
 /// Lowering may assume that what passes has an encoding.
-pub(crate) fn audit(program: &Program, diagnostics: &mut Diagnostics) {
+pub(crate) fn audit(layout: &CellLayout, diagnostics: &mut Diagnostics) {
+    let program = layout.program;
     let mut audit = Audit {
-        layout: CellLayout::new(program),
+        layout,
         diagnostics,
         serialized_by: FxHashMap::default(),
     };
@@ -29,7 +30,7 @@ pub(crate) fn audit(program: &Program, diagnostics: &mut Diagnostics) {
 }
 
 struct Audit<'a, 'p> {
-    layout: CellLayout<'p>,
+    layout: &'a CellLayout<'p>,
     diagnostics: &'a mut Diagnostics,
     /// The types that each function's own body writes and reads.
     serialized_by: FxHashMap<FuncId, Vec<(Ty, Direction)>>,

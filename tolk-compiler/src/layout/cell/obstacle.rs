@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::fault::Fault;
 use super::{CellLayout, Encoding, Size, UnionEncoding};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{Function, Inlining, Node, Serializers, StmtKind};
+use crate::hir::{Function, Inlining, Node, Serializers};
 use crate::limits;
 use crate::source::Span;
 use crate::types::{Ty, Types};
@@ -210,12 +210,7 @@ fn is_inlinable(function: &Function) -> bool {
     let Some(code) = function.code() else {
         return true;
     };
-    let returns_early = code.nodes().any(|node| match node {
-        Node::Stmt(stmt) if matches!(stmt.kind, StmtKind::Return(_)) => !code
-            .block
-            .last()
-            .is_some_and(|last| std::ptr::eq(last, stmt)),
-        _ => false,
-    });
+    let returns_early =
+        (code.nodes()).any(|node| matches!(node, Node::Stmt(stmt) if code.is_early_return(stmt)));
     !returns_early && matches!(function.inlining, Inlining::Auto | Inlining::Always)
 }

@@ -1,38 +1,15 @@
-//! `lazy`: reading only the fields of a value that the program goes on to use.
+//! Carries out the plans that `official::lazy` made for each `lazy` variable.
 //!
-//! A variable is read at one point, before the first statement that uses it, and a union once in
-//! each arm of its `match`. `uses` finds the uses, `site` that point and `steps` the loads; `planner`
-//! makes a `plan` of them, and `read` emits them. The fields that are not read stay `null`, and nothing sees them.
-//!
-//! Which checks run on bad data, and when, shows in a contract's behaviour. So the rules here are
-//! part of the language, not an optimization.
+//! The variable starts with `null` in every slot, and with its unread data beside it. A read fills
+//! in the fields that the program uses. The others stay `null`, and nothing looks at them.
 
-mod origin;
-mod plan;
-mod planner;
 mod read;
-mod site;
-mod steps;
-mod uses;
 
 use rustc_hash::FxHashMap;
 
-pub(super) use plan::Plans;
-
 use super::serialize::UnpackOptions;
-use crate::diagnostic::Diagnostics;
-use crate::hir::{FuncId, LocalId, Program};
+use crate::hir::{FuncId, LocalId};
 use crate::ir::Value;
-use crate::layout::Expansion;
-use crate::layout::cell::CellLayout;
-
-/// Reports the misuses of `lazy`, without lowering anything.
-pub(crate) fn audit(program: &Program, diagnostics: &mut Diagnostics) {
-    if planner::lazy_bodies(program).next().is_some() {
-        let (cells, expansion) = (CellLayout::new(program), Expansion::new(program));
-        Plans::new(program, &cells, &expansion, diagnostics);
-    }
-}
 
 /// What lowering has met so far.
 #[derive(Default)]

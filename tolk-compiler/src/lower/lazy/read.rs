@@ -2,10 +2,6 @@
 
 use std::mem;
 
-use super::origin::Origin;
-use super::plan::{Match, Read};
-use super::steps::Step;
-use super::uses::Point;
 use super::{Object, Piece};
 use crate::hir::{Arm, Builtin, ExprId, ExprKind, FuncId, LocalId, Node, Pattern};
 use crate::ir::{Prim, Value, Values};
@@ -14,6 +10,7 @@ use crate::limits::LAZY_EXPANSIONS;
 use crate::lower::Lowerer;
 use crate::lower::serialize::{Sink, Source, UnpackOptions};
 use crate::lower::variables::Var;
+use crate::official::lazy::{Match, Origin, Read, Step};
 use crate::types::{Prefix, Ty};
 
 /// An arm of a `match` by prefix.
@@ -27,7 +24,7 @@ struct Case<'a> {
 impl<'a> Lowerer<'a> {
     /// `lazy …`, which reads nothing yet.
     pub(in crate::lower) fn begin_lazy(&mut self, id: ExprId) -> Values {
-        if let Some(&(local, origin)) = self.plans.origins.get(&self.point(id)) {
+        if let Some(&(local, origin)) = self.plans.origins.get(&(self.current, id)) {
             let object = match origin.wrapper {
                 None => self.open(origin),
                 Some((function, code)) => {
@@ -43,10 +40,6 @@ impl<'a> Lowerer<'a> {
             self.lazy.objects.insert((self.current, local), object);
         }
         self.nulls(self.code[id].ty)
-    }
-
-    fn point(&self, id: ExprId) -> Point {
-        Point::of(self.code, Node::Expr(id))
     }
 
     fn open(&mut self, origin: Origin) -> Object {
@@ -82,7 +75,7 @@ impl<'a> Lowerer<'a> {
     pub(in crate::lower) fn read_lazily_before(&mut self, node: Node) {
         let plans = self.plans;
         if !plans.reads.is_empty() {
-            let reads = plans.reads.get(&Point::of(self.code, node));
+            let reads = plans.reads.get(&(self.current, node.id()));
             reads.into_iter().flatten().for_each(|read| self.read(read));
         }
     }
@@ -136,7 +129,7 @@ impl<'a> Lowerer<'a> {
         subject: ExprId,
         arms: &[Arm],
     ) -> Option<Values> {
-        let plan = *self.plans.matches.get(&self.point(id))?;
+        let plan = *self.plans.matches.get(&(self.current, id))?;
         if matches!(self.code[subject].kind, ExprKind::Assign { .. }) {
             self.expr(subject);
         }
@@ -223,7 +216,7 @@ impl<'a> Lowerer<'a> {
         callee: FuncId,
         args: &[Values],
     ) -> Option<Values> {
-        let local = *self.plans.calls.get(&self.point(id))?;
+        let local = *self.plans.calls.get(&(self.current, id))?;
         let object = self.lazy.objects.get(&(self.current, local))?.clone();
         let function = &self.program[callee];
         if function.builtin() == Some(Builtin::ForceLoadLazyObject) {

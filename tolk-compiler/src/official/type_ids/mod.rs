@@ -11,9 +11,10 @@ mod serializers;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cell::CellLayout;
-use super::{Expansion, StackLayout, UnionForm};
+use super::Expansion;
 use crate::hir::{FuncId, Program};
+use crate::layout::cell::CellLayout;
+use crate::layout::{StackLayout, UnionForm};
 use crate::types::{Identity, Ty, TyKind, Types};
 
 const FIRST_COUNTED: u32 = 129;
@@ -25,14 +26,19 @@ pub(crate) struct TypeIds<'a> {
 }
 
 impl<'a> TypeIds<'a> {
-    pub(crate) fn new(program: &'a Program, stack: &StackLayout) -> Self {
+    pub(super) fn new(
+        program: &'a Program,
+        stack: &StackLayout,
+        cells: &CellLayout<'a>,
+        expansion: &Expansion,
+    ) -> Self {
         let types = &program.types;
         let mut numbering = Numbering {
             program,
             types,
             stack,
-            cells: CellLayout::new(program),
-            expansion: Expansion::new(program),
+            cells,
+            expansion,
             ids: TypeIds {
                 types,
                 counted: FxHashMap::default(),
@@ -44,10 +50,7 @@ impl<'a> TypeIds<'a> {
         numbering.number_code();
         numbering.number_description();
         // What is left is seen only by our own code.
-        let mut ids = TypeIds {
-            types,
-            counted: numbering.ids.counted,
-        };
+        let mut ids = numbering.ids;
         for variants in types.all_from(0).filter_map(|ty| types.variants(ty)) {
             variants.iter().for_each(|&variant| ids.assign(variant));
         }
@@ -94,19 +97,19 @@ impl<'a> TypeIds<'a> {
 }
 
 /// The walk that hands out ids. It visits each function and type once, as a repeat adds nothing.
-struct Numbering<'a> {
+struct Numbering<'a, 'l> {
     program: &'a Program,
     types: &'a Types,
-    stack: &'a StackLayout<'a>,
-    cells: CellLayout<'a>,
-    expansion: Expansion,
+    stack: &'l StackLayout<'l>,
+    cells: &'l CellLayout<'a>,
+    expansion: &'l Expansion,
     ids: TypeIds<'a>,
     visited: FxHashSet<FuncId>,
     serialized: FxHashSet<(serializers::Pass, Ty)>,
     described: FxHashSet<Ty>,
 }
 
-impl Numbering<'_> {
+impl Numbering<'_, '_> {
     /// Gives `variant` its id, if `union` has a slot for one.
     fn tag(&mut self, union: Ty, variant: Ty) {
         if let Some(UnionForm::Tagged { .. }) = self.stack.union_form(union) {

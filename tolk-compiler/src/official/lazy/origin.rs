@@ -5,12 +5,12 @@ use crate::types::Ty;
 
 /// The call of `fromCell`, `fromSlice` or `load` behind a `lazy`.
 #[derive(Clone, Copy)]
-pub(super) struct Origin<'a> {
+pub(crate) struct Origin<'a> {
     /// The function that holds the call, if that is not the one with the `lazy`.
-    pub(super) wrapper: Option<(FuncId, &'a Code)>,
-    pub(super) data: ExprId,
-    pub(super) is_cell: bool,
-    pub(super) options: ExprId,
+    pub(crate) wrapper: Option<(FuncId, &'a Code)>,
+    pub(crate) data: ExprId,
+    pub(crate) is_cell: bool,
+    pub(crate) options: ExprId,
     pub(super) ty: Ty,
 }
 

@@ -6,7 +6,7 @@
 use super::cycles::on_cycles;
 use crate::diagnostic::Diagnostics;
 use crate::hir::{
-    Arm, BinaryOp, Code, ExprKind, FuncId, Function, FunctionKind, Inlining, Node, Program, Stmt,
+    Arm, BinaryOp, Code, ExprKind, FuncId, Function, FunctionKind, Inlining, Node, Program,
     StmtKind,
 };
 
@@ -51,31 +51,18 @@ impl Profile {
 }
 
 impl Expansion {
-    pub(crate) fn new(program: &Program) -> Self {
-        let profiled = program.functions.iter().zip(profiles(program));
-        Expansion {
-            is_expanded: profiled
-                .map(|(function, profile)| expands(function, &profile))
-                .collect(),
-        }
-    }
-
-    /// Refuses `__expect_inline(true)` in a function that no compiler may expand.
-    pub(crate) fn audit(program: &Program, diagnostics: &mut Diagnostics) {
-        let expectation = |function: &Function| function.code()?.expects_inlining;
-        if !program
-            .functions
-            .iter()
-            .any(|function| expectation(function).is_some())
-        {
-            return;
-        }
+    /// Also refuses `__expect_inline(true)` in a function that no compiler may expand.
+    pub(super) fn new(program: &Program, diagnostics: &mut Diagnostics) -> Self {
+        let mut is_expanded = Vec::new();
         for (function, profile) in program.functions.iter().zip(profiles(program)) {
-            if let (Some(span), Some(reason)) = (expectation(function), profile.obstacle()) {
+            is_expanded.push(expands(function, &profile));
+            let expectation = function.code().and_then(|code| code.expects_inlining);
+            if let (Some(span), Some(reason)) = (expectation, profile.obstacle()) {
                 let name = &function.header.name;
                 diagnostics.error(span, format!("`{name}` cannot be inlined: {reason}"));
             }
         }
+        Expansion { is_expanded }
     }
 
     /// An expanded function has a body in Tolk, is not recursive, and returns only at its end.
@@ -133,7 +120,7 @@ fn survey(code: &Code, own: usize, profiles: &mut [Profile]) {
         deepest = deepest.max(depth);
         profiles[own].weight += weight(code, node);
         match node {
-            Node::Stmt(stmt) => profiles[own].returns_early |= is_early_return(code, stmt),
+            Node::Stmt(stmt) => profiles[own].returns_early |= code.is_early_return(stmt),
             Node::Expr(id) => match code[id].kind {
                 ExprKind::Call { callee, .. } => {
                     profiles[callee.0 as usize].times_called += 1;
@@ -149,14 +136,6 @@ fn survey(code: &Code, own: usize, profiles: &mut [Profile]) {
         pending.extend(code.children(node).into_iter().map(|child| (child, depth)));
     }
     profiles[own].weight += CONTROL * deepest;
-}
-
-fn is_early_return(code: &Code, stmt: &Stmt) -> bool {
-    let is_last = code
-        .block
-        .last()
-        .is_some_and(|last| std::ptr::eq(last, stmt));
-    matches!(stmt.kind, StmtKind::Return(_)) && !is_last
 }
 
 /// How many levels of blocks a node opens. Each `else if` is inside the `else` before it.

@@ -8,18 +8,18 @@ use super::origin::Origin;
 use super::plan::{Match, Plans, Read};
 use super::site::Site;
 use super::steps::{Needs, steps};
-use super::uses::{Declaration, Point, Scope, Use, UseKind, Uses};
+use super::uses::{Declaration, Scope, Use, UseKind, Uses};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{
-    Arm, Code, Expr, ExprId, ExprKind, FuncId, Function, LocalId, Node, Pattern, Program, Stmt,
+    Arm, Code, Expr, ExprId, ExprKind, FuncId, LocalId, Node, NodeId, Pattern, Program, Stmt,
 };
-use crate::layout::Expansion;
 use crate::layout::cell::{CellLayout, Encoding, UnionStyle};
+use crate::official::Expansion;
 use crate::source::Span;
 use crate::types::Ty;
 
 impl<'a> Plans<'a> {
-    pub(in crate::lower) fn new(
+    pub(in crate::official) fn new(
         program: &'a Program,
         cells: &CellLayout<'a>,
         expansion: &Expansion,
@@ -33,18 +33,20 @@ impl<'a> Plans<'a> {
             methods: FxHashMap::default(),
             plans: Plans::default(),
         };
-        for code in lazy_bodies(program) {
-            planner.function(&Uses::find(program, expansion, code, false));
+        for body in lazy_bodies(program) {
+            planner.function(&Uses::find(program, expansion, body, false));
         }
         planner.plans
     }
 }
 
 /// The functions that have a `lazy` in them.
-pub(super) fn lazy_bodies(program: &Program) -> impl Iterator<Item = &Code> {
+fn lazy_bodies(program: &Program) -> impl Iterator<Item = (FuncId, &Code)> {
     let is_lazy = |expr: &Expr| matches!(expr.kind, ExprKind::Lazy(_));
-    let bodies = program.functions.iter().filter_map(Function::code);
-    bodies.filter(move |code| code.exprs.iter().any(is_lazy))
+    let bodies = program
+        .all_functions()
+        .filter_map(|(id, function)| Some((id, function.code()?)));
+    bodies.filter(move |(_, code)| code.exprs.iter().any(is_lazy))
 }
 
 struct Planner<'a, 'p> {
@@ -139,7 +141,7 @@ impl<'a> Planner<'a, '_> {
             span,
         };
         self.check_type(variable)?;
-        let point = Point::of(code, Node::Expr(declared.lazy));
+        let point = (uses.function, declared.lazy);
         self.plans.origins.insert(point, (local, origin));
         match declared.scope {
             Scope::Match(owner) => {
@@ -202,9 +204,11 @@ impl<'a> Planner<'a, '_> {
     }
 
     fn read_struct(&mut self, variable: Variable<'_, 'a>, site: Site<'a>, all: &[Use]) -> Outcome {
-        let (code, Variable { local, ty, .. }) = (variable.uses.code, variable);
+        let Variable {
+            uses, local, ty, ..
+        } = variable;
         let fields = self.program.types.fields(ty);
-        let mut needs = self.needs(code, local, fields.len(), all);
+        let mut needs = self.needs(uses.function, local, fields.len(), all);
         let by_prefix = self.field_match(variable, site, all, &needs);
         if let Some((index, owner)) = by_prefix {
             let subject = Match {
@@ -216,7 +220,7 @@ impl<'a> Planner<'a, '_> {
             needs.stops_at_last = true;
         }
         self.refuse_else(variable, all, by_prefix.map(|(_, owner)| owner))?;
-        self.add_read(site.point, local, ty, true, &needs);
+        self.add_read(variable, site.point, ty, true, &needs);
         Ok(())
     }
 
@@ -269,17 +273,22 @@ impl<'a> Planner<'a, '_> {
             ExprKind::Block(block) => {
                 Site::find(variable.uses, block, in_arm).map(|site| site.point)
             }
-            _ => Some(Point::of(code, Node::Expr(body))),
+            _ => Some(NodeId::Expr(body)),
         };
         // The variant is known by now, so a further `match` on it reads nothing.
         let is_read = |each: &Use| !matches!(each.kind, UseKind::Match(_));
         let reads: Vec<Use> = in_arm.iter().copied().filter(is_read).collect();
-        let mut needs = self.needs(code, variable.local, types.fields(variant).len(), &reads);
+        let mut needs = self.needs(
+            variable.uses.function,
+            variable.local,
+            types.fields(variant).len(),
+            &reads,
+        );
         if std::mem::take(&mut needs.is_packed) {
             needs.is_used.fill(true);
         }
         if let Some(point) = point.filter(|_| self.cells.custom_serializers(variant).is_none()) {
-            self.add_read(point, variable.local, variant, false, &needs);
+            self.add_read(variable, point, variant, false, &needs);
         }
         Ok(())
     }
@@ -325,7 +334,7 @@ impl<'a> Planner<'a, '_> {
             let message = "`else` cannot be reached: one bit tells these two variants apart";
             return Err(Diagnostic::error(arm.span, message).into());
         }
-        let point = Point::of(variable.uses.code, Node::Expr(owner));
+        let point = (variable.uses.function, owner);
         self.plans.matches.insert(point, subject);
         Ok(())
     }
@@ -346,9 +355,17 @@ impl<'a> Planner<'a, '_> {
         Ok(())
     }
 
-    fn add_read(&mut self, at: Point, local: LocalId, ty: Ty, checks_prefix: bool, needs: &Needs) {
-        self.plans.reads.entry(at).or_default().push(Read {
-            local,
+    fn add_read(
+        &mut self,
+        variable: Variable,
+        at: NodeId,
+        ty: Ty,
+        checks_prefix: bool,
+        needs: &Needs,
+    ) {
+        let point = (variable.uses.function, at);
+        self.plans.reads.entry(point).or_default().push(Read {
+            local: variable.local,
             ty,
             checks_prefix,
             is_packed: needs.is_packed,
@@ -357,7 +374,13 @@ impl<'a> Planner<'a, '_> {
     }
 
     /// Sums up some uses of a struct, and marks the calls among them that need its unread data.
-    fn needs(&mut self, code: &Code, local: LocalId, field_count: usize, uses: &[Use]) -> Needs {
+    fn needs(
+        &mut self,
+        function: FuncId,
+        local: LocalId,
+        field_count: usize,
+        uses: &[Use],
+    ) -> Needs {
         let mut needs = Needs::nothing(field_count);
         for each in uses {
             match each.kind {
@@ -373,8 +396,7 @@ impl<'a> Planner<'a, '_> {
                 UseKind::Method(call, method) if self.methods[&method].is_packed => call,
                 _ => continue,
             };
-            let point = Point::of(code, Node::Expr(call));
-            self.plans.calls.insert(point, local);
+            self.plans.calls.insert((function, call), local);
         }
         needs
     }
@@ -384,9 +406,9 @@ impl<'a> Planner<'a, '_> {
         if !self.methods.contains_key(&method) {
             let mut needs = Needs::nothing(field_count);
             if let Some(code) = self.program[method].code() {
-                let uses = Uses::find(self.program, self.expansion, code, true);
+                let uses = Uses::find(self.program, self.expansion, (method, code), true);
                 let all = uses.within(LocalId(0), 0..usize::MAX);
-                needs = self.needs(code, LocalId(0), field_count, all);
+                needs = self.needs(method, LocalId(0), field_count, all);
             }
             self.methods.insert(method, needs);
         }

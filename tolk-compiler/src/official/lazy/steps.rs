@@ -43,7 +43,7 @@ impl Needs {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Step {
+pub(crate) enum Step {
     Read {
         index: usize,
         is_written: bool,

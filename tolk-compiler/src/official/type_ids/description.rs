@@ -5,7 +5,7 @@ use super::Numbering;
 use crate::hir::{Code, ExprKind, FuncId, Function, Node, StmtKind};
 use crate::types::{Ty, TyKind};
 
-impl Numbering<'_> {
+impl Numbering<'_, '_> {
     pub(super) fn number_description(&mut self) {
         if let Some(contract) = &self.program.contract {
             let named = [

@@ -1,12 +1,12 @@
 //! The point at which a `lazy` variable is read: just before its first use, and inside an `if` or a
 //! `try` if one of their blocks holds all its uses. It is never inside a loop or a `match`.
 
-use super::uses::{Point, Use, Uses};
-use crate::hir::{Block, Code, Conversion, ExprId, ExprKind, Node, Stmt, StmtKind};
+use super::uses::{Use, Uses};
+use crate::hir::{Block, Code, Conversion, ExprId, ExprKind, Node, NodeId, Stmt, StmtKind};
 
 #[derive(Clone, Copy)]
 pub(super) struct Site<'a> {
-    pub(super) point: Point,
+    pub(super) point: NodeId,
     /// From the statement with the first use to the end of its block.
     statements: &'a [Stmt],
 }
@@ -33,7 +33,7 @@ impl<'a> Site<'a> {
             }
             _ => Node::Stmt(stmt),
         };
-        let point = Point::of(uses.code, node);
+        let point = node.id();
         Some(Site { point, statements })
     }
 

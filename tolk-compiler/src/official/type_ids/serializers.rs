@@ -13,7 +13,7 @@ pub(super) enum Pass {
     Skip,
 }
 
-impl Numbering<'_> {
+impl Numbering<'_, '_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, function: &Function) {
         use Builtin as B;
         let first = function.params.first().map_or(Ty::VOID, |param| param.ty);

@@ -11,7 +11,7 @@ use crate::hir::{
 use crate::layout::UnionForm;
 use crate::types::{Ty, TyKind};
 
-impl Numbering<'_> {
+impl Numbering<'_, '_> {
     pub(super) fn number_code(&mut self) {
         for (id, function) in self.program.all_functions() {
             if !self.is_expanded(id) || function.method_id.is_some() {

@@ -7,23 +7,11 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::hir::{
-    Builtin, Code, Conversion, ExprId, ExprKind, FuncId, LocalId, Node, Program, Stmt, StmtKind,
+    Builtin, Code, Conversion, ExprId, ExprKind, FuncId, LocalId, Node, NodeId, Program, Stmt,
+    StmtKind,
 };
-use crate::layout::Expansion;
+use crate::official::Expansion;
 use crate::source::Span;
-
-/// A statement or an expression, by its address, which is unique in the whole program.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Point(usize);
-
-impl Point {
-    pub(super) fn of(code: &Code, node: Node) -> Point {
-        Point(match node {
-            Node::Stmt(stmt) => std::ptr::from_ref(stmt).addr(),
-            Node::Expr(id) => std::ptr::from_ref(&code[id]).addr(),
-        })
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Use {
@@ -79,12 +67,13 @@ enum Access {
 pub(super) struct Uses<'a, 'e> {
     program: &'a Program,
     expansion: &'e Expansion,
+    pub(super) function: FuncId,
     pub(super) code: &'a Code,
     /// Whether `self` is followed as a `lazy` variable is.
     follows_self: bool,
     count: usize,
     by_local: FxHashMap<LocalId, Vec<Use>>,
-    ranges: FxHashMap<Point, Range<usize>>,
+    ranges: FxHashMap<NodeId, Range<usize>>,
     pub(super) declarations: Vec<Declaration<'a>>,
     /// The `lazy` operators that declare no variable.
     pub(super) strays: Vec<Span>,
@@ -96,12 +85,13 @@ impl<'a, 'e> Uses<'a, 'e> {
     pub(super) fn find(
         program: &'a Program,
         expansion: &'e Expansion,
-        code: &'a Code,
+        (function, code): (FuncId, &'a Code),
         follows_self: bool,
     ) -> Self {
         let mut uses = Uses {
             program,
             expansion,
+            function,
             code,
             follows_self,
             count: 0,
@@ -117,7 +107,7 @@ impl<'a, 'e> Uses<'a, 'e> {
 
     /// The numbers of the uses within a node.
     pub(super) fn range(&self, node: Node) -> Range<usize> {
-        let range = self.ranges.get(&Point::of(self.code, node));
+        let range = self.ranges.get(&node.id());
         range.cloned().unwrap_or_default()
     }
 
@@ -165,8 +155,7 @@ impl<'a, 'e> Uses<'a, 'e> {
         for (index, stmt) in block.iter().enumerate() {
             let start = self.count;
             self.stmt(stmt, &block[index + 1..]);
-            let point = Point::of(self.code, Node::Stmt(stmt));
-            self.ranges.insert(point, start..self.count);
+            self.ranges.insert(NodeId::Stmt(stmt.id), start..self.count);
         }
     }
 
@@ -228,8 +217,7 @@ impl<'a, 'e> Uses<'a, 'e> {
     fn measured(&mut self, id: ExprId) {
         let start = self.count;
         self.expr(id, Access::Read);
-        let point = Point::of(self.code, Node::Expr(id));
-        self.ranges.insert(point, start..self.count);
+        self.ranges.insert(NodeId::Expr(id), start..self.count);
     }
 
     fn operands(&mut self, node: Node<'a>, access: Access) {
