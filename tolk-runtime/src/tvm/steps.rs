@@ -1,55 +1,120 @@
-//! Runs the VM one instruction at a time, so that each can be corrected.
+//! The VM's main loop: steps, exceptions and the end of a run.
 
-use tycho_vm::{SafeRc, Stack, VmException, VmState};
+use tycho_vm::{SafeRc, Stack, VmException, VmState, VmVersion};
 
-use super::corrections;
+use super::instructions::{self, Fault, Machine};
+use super::observer::{Observer, Step};
+
+/// Unlike a thrown code it is not complemented, so that no contract can fake it.
+const OUT_OF_GAS: i32 = VmException::OutOfGas as i32;
 
 /// Runs to the end and gives the exit code, as `!vm.run()` does, but with TON's behaviour where
 /// tycho-vm differs from it.
 pub fn run_to_end(vm: &mut VmState<'_>) -> i32 {
+    run(vm, VmState::MAX_DATA_DEPTH, None)
+}
+
+pub(super) fn run(
+    vm: &mut VmState<'_>,
+    max_data_depth: u16,
+    observer: Option<&mut (dyn Observer + '_)>,
+) -> i32 {
     if vm.throw_on_code_access {
-        return !vm.run();
+        return !(VmException::Fatal as i32);
     }
-    // A step gives 0 to go on, or else the complement of the exit code.
-    let mut status = 0;
-    while status == 0 {
-        let opcode = next_opcode(vm);
-        // Only tycho-vm's own loop can return from a child VM.
-        if is_runvm(opcode) {
-            return !vm.run();
+    let (VmVersion::Ton(version) | VmVersion::Everscale(version)) = vm.version;
+    let mut machine = Machine {
+        vm,
+        version,
+        max_data_depth,
+        raised: None,
+    };
+    match observer {
+        Some(observer) => run_observed(&mut machine, observer),
+        None => loop {
+            if let Some(exit_code) = advance(&mut machine) {
+                break exit_code;
+            }
+        },
+    }
+}
+
+fn run_observed(machine: &mut Machine<'_, '_>, observer: &mut dyn Observer) -> i32 {
+    // The gas that each waiting parent VM has used, with that of its own parents.
+    let mut outer_gas = vec![0];
+    let mut gas_before = 0;
+    loop {
+        observer.before_step(machine.vm);
+        let code = machine.vm.code.clone();
+        let returns_to = machine.vm.cr.c[0].clone();
+        let nesting = outer_gas.len() - 1;
+        let exit_code = advance(machine);
+
+        instructions::track_outer_gas(machine.vm, &mut outer_gas);
+        let gas = outer_gas.last().unwrap_or(&0) + machine.vm.gas.consumed();
+        observer.step(&Step {
+            cell: code.cell(),
+            bit_offset: code.range().offset_bits(),
+            is_implicit: code.range().is_data_empty(),
+            gas: gas.saturating_sub(gas_before),
+            exception: machine.raised.take(),
+            returns_to: returns_to.as_ref(),
+            nesting,
+        });
+        gas_before = gas;
+        if let Some(exit_code) = exit_code {
+            return exit_code;
         }
-        status = match corrections::step(vm, opcode) {
-            Ok(status) => status,
-            Err(VmException::OutOfGas) => run_out_of_gas(vm),
-            Err(exception) => throw(vm, exception),
-        };
     }
-    if matches!(!status, 0 | 1) && !vm.try_commit() {
-        vm.stack = SafeRc::new(Stack::with_items(vec![Stack::make_zero()]));
-        return VmException::CellOverflow as i32;
+}
+
+/// Makes one step, and gives the exit code if it was the last.
+#[inline]
+fn advance(machine: &mut Machine<'_, '_>) -> Option<i32> {
+    // A step gives 0 to go on, or else the complement of the exit code.
+    let status = match instructions::step(machine) {
+        Ok(status) if machine.vm.gas.remaining() >= 0 => status,
+        Ok(_) | Err(Fault::OUT_OF_GAS) => run_out_of_gas(machine),
+        Err(fault) => raise(machine, fault),
+    };
+    if status == 0 {
+        return None;
     }
-    !status
+    finish(machine, status)
 }
 
-/// The next 16 bits of code, or those of `NOP` where fewer are left.
-fn next_opcode(vm: &VmState<'_>) -> u16 {
-    vm.code.apply().get_u16(0).unwrap_or(0)
+/// Ends the running VM, and goes back to the one that started it, if there is one.
+#[cold]
+fn finish(machine: &mut Machine<'_, '_>, status: i32) -> Option<i32> {
+    let mut exit_code = !status;
+    if matches!(exit_code, 0 | 1) && machine.commit().is_err() {
+        machine.vm.stack = SafeRc::new(Stack::with_items(vec![Stack::make_zero()]));
+        exit_code = VmException::CellOverflow as i32;
+        machine.raised = Some(exit_code);
+    }
+    while let Some(parent) = machine.vm.parent.take() {
+        if instructions::return_to_parent(machine.vm, *parent, exit_code).is_ok() {
+            return None;
+        }
+        exit_code = !run_out_of_gas(machine);
+    }
+    Some(exit_code)
 }
 
-fn is_runvm(opcode: u16) -> bool {
-    matches!(opcode, 0xdb40..=0xdb50)
-}
-
-fn throw(vm: &mut VmState<'_>, exception: VmException) -> i32 {
-    vm.steps += 1;
-    match vm.throw_exception(exception as i32) {
+#[cold]
+fn raise(machine: &mut Machine<'_, '_>, fault: Fault) -> i32 {
+    machine.vm.steps += 1;
+    match machine.throw(fault.code(), Stack::make_zero()) {
         Ok(status) => status,
-        Err(error) if error.is_out_of_gas() => run_out_of_gas(vm),
-        Err(_) => exception.as_exit_code(),
+        Err(Fault::OUT_OF_GAS) => run_out_of_gas(machine),
+        // The handler cannot be entered, and that ends the run.
+        Err(second) => !second.code(),
     }
 }
 
-fn run_out_of_gas(vm: &mut VmState<'_>) -> i32 {
-    vm.steps += 1;
-    vm.throw_out_of_gas()
+#[cold]
+fn run_out_of_gas(machine: &mut Machine<'_, '_>) -> i32 {
+    machine.vm.steps += 1;
+    machine.raised = Some(!OUT_OF_GAS);
+    machine.vm.throw_out_of_gas()
 }
