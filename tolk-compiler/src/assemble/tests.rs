@@ -2,6 +2,7 @@
 
 use super::cells::assemble_block;
 use super::*;
+use crate::source::Site;
 use crate::tvm::listing::literal;
 use crate::tvm::operand::Notation;
 use crate::tvm::{Code, Module, Opcode, Proc, ProcId};
@@ -18,6 +19,7 @@ fn method(id: Option<i32>, code: Code) -> Proc {
         name: "f".into(),
         method_id: id,
         code,
+        site: Site::NONE,
     }
 }
 

@@ -44,6 +44,9 @@ impl Block {
                 .for_each(|block| block.replace_uses(renaming));
         }
         self.exit_args.iter_mut().for_each(rename);
+        for probe in &mut self.probes {
+            rename(&mut probe.condition);
+        }
     }
 
     /// Gives each value that the block defines a fresh name, which only `renaming` knows so far.
@@ -113,7 +116,8 @@ impl Op {
                 copy.replace_uses(&renaming);
             }
             arm.ops.append(&mut copy.ops);
-            (arm.exit, arm.exit_args) = (copy.exit, copy.exit_args);
+            arm.probes.append(&mut copy.probes);
+            (arm.exit, arm.exit_args, arm.exit_site) = (copy.exit, copy.exit_args, copy.exit_site);
         }
     }
 }

@@ -7,19 +7,24 @@ mod edit;
 mod op;
 mod prim;
 mod print;
+mod probe;
 mod value;
 mod verify;
 
 pub(crate) use edit::Renaming;
 pub(crate) use op::{Asm, Block, Exit, Op, OpKind, Values};
 pub(crate) use prim::{Effect, Prim};
+pub(crate) use probe::Probe;
 pub(crate) use value::{Const, Constants, Value};
+
+use crate::source::Places;
 
 /// A whole contract.
 #[derive(Default)]
 pub(crate) struct Program {
     pub functions: Vec<Function>,
     pub constants: Constants,
+    pub places: Places,
 }
 
 /// An index into [`Program::functions`].

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{FunctionId, Prim, Value};
+use super::{FunctionId, Prim, Probe, Value};
+use crate::source::Site;
 use crate::tvm::{Code, Item, Opcode};
 
 /// Values in stack order: the last is on top.
@@ -18,6 +19,12 @@ pub(crate) struct Block {
     pub exit: Exit,
     /// The operands of `exit`.
     pub exit_args: Values,
+    /// Stands for its start. Only the source map sets it, just before scheduling.
+    pub site: Site,
+    /// Where it throws, if it does.
+    pub exit_site: Site,
+    /// By their order.
+    pub probes: Vec<Probe>,
 }
 
 /// How a block ends.
@@ -47,6 +54,9 @@ pub(crate) struct Op {
     /// it would have thrown. Lowering leaves those unpinned, and pins the rest. It means nothing
     /// on an operation with blocks, whose contents decide.
     pub pinned: bool,
+    /// Lowering and the rewriter fill it in. Another pass gives what it makes the site of what that
+    /// replaces.
+    pub site: Site,
 }
 
 #[derive(Clone)]
@@ -104,9 +114,9 @@ fn sees_surroundings(code: &[Item], outermost: bool) -> bool {
             _ => false,
         },
         Item::If { jump, body, .. } => (*jump && outermost) || sees_surroundings(body, false),
-        Item::IfElse { then, otherwise } => {
-            sees_surroundings(then, false) || sees_surroundings(otherwise, false)
-        }
+        Item::IfElse {
+            then, otherwise, ..
+        } => sees_surroundings(then, false) || sees_surroundings(otherwise, false),
         _ => false,
     })
 }
@@ -120,6 +130,7 @@ impl Op {
             results,
             blocks: Vec::new(),
             pinned,
+            site: Site::NONE,
         }
     }
 
@@ -130,7 +141,12 @@ impl Op {
             results,
             blocks,
             pinned: false,
+            site: Site::NONE,
         }
+    }
+
+    pub fn at(self, site: Site) -> Op {
+        Op { site, ..self }
     }
 
     pub fn prim(&self) -> Option<Prim> {

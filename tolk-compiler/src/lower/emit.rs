@@ -8,7 +8,8 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::Lowerer;
-use crate::ir::{Asm, Block, Exit, Op, OpKind, Prim, Value, Values};
+use crate::ir::{Asm, Block, Exit, Op, OpKind, Prim, Probe, Value, Values};
+use crate::source::{PlaceId, Site};
 use crate::tvm::{Code, Instr};
 
 /// The open block of the current function.
@@ -17,6 +18,9 @@ pub(super) struct Writer {
     block: Block,
     has_ended: bool,
     pub(super) value_count: u32,
+    /// Where in the source the next operation comes from.
+    pub(super) place: PlaceId,
+    last_order: u32,
 }
 
 /// A block that waits while one inside it is written.
@@ -34,8 +38,27 @@ impl Writer {
 
     pub(super) fn push(&mut self, op: Op) {
         if !self.has_ended {
-            self.block.ops.push(op);
+            let site = self.site(self.place);
+            self.block.ops.push(op.at(site));
         }
+    }
+
+    /// Sets a probe that control passes if the truth of `condition` is `truth`.
+    pub(super) fn probe(&mut self, place: PlaceId, condition: Value, truth: bool) {
+        if !self.has_ended {
+            let site = self.site(place);
+            self.block.probes.push(Probe {
+                site,
+                condition,
+                truth,
+            });
+        }
+    }
+
+    fn site(&mut self, place: PlaceId) -> Site {
+        self.last_order += 1;
+        let order = self.last_order;
+        Site { place, order }
     }
 
     /// Ends the open block, unless it has ended.
@@ -43,6 +66,7 @@ impl Writer {
         if !mem::replace(&mut self.has_ended, true) {
             self.block.exit = exit;
             self.block.exit_args = args;
+            self.block.exit_site = self.site(self.place);
         }
     }
 

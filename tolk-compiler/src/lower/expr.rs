@@ -8,6 +8,10 @@ use crate::types::Ty;
 impl Lowerer<'_> {
     /// The slots of an expression's value: as many as its type is wide.
     pub(super) fn expr(&mut self, id: ExprId) -> Values {
+        self.at(self.code[id].span, |this| this.evaluate(id))
+    }
+
+    fn evaluate(&mut self, id: ExprId) -> Values {
         use ExprKind as E;
         let code = self.code;
         let ty = code[id].ty;
@@ -97,11 +101,16 @@ impl Lowerer<'_> {
             Ty::UNKNOWN => self.is_null(slots[0]),
             _ => self.is_variant(nullable, Ty::NULL, &slots),
         };
+        let span = self.code[value].span;
         self.branch(
             is_null,
             self.width(ty),
-            |this| this.operand(fallback, ty),
             |this| {
+                this.take_side(span, 1);
+                this.operand(fallback, ty)
+            },
+            |this| {
+                this.take_side(span, 0);
                 let narrowed = this.convert(slots, nullable, present);
                 this.convert(narrowed, present, ty)
             },
@@ -109,17 +118,25 @@ impl Lowerer<'_> {
     }
 
     fn ternary(&mut self, condition: ExprId, then: ExprId, otherwise: ExprId, ty: Ty) -> Values {
-        let condition = self.condition(condition);
+        let (span, condition) = (self.code[condition].span, self.condition(condition));
         // Unlike a branch, a selection goes away with its condition if its value is not used.
         if self.width(ty) == 1 && self.is_at_hand(then) && self.is_at_hand(otherwise) {
             let (then, otherwise) = (self.slot(then), self.slot(otherwise));
+            self.take_side_if(span, 0, condition, true);
+            self.take_side_if(span, 1, condition, false);
             return vec![self.compute(Prim::Select, &[condition, then, otherwise])];
         }
         self.branch(
             condition,
             self.width(ty),
-            |this| this.operand(then, ty),
-            |this| this.operand(otherwise, ty),
+            |this| {
+                this.take_side(span, 0);
+                this.operand(then, ty)
+            },
+            |this| {
+                this.take_side(span, 1);
+                this.operand(otherwise, ty)
+            },
         )
     }
 

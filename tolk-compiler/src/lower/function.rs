@@ -21,10 +21,10 @@ impl<'a> Lowerer<'a> {
         self.variables = Variables::default();
 
         let outer = self.writer.open();
-        let params = match function.code() {
-            Some(code) => self.body(function, code),
-            None => self.forwarding_body(id),
-        };
+        let params = self.in_function(id, |this| match function.code() {
+            Some(code) => this.body(function, code),
+            None => this.forwarding_body(id),
+        });
         let mut body = self.writer.close(outer);
         body.params = params;
         if self.is_reachable && !self.expansion.is_expanded(id) {
@@ -111,11 +111,16 @@ impl<'a> Lowerer<'a> {
             )) => (before, value),
             _ => (&code.block[..], None),
         };
-        self.block(statements);
-        if let Some(last) = code.block.get(statements.len()) {
-            self.read_lazily_before(hir::Node::Stmt(last));
-        }
-        let results = self.returned(value);
+        let results = self.in_function(id, |this| {
+            this.block(statements);
+            match code.block.get(statements.len()) {
+                Some(last) => this.in_statement(last.span, |this| {
+                    this.read_lazily_before(hir::Node::Stmt(last));
+                    this.returned(value)
+                }),
+                None => this.returned(None),
+            }
+        });
         (self.current, self.code, self.locals) = (current, caller, locals);
         results
     }

@@ -61,7 +61,7 @@ impl Lowerer<'_> {
         self.branch(
             matches,
             self.width(ty),
-            |this| this.arm_body(arm, ty),
+            |this| this.in_arm(arm, |this| this.arm_body(arm, ty)),
             |this| this.try_arms(subject, rest, ty),
         )
     }

@@ -22,6 +22,7 @@ mod message;
 mod operator;
 mod place;
 mod serialize;
+mod sites;
 mod stmt;
 mod tuple;
 mod union;
@@ -85,6 +86,7 @@ pub(crate) fn lower_methods(
         code: &no_code,
         locals: Vec::new(),
         lazy: lazy::State::default(),
+        cursor: sites::Cursor::default(),
         writer: emit::Writer::default(),
         variables: variables::Variables::default(),
     };
@@ -118,6 +120,7 @@ struct Lowerer<'a> {
     /// The first variable of each local that has been declared. The others follow it.
     locals: Vec<variables::Var>,
     lazy: lazy::State,
+    cursor: sites::Cursor,
     writer: emit::Writer,
     variables: variables::Variables,
 }

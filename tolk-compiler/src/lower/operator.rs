@@ -38,7 +38,7 @@ impl Lowerer<'_> {
                 let truth = self.condition(operand);
                 self.not(truth)
             }
-            _ => self.chain(id, false),
+            _ => self.at(self.code[id].span, |this| this.chain(id, false)),
         }
     }
 

@@ -75,7 +75,7 @@ impl Lowerer<'_> {
             }
             ExprKind::Call {
                 callee, ref args, ..
-            } => self.call_expr(id, callee, args),
+            } => self.at(code[id].span, |this| this.call_expr(id, callee, args)),
             _ => Located::temporary(self.expr(id)),
         }
     }

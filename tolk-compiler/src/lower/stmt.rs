@@ -1,15 +1,17 @@
 //! Statements.
 
 use super::Lowerer;
-use crate::hir::{Block, ExprId, LocalId, Node, Stmt, StmtKind};
+use crate::hir::{Block, ExprId, ExprKind, LocalId, Node, Stmt, StmtKind};
 use crate::ir::Exit;
 use crate::types::Ty;
 
 impl Lowerer<'_> {
     pub(super) fn block(&mut self, block: &[Stmt]) {
         for stmt in block {
-            self.read_lazily_before(Node::Stmt(stmt));
-            self.stmt(stmt);
+            self.in_statement(stmt.span, |this| {
+                this.read_lazily_before(Node::Stmt(stmt));
+                this.stmt(stmt);
+            });
         }
     }
 
@@ -23,7 +25,7 @@ impl Lowerer<'_> {
                 otherwise,
             } => self.if_chain(branches, otherwise),
             StmtKind::While { condition, body } => {
-                self.repeat_while(|this| this.condition(*condition), |this| this.block(body));
+                self.while_stmt(*condition, body);
             }
             StmtKind::DoWhile { body, condition } => self.do_while(body, *condition),
             StmtKind::Repeat { count, body } => {
@@ -37,7 +39,11 @@ impl Lowerer<'_> {
             StmtKind::Throw { code, argument } => self.throw_stmt(*code, *argument),
             StmtKind::Assert { condition, code } => {
                 let holds = self.condition(*condition);
-                self.if_else(holds, |_| {}, |this| this.throw_stmt(*code, None));
+                let fail = |this: &mut Self| {
+                    this.take_side(stmt.span, 1);
+                    this.throw_stmt(*code, None);
+                };
+                self.if_else(holds, |this| this.take_side(stmt.span, 0), fail);
             }
             StmtKind::Try {
                 body,
@@ -54,20 +60,45 @@ impl Lowerer<'_> {
         let Some(((condition, then), rest)) = branches.split_first() else {
             return self.block(otherwise);
         };
-        self.read_lazily_before(Node::Expr(*condition));
-        let condition = self.condition(*condition);
-        self.if_else(
-            condition,
-            |this| this.block(then),
-            |this| this.if_chain(rest, otherwise),
+        let span = self.code[*condition].span;
+        self.at(span, |this| {
+            this.read_lazily_before(Node::Expr(*condition));
+            let condition = this.condition(*condition);
+            this.if_else(
+                condition,
+                |this| {
+                    this.take_side(span, 0);
+                    this.block(then);
+                },
+                |this| {
+                    this.take_side(span, 1);
+                    this.if_chain(rest, otherwise);
+                },
+            );
+        });
+    }
+
+    fn while_stmt(&mut self, condition: ExprId, body: &[Stmt]) {
+        let span = self.code[condition].span;
+        self.repeat_while(
+            |this| this.condition(condition),
+            |this| {
+                this.take_side(span, 0);
+                this.block(body);
+            },
         );
+        if !matches!(self.code[condition].kind, ExprKind::Bool(_)) {
+            self.take_side(span, 1);
+        }
     }
 
     fn do_while(&mut self, body: &[Stmt], condition: ExprId) {
         self.repeat_until(|this| {
             this.block(body);
-            let goes_on = this.condition(condition);
-            this.not(goes_on)
+            this.at(this.code[condition].span, |this| {
+                let goes_on = this.condition(condition);
+                this.not(goes_on)
+            })
         });
     }
 

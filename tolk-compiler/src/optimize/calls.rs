@@ -118,10 +118,12 @@ fn may_run(code: &[Item], is_such: fn(&Instr) -> bool) -> bool {
                 )
                 || (instr.opcode.name().starts_with("IF") && !instr.cells().is_empty())
         }
-        Item::PushCont(body) | Item::If { body, .. } => may_run(body, is_such),
-        Item::IfElse { then, otherwise } => may_run(then, is_such) || may_run(otherwise, is_such),
+        Item::PushCont(body, _) | Item::If { body, .. } => may_run(body, is_such),
+        Item::IfElse {
+            then, otherwise, ..
+        } => may_run(then, is_such) || may_run(otherwise, is_such),
         Item::PushCell(cell) | Item::PushSlice(cell) => cell.level() > 0,
-        Item::Raw(_) => true,
+        Item::Raw(..) => true,
         _ => false,
     })
 }

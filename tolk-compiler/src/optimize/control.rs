@@ -4,6 +4,7 @@ use super::facts::Fact;
 use super::knowledge::Definition;
 use super::rewrite::{Flow, Frame, Rewriter};
 use crate::ir::{Block, Effect, Exit, Op, OpKind, Prim, Value, Values};
+use crate::source::Site;
 
 /// The highest code that `THROWIF` holds. For a higher one, a jump is cheaper on the good path.
 const HIGHEST_SHORT_CODE: i32 = 2047;
@@ -25,6 +26,8 @@ impl Rewriter<'_> {
         condition: Option<(Value, bool)>,
         frame: &mut Frame,
     ) -> Arm {
+        self.stamp();
+        let outer_probes = std::mem::take(&mut self.cursor.probes);
         let (outer_ops, mark, version) = (
             std::mem::take(&mut self.ops),
             self.known.mark(),
@@ -44,6 +47,9 @@ impl Rewriter<'_> {
                 ops,
                 exit,
                 exit_args,
+                site: Site::NONE,
+                exit_site: self.cursor.exit,
+                probes: std::mem::replace(&mut self.cursor.probes, outer_probes),
             },
             facts,
             data_version: std::mem::replace(&mut self.data_version, version),
@@ -123,6 +129,7 @@ impl Rewriter<'_> {
         if second_arm.block.exit != Exit::Yield {
             self.leave_if(condition, !first, second_arm.block);
             self.ops.extend(first_arm.block.ops);
+            self.cursor.probes.extend(first_arm.block.probes);
             self.data_version = first_arm.data_version;
             return Ok(first_arm.block.exit_args);
         }
@@ -147,7 +154,12 @@ impl Rewriter<'_> {
                 } else {
                     Prim::ThrowIfNot
                 };
-                Op::new(OpKind::Prim(prim), vec![code, condition], Vec::new(), true)
+                self.keep_probes(&arm.probes, condition, truth);
+                let place = arm.exit_site.place;
+                Op::new(OpKind::Prim(prim), vec![code, condition], Vec::new(), true).at(Site {
+                    place,
+                    ..self.cursor.site
+                })
             }
             _ => {
                 let empty = Block::ending(Exit::Yield, Vec::new());
@@ -157,6 +169,7 @@ impl Rewriter<'_> {
                     vec![empty, arm]
                 };
                 Op::with_blocks(OpKind::If, vec![condition], Vec::new(), blocks)
+                    .at(self.cursor.site)
             }
         };
         self.ops.push(op);
@@ -168,11 +181,11 @@ impl Rewriter<'_> {
         match self.fact(condition).truth() {
             Some(known) if known == (truth == same) => return Err((Exit::Throw, vec![code])),
             Some(_) => {}
-            None => self.leave_if(
-                condition,
-                truth == same,
-                Block::ending(Exit::Throw, vec![code]),
-            ),
+            None => {
+                let mut arm = Block::ending(Exit::Throw, vec![code]);
+                arm.exit_site = self.cursor.site;
+                self.leave_if(condition, truth == same, arm);
+            }
         }
         Ok(())
     }
@@ -183,6 +196,7 @@ impl Rewriter<'_> {
             && body.block.ops.is_empty()
             && matches!(body.block.exit, Exit::Yield | Exit::Return)
         {
+            self.cursor.probes.extend(body.block.probes);
             return match body.block.exit {
                 Exit::Yield => Ok(body.block.exit_args),
                 exit => Err((exit, body.block.exit_args)),
@@ -262,6 +276,8 @@ impl Rewriter<'_> {
         {
             return None;
         }
+        self.keep_probes(&arms[0].probes, condition, true);
+        self.keep_probes(&arms[1].probes, condition, false);
         self.ops
             .extend(arms.iter_mut().flat_map(|arm| arm.ops.drain(..)));
         Some(self.value(

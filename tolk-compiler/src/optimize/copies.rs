@@ -134,7 +134,9 @@ impl Copier<'_> {
                 Value::small(width.min(i16::MAX as u16) as i16),
             ];
             let bits = results[0];
-            ops.push(Op::new(OpKind::Prim(Prim::LoadBits), args, results, false));
+            ops.push(
+                Op::new(OpKind::Prim(Prim::LoadBits), args, results, false).at(part[0].0.site),
+            );
             self.store_slice(bits, part, ops);
         }
     }
@@ -142,12 +144,15 @@ impl Copier<'_> {
     fn store_slice(&mut self, slice: Value, run: &[(Op, Field)], ops: &mut Vec<Op>) {
         let (first, last) = (&run[0].0, &run[run.len() - 1].0);
         let pinned = run.iter().any(|(op, _)| op.pinned);
-        ops.push(Op::new(
-            OpKind::Prim(Prim::StoreSlice),
-            vec![slice, first.args[1]],
-            last.results.clone(),
-            pinned,
-        ));
+        ops.push(
+            Op::new(
+                OpKind::Prim(Prim::StoreSlice),
+                vec![slice, first.args[1]],
+                last.results.clone(),
+                pinned,
+            )
+            .at(first.site),
+        );
         self.has_copied = true;
     }
 }

@@ -130,6 +130,17 @@ fn sweep(block: &mut Block, needed: &[bool], rules: Rules) {
             OpKind::If | OpKind::Try => op.results.is_empty() && op.blocks.iter().all(is_idle),
             _ => false,
         };
-        rules == Rules::Tolk || !does_nothing
+        if rules == Rules::Tolk || !does_nothing {
+            return true;
+        }
+        let condition = op.args.first().copied().unwrap_or(Value::NULL);
+        for (inner, truth) in op.blocks.iter().zip([true, false]) {
+            let probes = inner.probes.iter();
+            block
+                .probes
+                .extend(probes.map(|probe| probe.under(condition, truth, op.site)));
+        }
+        false
     });
+    block.probes.sort_by_key(|probe| probe.site.order);
 }

@@ -158,10 +158,12 @@ fn yield_instead_of_returning(block: &mut Block, function: &mut Function) -> boo
         return true;
     };
     let rest = Block {
-        params: Vec::new(),
         ops: block.ops.split_off(index + 1),
         exit: block.exit,
         exit_args: std::mem::take(&mut block.exit_args),
+        exit_site: block.exit_site,
+        probes: block.take_probes(block.ops[index].site, None),
+        ..Block::default()
     };
     let branch = &mut block.ops[index];
     if !matches!(branch.kind, OpKind::If) {

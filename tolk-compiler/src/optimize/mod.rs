@@ -22,6 +22,7 @@ mod recognize;
 mod rewrite;
 mod signature;
 mod sink;
+mod sites;
 mod slices;
 mod thread;
 
@@ -80,7 +81,12 @@ pub(crate) fn settle_meaning(program: &mut Program) {
     let mut settled: Vec<(FunctionId, Function)> = Vec::new();
     calls::visit_reachable(program.functions.len(), calls::methods(program), |id| {
         let source = &program.functions[id.index()];
-        let rewriter = Rewriter::new(&mut program.constants, &templates, Insight::Constants);
+        let rewriter = Rewriter::new(
+            &mut program.constants,
+            &mut program.places,
+            &templates,
+            Insight::Constants,
+        );
         let mut function = rewriter.function(source);
         dead::remove(&mut function, Rules::Tolk);
         pin_all(&mut function.body);
@@ -138,8 +144,10 @@ impl Context<'_> {
 
     fn rewrite(&mut self, function: &mut Function) {
         let insight = Insight::Full(self.premises);
-        *function =
-            Rewriter::new(&mut self.program.constants, self.templates, insight).function(function);
+        let Program {
+            constants, places, ..
+        } = &mut *self.program;
+        *function = Rewriter::new(constants, places, self.templates, insight).function(function);
         dead::remove(function, Rules::Exact);
     }
 }

@@ -9,9 +9,11 @@ use super::facts::{Fact, outcome};
 use super::inline::Templates;
 use super::knowledge::{Definition, Key, Knowledge};
 use super::range::Range;
+use super::sites::Cursor;
 use crate::ir::{
     Block, Constants, Effect, Exit, Function, FunctionId, Op, OpKind, Prim, Value, Values,
 };
+use crate::source::{PlaceId, Places, Site};
 
 /// How far back to look for the last operation that can throw.
 const LOOK_BACK: usize = 12;
@@ -40,6 +42,8 @@ pub(super) type Flow<T> = Result<T, Ending>;
 
 pub(super) struct Rewriter<'a> {
     pub constants: &'a mut Constants,
+    pub places: &'a mut Places,
+    pub cursor: Cursor,
     templates: &'a Templates,
     pub insight: Insight,
     pub known: Knowledge,
@@ -56,6 +60,8 @@ pub(super) struct Rewriter<'a> {
 pub(super) struct Frame<'a> {
     copies: Vec<Value>,
     uses: &'a [u32],
+    /// Where it is being inlined.
+    pub call: PlaceId,
 }
 
 impl Frame<'_> {
@@ -81,9 +87,16 @@ impl Frame<'_> {
 }
 
 impl<'a> Rewriter<'a> {
-    pub fn new(constants: &'a mut Constants, templates: &'a Templates, insight: Insight) -> Self {
+    pub fn new(
+        constants: &'a mut Constants,
+        places: &'a mut Places,
+        templates: &'a Templates,
+        insight: Insight,
+    ) -> Self {
         Rewriter {
             constants,
+            places,
+            cursor: Cursor::default(),
             templates,
             insight,
             known: Knowledge::default(),
@@ -109,6 +122,9 @@ impl<'a> Rewriter<'a> {
                 ops: self.ops,
                 exit,
                 exit_args,
+                site: Site::NONE,
+                exit_site: self.cursor.exit,
+                probes: self.cursor.probes,
             },
             value_count: self.known.value_count(),
             ..*source
@@ -117,18 +133,35 @@ impl<'a> Rewriter<'a> {
 
     fn body(&mut self, body: &Block, uses: &[u32], args: &[Value]) -> Ending {
         let copies = vec![Value::NULL; uses.len()];
-        self.splice(body, args, &mut Frame { copies, uses })
+        let call = self.cursor.site.place;
+        self.splice(body, args, &mut Frame { copies, uses, call })
     }
 
     /// Copies a block's operations into the block being written.
     pub fn splice(&mut self, block: &Block, args: &[Value], frame: &mut Frame) -> Ending {
+        self.stamp();
+        let outer = self.cursor.site;
+        let ending = self.copy_ops(block, args, frame);
+        self.cursor.site = outer;
+        ending
+    }
+
+    fn copy_ops(&mut self, block: &Block, args: &[Value], frame: &mut Frame) -> Ending {
         self.bind(&block.params, args, frame);
+        let mut probes = &block.probes[..];
         for op in &block.ops {
-            match self.op(op, frame) {
+            self.copy_probes(&mut probes, op.site.order, frame);
+            self.cursor.site = self.copy_site(op.site.place, frame);
+            self.cursor.exit = self.cursor.site;
+            let outcome = self.op(op, frame);
+            self.stamp();
+            match outcome {
                 Ok(results) => self.bind(&op.results, &results, frame),
                 Err(ending) => return ending,
             }
         }
+        self.copy_probes(&mut probes, u32::MAX, frame);
+        self.cursor.exit = self.copy_site(block.exit_site.place, frame);
         (block.exit, frame.copies_of(&block.exit_args))
     }
 
@@ -298,7 +331,10 @@ impl<'a> Rewriter<'a> {
     pub fn take_over(&mut self, value: Value) -> Option<()> {
         for op in self.ops.iter_mut().rev().take(LOOK_BACK) {
             if op.blocks.is_empty() && op.results.contains(&value) {
-                op.pinned = false;
+                let site = &mut self.cursor.site;
+                if std::mem::take(&mut op.pinned) {
+                    site.place = self.places.merged(op.site.place, site.place);
+                }
                 return Some(());
             }
             if op.pinned || !op.blocks.is_empty() {

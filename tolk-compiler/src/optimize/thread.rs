@@ -56,8 +56,12 @@ impl Threader<'_> {
     fn thread(&mut self, block: &mut Block, index: usize, len: usize) {
         let takes_exit = index + len + 1 == block.ops.len() && block.exit != Exit::Yield;
         let ops: Vec<Op> = block.ops.drain(index + 1..=index + len).collect();
+        let site = block.ops[index].site;
+        let until = (!takes_exit).then(|| ops.last().map_or(site, |op| op.site));
+        let probes = block.take_probes(site, until);
         let branch = &mut block.ops[index];
         let mut rest = Block::ending(Exit::Yield, branch.results.clone());
+        (rest.probes, rest.exit_site) = (probes, block.exit_site);
         rest.exit_args.extend(ops.iter().flat_map(|op| &op.results));
         rest.ops = ops;
         let mut results = rest.exit_args.clone();

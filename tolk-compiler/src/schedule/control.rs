@@ -79,7 +79,7 @@ impl Emitter<'_> {
     }
 
     /// A `try` whose arms each return: `TRY` itself restores the handler and `c1`.
-    pub(super) fn last_try(&self, arms: &[Run], stack: &[Value], code: &mut Code) {
+    pub(super) fn last_try(&self, op: &Op, arms: &[Run], stack: &[Value], code: &mut Code) {
         let exit = ReturnPath {
             restores_handler: true,
             ..ReturnPath::default()
@@ -91,19 +91,26 @@ impl Emitter<'_> {
         let (captured, handler_stack) = captured_by(&arms[1], stack);
         let body = self.run(&arms[0], stack, context).code;
         let handler = self.run(&arms[1], &handler_stack, context).code;
-        code.push(Item::PushCont(body));
-        self.install_handler(handler, &captured, stack, code);
+        code.push(continuation(op, 0, body));
+        self.install_handler(op, handler, &captured, stack, code);
     }
 
     /// With the body on top of `stack`, runs it under the handler. An exception empties the stack,
     /// so the handler carries copies of what it needs.
-    fn install_handler(&self, handler: Code, captured: &[Want], stack: &[Value], code: &mut Code) {
+    fn install_handler(
+        &self,
+        op: &Op,
+        handler: Code,
+        captured: &[Want],
+        stack: &[Value],
+        code: &mut Code,
+    ) {
         let mut copies = Trial::new(stack);
         copies.stack.push(GARBAGE);
         push_all(&mut copies, captured);
         copies.emit(self.constants, code);
         code.extend([
-            Item::PushCont(handler),
+            continuation(op, 1, handler),
             instr(Opcode::SETCONTCTRMANY, &[ROLLED_BACK]),
         ]);
         match captured.len() {
@@ -117,8 +124,17 @@ impl Emitter<'_> {
                 Opcode::SETCONTVARARGS.into(),
             ]),
         }
-        code.push(Opcode::TRY.into());
+        code.push(instruction_of(op, Opcode::TRY));
     }
+}
+
+/// Pushes the code of one of an operation's blocks.
+fn continuation(op: &Op, block: usize, code: Code) -> Item {
+    Item::PushCont(code, op.blocks[block].site)
+}
+
+fn instruction_of(op: &Op, opcode: Opcode) -> Item {
+    Instr::from(opcode).at(op.site).into()
 }
 
 /// The values that a handler needs from the stack, and the stack that it starts with.
@@ -196,12 +212,17 @@ impl Call<'_> {
             jump: false,
             body,
             rare: only_throws(&self.arms[index]),
+            site: self.op.site,
         };
         code.push(match (then.is_empty(), otherwise.is_empty()) {
-            (true, true) => Opcode::DROP.into(),
+            (true, true) => instruction_of(self.op, Opcode::DROP),
             (false, true) => single(0, then),
             (true, false) => single(1, otherwise),
-            (false, false) => Item::IfElse { then, otherwise },
+            (false, false) => Item::IfElse {
+                then,
+                otherwise,
+                site: self.op.site,
+            },
         });
         layout
     }
@@ -209,13 +230,13 @@ impl Call<'_> {
     fn try_catch(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
         let (captured, handler_stack) = captured_by(&self.arms[1], stack);
         let ([body, handler], layout) = self.join([stack, &handler_stack]);
-        code.push(Item::PushCont(body));
+        code.push(continuation(self.op, 0, body));
         if self.arms[0].returns {
             // `TRY` resets `c1`, through which the body returns.
             code.extend([instr(Opcode::PUSHCTR, &[1]), Opcode::BOOLOR.into()]);
         }
         self.emitter
-            .install_handler(handler, &captured, stack, code);
+            .install_handler(self.op, handler, &captured, stack, code);
         layout
     }
 
@@ -257,7 +278,10 @@ impl Call<'_> {
     fn repeat_loop(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
         let top = self.enter_loop(stack, self.op.args.last().copied(), code);
         let body = self.arm(0, &top.layout, Some(&top)).code;
-        code.extend([Item::PushCont(body), Opcode::REPEAT.into()]);
+        code.extend([
+            continuation(self.op, 0, body),
+            instruction_of(self.op, Opcode::REPEAT),
+        ]);
         self.leave_loop(&top)
     }
 
@@ -268,7 +292,10 @@ impl Call<'_> {
             names: [&top.names[..], &[CONDITION]].concat(),
         };
         let body = self.arm(0, &top.layout, Some(&bottom)).code;
-        code.extend([Item::PushCont(body), Opcode::UNTIL.into()]);
+        code.extend([
+            continuation(self.op, 0, body),
+            instruction_of(self.op, Opcode::UNTIL),
+        ]);
         self.leave_loop(&top)
     }
 
@@ -278,8 +305,8 @@ impl Call<'_> {
         if self.op.is_endless() {
             let start = substitute(&top.layout, &top.names, body.params);
             code.extend([
-                Item::PushCont(self.arm(1, &start, Some(&top)).code),
-                Opcode::AGAIN.into(),
+                continuation(self.op, 1, self.arm(1, &start, Some(&top)).code),
+                instruction_of(self.op, Opcode::AGAIN),
             ]);
             return None;
         }
@@ -292,14 +319,21 @@ impl Call<'_> {
             anchors: &self.through.filter(&top.layout),
         };
         let Some(mut tested) = join.choose(&[&test]) else {
-            code.extend([Item::PushCont(test.code), Opcode::EXECUTE.into()]);
+            code.extend([
+                continuation(self.op, 0, test.code),
+                instruction_of(self.op, Opcode::EXECUTE),
+            ]);
             return None;
         };
-        code.push(Item::PushCont(test.close(&tested, self.emitter.constants)));
+        code.push(continuation(
+            self.op,
+            0,
+            test.close(&tested, self.emitter.constants),
+        ));
         tested.layout.pop();
         code.extend([
-            Item::PushCont(self.arm(1, &tested.layout, Some(&top)).code),
-            Opcode::WHILE.into(),
+            continuation(self.op, 1, self.arm(1, &tested.layout, Some(&top)).code),
+            instruction_of(self.op, Opcode::WHILE),
         ]);
         Some(substitute(&tested.layout, body.params, &self.op.results))
     }

@@ -8,6 +8,7 @@ use super::plan::{End, Run, Step, StepKind};
 use super::search::{Goal, execute, pass_jump, search};
 use super::shuffle::shuffle;
 use crate::ir::{Constants, Value};
+use crate::source::Site;
 use crate::tvm::{Code, Item, Opcode};
 
 /// Longer sequences are searched in parts, between which excess garbage is dropped.
@@ -64,8 +65,8 @@ impl Emitter<'_> {
                     let left = self.call(calls, &stack, context, &mut open.code);
                     left.map(|left| stack = left).is_some()
                 }
-                StepKind::LastTry { arms } => {
-                    self.last_try(arms, &stack, &mut open.code);
+                StepKind::LastTry { op, arms } => {
+                    self.last_try(op, arms, &stack, &mut open.code);
                     false
                 }
                 _ => true,
@@ -113,9 +114,10 @@ impl Emitter<'_> {
                 "an instruction's operands are not in place"
             );
             execute(stack, step, form);
-            open.code.extend_from_slice(&form.code);
+            open.code
+                .extend(form.code.iter().map(|item| item.clone().at(step.site)));
             if let StepKind::Jump { negated, arm, .. } = &step.kind {
-                self.jump(*negated, arm, stack, context, open);
+                self.jump(*negated, step.site, arm, stack, context, open);
                 pass_jump(stack, step);
             }
         }
@@ -158,7 +160,15 @@ impl Emitter<'_> {
         }
     }
 
-    fn jump(&self, negated: bool, arm: &Run, stack: &[Value], context: Context, open: &mut Open) {
+    fn jump(
+        &self,
+        negated: bool,
+        site: Site,
+        arm: &Run,
+        stack: &[Value],
+        context: Context,
+        open: &mut Open,
+    ) {
         let mut emitted = self.run(arm, stack, context);
         let is_open = emitted.end.is_some() || !emitted.arms.is_empty();
         let body = if is_open {
@@ -174,6 +184,7 @@ impl Emitter<'_> {
             jump: true,
             body,
             rare: only_throws(arm),
+            site,
         });
     }
 

@@ -36,6 +36,7 @@ pub(crate) fn schedule(program: &Program) -> Module {
         name: function.name.clone(),
         method_id: function.method_id,
         code: function_code(function, &planner),
+        site: function.body.site,
     });
     Module {
         procs: procs.collect(),

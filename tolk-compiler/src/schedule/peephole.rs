@@ -8,9 +8,11 @@ pub(super) fn tidy(code: &mut Code, is_last: bool) {
     let mut tidied = Code::with_capacity(code.len());
     for mut item in code.drain(..) {
         match &mut item {
-            Item::PushCont(body) => tidy(body, false),
+            Item::PushCont(body, _) => tidy(body, false),
             Item::If { body, jump, .. } => tidy(body, is_last && *jump),
-            Item::IfElse { then, otherwise } => {
+            Item::IfElse {
+                then, otherwise, ..
+            } => {
                 tidy(then, false);
                 tidy(otherwise, false);
             }
@@ -23,18 +25,19 @@ pub(super) fn tidy(code: &mut Code, is_last: bool) {
         }
     }
     if let Some(last) = tidied.last_mut()
-        && let Item::Call(callee) = *last
+        && let Item::Call(callee, site) = *last
     {
-        *last = Item::Jump(callee);
+        *last = Item::Jump(callee, site);
     }
     *code = tidied;
 }
 
-fn conditional_return(item: &Item) -> Option<Opcode> {
+fn conditional_return(item: &Item) -> Option<Instr> {
     let Item::If {
         negated,
         jump,
         body,
+        site,
         ..
     } = item
     else {
@@ -45,7 +48,7 @@ fn conditional_return(item: &Item) -> Option<Opcode> {
         [only] if opcode(only) == Some(Opcode::RETALT) => [Opcode::IFRETALT, Opcode::IFNOTRETALT],
         _ => return None,
     };
-    Some(pair[usize::from(*negated)])
+    Some(Instr::from(pair[usize::from(*negated)]).at(*site))
 }
 
 fn opcode(item: &Item) -> Option<Opcode> {
@@ -74,13 +77,13 @@ fn shorter_ending(code: &[Item], is_last: bool) -> Option<(usize, Vec<Instr>)> {
         }
         (NULLSWAPIFNOT | NULLSWAPIFNOT2, IFNOTRET) if is_last => vec![second.clone()],
         (INDEX, INDEX) if first.operands()[0] < 4 && second.operands()[0] < 4 => {
-            vec![Instr::new(
-                INDEX2,
-                &[first.operands()[0], second.operands()[0]],
-            )]
+            vec![Instr::new(INDEX2, &[first.operands()[0], second.operands()[0]]).at(first.site)]
         }
-        (SWAP, CTOS) if earlier.last().and_then(opcode) == Some(LDREF) => {
-            return Some((3, vec![LDREFRTOS.into()]));
+        (SWAP, CTOS)
+            if let [.., Item::Instr(load)] = earlier
+                && load.opcode == LDREF =>
+        {
+            return Some((3, vec![Instr::from(LDREFRTOS).at(load.site)]));
         }
         _ => return None,
     };

@@ -7,6 +7,7 @@ use super::live::Live;
 use super::moves::GARBAGE;
 use super::select::{Form, forms, throw_form};
 use crate::ir::{Block, Constants, Exit, Op, OpKind, Value, Values};
+use crate::source::Site;
 
 /// The code of one continuation.
 pub(super) struct Run<'a> {
@@ -36,6 +37,7 @@ pub(super) struct Step<'a> {
     /// The operands that nothing needs afterwards, its own arms included.
     pub last_uses: Values,
     pub kind: StepKind<'a>,
+    pub site: Site,
 }
 
 pub(super) enum StepKind<'a> {
@@ -51,6 +53,7 @@ pub(super) enum StepKind<'a> {
     Call(Calls<'a>),
     /// A `Try` that ends the function.
     LastTry {
+        op: &'a Op,
         arms: Vec<Run<'a>>,
     },
 }
@@ -124,6 +127,7 @@ impl<'a> Planner<'a> {
                 &block.exit_args,
                 vec![throw_form(&block.exit_args)],
                 StepKind::Plain,
+                block.exit_site,
             );
         }
         for op in ops.iter().rev() {
@@ -150,7 +154,7 @@ impl<'a> Planner<'a> {
                 let index = arm_to_jump_to(op);
                 let arm = self.run(&op.blocks[index], &on_yield, through, direct);
                 let mut built = self.backwards(&op.blocks[1 - index], &on_yield, through, direct);
-                built.jump(op.args[0], index == 1, arm);
+                built.jump(op, index == 1, arm);
                 Some(built)
             }
             OpKind::Try if direct => {
@@ -165,7 +169,8 @@ impl<'a> Planner<'a> {
                 built.prepend(
                     &[],
                     vec![Form::new(&[], &[], Vec::new())],
-                    StepKind::LastTry { arms },
+                    StepKind::LastTry { op, arms },
+                    op.site,
                 );
                 Some(built)
             }
@@ -176,7 +181,7 @@ impl<'a> Planner<'a> {
     fn early_exit(&self, op: &'a Op, built: &mut Backwards<'a>, direct: bool) {
         let index = jumping_arm(op).expect("checked by the caller");
         let arm = self.run(&op.blocks[index], &|_| End::Never, &built.through, direct);
-        built.jump(op.args[0], index == 1, arm);
+        built.jump(op, index == 1, arm);
     }
 
     fn plain(&self, op: &'a Op, built: &mut Backwards<'a>) {
@@ -191,6 +196,7 @@ impl<'a> Planner<'a> {
             &op.args,
             forms(op, &outputs, self.constants, self.own_stack),
             kind,
+            op.site,
         );
     }
 
@@ -248,6 +254,7 @@ impl<'a> Planner<'a> {
                 through,
                 after,
             }),
+            op.site,
         );
     }
 }
@@ -332,7 +339,7 @@ impl<'a> Backwards<'a> {
         }
     }
 
-    fn prepend(&mut self, operands: &[Value], forms: Vec<Form>, kind: StepKind<'a>) {
+    fn prepend(&mut self, operands: &[Value], forms: Vec<Form>, kind: StepKind<'a>, site: Site) {
         let live = &mut self.run.live_in;
         let last_uses = operands
             .iter()
@@ -343,10 +350,12 @@ impl<'a> Backwards<'a> {
             forms,
             last_uses,
             kind,
+            site,
         });
     }
 
-    fn jump(&mut self, condition: Value, negated: bool, arm: Run<'a>) {
+    fn jump(&mut self, op: &Op, negated: bool, arm: Run<'a>) {
+        let condition = op.args[0];
         let live = &mut self.run.live_in;
         let dying = arm
             .live_in
@@ -364,6 +373,7 @@ impl<'a> Backwards<'a> {
                 arm,
                 dying,
             },
+            op.site,
         );
     }
 }

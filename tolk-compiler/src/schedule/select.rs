@@ -54,7 +54,7 @@ pub(super) fn forms(
             code.extend(call_with_counts(op.args.len(), outputs.len()));
             code
         }
-        OpKind::Call(id) => vec![Item::Call(ProcId(id.0))],
+        OpKind::Call(id) => vec![Item::Call(ProcId(id.0), op.site)],
         OpKind::CallValue => call_with_counts(op.args.len() - 1, outputs.len()),
         OpKind::GetGlobal(slot) => global(*slot, Opcode::GETGLOB, Opcode::GETGLOBVAR),
         OpKind::SetGlobal(slot) => global(*slot, Opcode::SETGLOB, Opcode::SETGLOBVAR),

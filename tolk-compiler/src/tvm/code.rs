@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use tycho_types::cell::Cell;
 
 use super::Instr;
+use crate::source::Site;
 
 /// The body of one continuation. Running off its end returns.
 pub(crate) type Code = Vec<Item>;
@@ -18,7 +19,7 @@ pub(crate) enum Item {
     PushSlice(Cell),
     PushCell(Cell),
     /// Pushes a continuation: the operand of a loop, of `TRY` or of `EXECUTE`.
-    PushCont(Code),
+    PushCont(Code, Site),
     /// Pops a flag, and runs `body` if it is not zero (or if it is, when `negated`).
     If {
         negated: bool,
@@ -27,19 +28,48 @@ pub(crate) enum Item {
         body: Code,
         /// The body is unlikely to run, so it may be dear to reach.
         rare: bool,
+        site: Site,
     },
     /// Pops a flag, calls one of the two bodies and goes on.
     IfElse {
         then: Code,
         otherwise: Code,
+        site: Site,
     },
-    Call(ProcId),
+    Call(ProcId, Site),
     /// A tail call. Nothing after it runs.
-    Jump(ProcId),
+    Jump(ProcId, Site),
     /// Pushes a continuation that runs the procedure.
     PushProc(ProcId),
     /// Bits and references that are already bytecode.
-    Raw(Cell),
+    Raw(Cell, Site),
+}
+
+impl Item {
+    /// Gives it a site, and the same to all that is inside it. A constant takes none.
+    pub(crate) fn at(mut self, new: Site) -> Item {
+        let nested = |code: &mut Code| *code = code.drain(..).map(|item| item.at(new)).collect();
+        match &mut self {
+            Item::Instr(Instr { site, .. })
+            | Item::Call(_, site)
+            | Item::Jump(_, site)
+            | Item::Raw(_, site) => *site = new,
+            Item::PushCont(body, site) | Item::If { body, site, .. } => {
+                *site = new;
+                nested(body);
+            }
+            Item::IfElse {
+                then,
+                otherwise,
+                site,
+            } => {
+                *site = new;
+                [then, otherwise].into_iter().for_each(nested);
+            }
+            Item::PushInt(_) | Item::PushSlice(_) | Item::PushCell(_) | Item::PushProc(_) => {}
+        }
+        self
+    }
 }
 
 impl From<Instr> for Item {
@@ -72,6 +102,9 @@ pub(crate) struct Proc {
     /// has none, and that no method reaches, is left out.
     pub(crate) method_id: Option<i32>,
     pub(crate) code: Code,
+    /// That of its body.
+    #[allow(dead_code)]
+    pub(crate) site: Site,
 }
 
 /// A whole contract. It displays as a listing.

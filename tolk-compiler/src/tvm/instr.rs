@@ -8,6 +8,7 @@ use tycho_types::cell::Cell;
 use super::Opcode;
 use super::encode::encode;
 use super::operand::Notation;
+use crate::source::Site;
 
 /// An opcode with its operands as Fift writes them; a register is its number.
 ///
@@ -17,6 +18,7 @@ use super::operand::Notation;
 pub(crate) struct Instr {
     /// What the instruction does.
     pub(crate) opcode: Opcode,
+    pub(crate) site: Site,
     count: u8,
     numbers: [i32; 3],
     cells: Vec<Cell>,
@@ -29,6 +31,7 @@ impl Instr {
         numbers[..operands.len()].copy_from_slice(operands);
         Instr {
             opcode,
+            site: Site::NONE,
             count: operands.len() as u8,
             numbers,
             cells: Vec::new(),
@@ -45,6 +48,10 @@ impl Instr {
             cells,
             ..Instr::new(opcode, operands)
         }
+    }
+
+    pub(crate) fn at(self, site: Site) -> Instr {
+        Instr { site, ..self }
     }
 
     /// The operands that are numbers or registers.

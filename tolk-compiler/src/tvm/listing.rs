@@ -78,23 +78,26 @@ impl Listing<'_, '_> {
             Item::PushInt(value) => return self.line(format_args!("{value} PUSHINT")),
             Item::PushSlice(cell) => return self.operand(cell, Notation::Slice, "PUSHSLICE"),
             Item::PushCell(cell) => return self.operand(cell, Notation::Cell, "PUSHREF"),
-            Item::Raw(cell) => return self.operand(cell, Notation::Slice, "@addop"),
-            Item::Call(proc) => return self.reference(*proc, "CALL"),
-            Item::Jump(proc) => return self.reference(*proc, "JMP"),
+            Item::Raw(cell, _) => return self.operand(cell, Notation::Slice, "@addop"),
+            Item::Call(proc, _) => return self.reference(*proc, "CALL"),
+            Item::Jump(proc, _) => return self.reference(*proc, "JMP"),
             Item::PushProc(proc) => return self.reference(*proc, "PREPARE"),
-            Item::PushCont(body) => self.block("CONT:<{", body)?,
+            Item::PushCont(body, _) => self.block("CONT:<{", body)?,
             Item::If {
                 negated,
                 jump,
                 body,
                 rare,
+                ..
             } => {
                 let not = if *negated { "NOT" } else { "" };
                 let jump = if *jump { "JMP" } else { "" };
                 let note = if *rare { " // rare" } else { "" };
                 self.block(format_args!("IF{not}{jump}:<{{{note}"), body)?;
             }
-            Item::IfElse { then, otherwise } => {
+            Item::IfElse {
+                then, otherwise, ..
+            } => {
                 self.block("IF:<{", then)?;
                 self.block("}>ELSE<{", otherwise)?;
             }

@@ -51,15 +51,15 @@ impl Facts {
                             facts.need_frame(position);
                         }
                     }
-                    Item::Raw(_) => facts.need_frame(position),
-                    &Item::Jump(callee) => facts.references.push(Reference {
+                    Item::Raw(..) => facts.need_frame(position),
+                    &Item::Jump(callee, _) => facts.references.push(Reference {
                         callee,
                         jump: Some(position),
                     }),
-                    &Item::Call(callee) | &Item::PushProc(callee) => {
+                    &Item::Call(callee, _) | &Item::PushProc(callee) => {
                         facts.references.push(Reference { callee, jump: None });
                     }
-                    Item::PushCont(body) => bodies.push((
+                    Item::PushCont(body, _) => bodies.push((
                         body,
                         Position {
                             in_branch: false,
@@ -67,9 +67,9 @@ impl Facts {
                         },
                     )),
                     Item::If { body, .. } => bodies.push((body, branch)),
-                    Item::IfElse { then, otherwise } => {
-                        bodies.extend([(&then[..], branch), (otherwise, branch)])
-                    }
+                    Item::IfElse {
+                        then, otherwise, ..
+                    } => bodies.extend([(&then[..], branch), (otherwise, branch)]),
                     Item::PushInt(_) | Item::PushSlice(_) | Item::PushCell(_) => {}
                 }
             }

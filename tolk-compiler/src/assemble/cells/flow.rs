@@ -7,6 +7,7 @@ use tycho_types::cell::Cell;
 
 use super::calls::{Calls, Route};
 use crate::assemble::AssembleError;
+use crate::source::Site;
 use crate::tvm::encode::{Chunk, encode, push_int, push_long_int};
 use crate::tvm::{Instr, Item, Opcode, ProcId};
 
@@ -133,19 +134,20 @@ impl<'a> Encoder<'a> {
             Item::PushInt(value) => self.int(block, value)?,
             Item::PushSlice(cell) => self.with_cell(block, Opcode::PUSHSLICE, cell)?,
             Item::PushCell(cell) => self.with_cell(block, Opcode::PUSHREF, cell)?,
-            Item::Raw(cell) => self.raw(block, cell)?,
-            Item::PushCont(body) => self.cont(block, body, rest)?,
-            Item::PushProc(proc) => self.cont(block, &[Item::Jump(*proc)], rest)?,
-            Item::Call(proc) if last && self.calls.may_jump_to(*proc) => {
+            Item::Raw(cell, _) => self.raw(block, cell)?,
+            Item::PushCont(body, _) => self.cont(block, body, rest)?,
+            Item::PushProc(proc) => self.cont(block, &[Item::Jump(*proc, Site::NONE)], rest)?,
+            Item::Call(proc, _) if last && self.calls.may_jump_to(*proc) => {
                 return self.jump(block, *proc);
             }
-            Item::Call(proc) => self.call(block, *proc)?,
-            Item::Jump(proc) => return self.jump(block, *proc),
+            Item::Call(proc, _) => self.call(block, *proc)?,
+            Item::Jump(proc, _) => return self.jump(block, *proc),
             Item::If {
                 negated,
                 jump,
                 body,
                 rare,
+                ..
             } if *jump || last => {
                 return self.exit(block, *negated, *rare, body, rest);
             }
@@ -155,10 +157,14 @@ impl<'a> Encoder<'a> {
                 rare,
                 ..
             } => self.branch(block, *negated, *rare, body)?,
-            Item::IfElse { then, otherwise } if last => {
+            Item::IfElse {
+                then, otherwise, ..
+            } if last => {
                 return self.exit(block, false, false, then, otherwise);
             }
-            Item::IfElse { then, otherwise } => {
+            Item::IfElse {
+                then, otherwise, ..
+            } => {
                 let (then, otherwise) = (self.called(then)?, self.called(otherwise)?);
                 let chance = then.share() / (then.share() + otherwise.share());
                 block.nodes.push(Node::IfElse {
@@ -174,7 +180,7 @@ impl<'a> Encoder<'a> {
     /// A body that has a return continuation of its own.
     fn called(&mut self, body: &[Item]) -> Result<Block, AssembleError> {
         match body {
-            [Item::Call(proc)] => self.block(&[Item::Jump(*proc)]),
+            [Item::Call(proc, site)] => self.block(&[Item::Jump(*proc, *site)]),
             _ => self.block(body),
         }
     }
@@ -414,7 +420,7 @@ fn conditional_exit(negated: bool, body: &[Item]) -> Option<Instr> {
 fn chance_of_running(after: &[Item]) -> f64 {
     use Opcode::*;
     let (item, on_top) = match after {
-        [Item::PushCont(_), item, ..] => (item, false),
+        [Item::PushCont(..), item, ..] => (item, false),
         [item, ..] => (item, true),
         [] => return 1.0,
     };

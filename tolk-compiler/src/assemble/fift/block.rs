@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::value::Value;
 use super::{Fault, Machine};
 use crate::assemble::cells::assemble_block;
+use crate::source::Site;
 use crate::tvm::{Code, Item, Opcode};
 
 const MAX_NESTING: usize = 256;
@@ -124,6 +125,7 @@ impl Machine<'_> {
                 jump,
                 body,
                 rare: false,
+                site: Site::NONE,
             }),
             (
                 Role::If {
@@ -137,6 +139,7 @@ impl Machine<'_> {
                     jump: true,
                     body,
                     rare: false,
+                    site: Site::NONE,
                 });
             }
             (
@@ -155,7 +158,11 @@ impl Machine<'_> {
                 } else {
                     (first, body)
                 };
-                self.code.push(Item::IfElse { then, otherwise });
+                self.code.push(Item::IfElse {
+                    then,
+                    otherwise,
+                    site: Site::NONE,
+                });
             }
             (Role::Condition(opcode), "DO<{") => {
                 self.push_and_run(body, None);
@@ -177,7 +184,7 @@ impl Machine<'_> {
     }
 
     fn push_and_run(&mut self, body: Code, opcode: Option<Opcode>) {
-        self.code.push(Item::PushCont(body));
+        self.code.push(Item::PushCont(body, Site::NONE));
         self.code.extend(opcode.map(Item::from));
     }
 }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::value::{Value, finish};
 use super::{Fault, Machine, data};
+use crate::source::Site;
 use crate::tvm::operand::Notation;
 use crate::tvm::{Instr, Item, Opcode};
 
@@ -38,7 +39,7 @@ impl Machine<'_> {
             "PUSHCONT" => self.push_continuation()?,
             "@addop" => {
                 let bytecode = self.stack.slice()?;
-                self.code.push(Item::Raw(bytecode));
+                self.code.push(Item::Raw(bytecode, Site::NONE));
             }
             "PUSH" if control => self.instruction(Opcode::PUSHCTR)?,
             "POP" if control => self.instruction(Opcode::POPCTR)?,
@@ -67,7 +68,7 @@ impl Machine<'_> {
                 return Ok(());
             }
         };
-        self.code.push(Item::PushCont(body));
+        self.code.push(Item::PushCont(body, Site::NONE));
         Ok(())
     }
 
@@ -146,8 +147,10 @@ const MAX_PUSHED_NESTING: usize = 64;
 
 fn nesting(code: &[Item]) -> usize {
     let depth = |item: &Item| match item {
-        Item::PushCont(body) | Item::If { body, .. } => 1 + nesting(body),
-        Item::IfElse { then, otherwise } => 1 + nesting(then).max(nesting(otherwise)),
+        Item::PushCont(body, _) | Item::If { body, .. } => 1 + nesting(body),
+        Item::IfElse {
+            then, otherwise, ..
+        } => 1 + nesting(then).max(nesting(otherwise)),
         _ => 0,
     };
     code.iter().map(depth).max().unwrap_or(0)

@@ -32,7 +32,13 @@ impl<'a> Lowerer<'a> {
                     let current = mem::replace(&mut self.current, function);
                     let caller = mem::replace(&mut self.code, code);
                     let locals = mem::replace(&mut self.locals, locals);
-                    let object = self.open(origin);
+                    let span = code
+                        .block
+                        .first()
+                        .map_or(code[origin.data].span, |it| it.span);
+                    let object = self.in_function(function, |this| {
+                        this.in_statement(span, |this| this.open(origin))
+                    });
                     (self.current, self.code, self.locals) = (current, caller, locals);
                     object
                 }
@@ -188,6 +194,7 @@ impl<'a> Lowerer<'a> {
             this.arm_body(case.arm, ty)
         };
         let try_others = |this: &mut Self| this.try_cases(plan, source, rest, ty);
+        let run_arm = |this: &mut Self| this.in_arm(case.arm, run_arm);
         self.branch(found, self.width(ty), run_arm, try_others)
     }
 
