@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Span, TokenTree};
-
-use super::{rebuilt, written};
+use proc_macro2::{Delimiter, Span};
 
 #[derive(Default)]
 pub(crate) struct Inline {
@@ -14,16 +12,6 @@ pub(crate) struct Inline {
 }
 
 impl Inline {
-    /// Rust and Tolk do not split text alike, so the text is the one that the user wrote wherever
-    /// rustc can give it. Only those of `tokens` that `is_tolk` marks become part of it.
-    pub(super) fn new(tokens: &[TokenTree], is_tolk: &[bool]) -> syn::Result<Inline> {
-        let invocation = Span::call_site().source_text().unwrap_or_default();
-        match written::align(&invocation, tokens, is_tolk) {
-            Some(inline) => Ok(inline),
-            None => rebuilt::rebuild(&invocation, tokens, is_tolk),
-        }
-    }
-
     /// Whether some bytes of the text are part of what Rust takes for a comment.
     pub(crate) fn is_comment_to_rust(&self, bytes: Range<usize>) -> bool {
         let next = self.tokens.partition_point(|(it, _)| it.end <= bytes.start);

@@ -1,5 +1,6 @@
 //! Reads the macro's tokens: path mappings, contracts in files, and inline source.
 
+mod attribute;
 mod inline;
 mod manifest;
 mod rebuilt;
@@ -8,9 +9,10 @@ mod written;
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use syn::parse::{ParseStream, Parser};
-use syn::{Error, LitStr, Result, Token};
+use syn::parse::Parser;
+use syn::{Error, LitStr, Result};
 
+use attribute::{attribute_name, attribute_value, mappings};
 pub(crate) use inline::Inline;
 pub(crate) use manifest::{crate_folder, runtime_name};
 
@@ -218,7 +220,7 @@ impl Reader<'_> {
             self.invocation.contracts.push(Request {
                 name: self.inline_name,
                 doc: String::new(),
-                source: Source::Inline(Inline::new(self.tokens, &self.is_tolk)?),
+                source: Source::Inline(inline_source(self.tokens, &self.is_tolk)?),
                 code: self.inline_code,
             });
         }
@@ -240,35 +242,12 @@ fn string(token: &TokenTree) -> Option<LitStr> {
     }
 }
 
-fn attribute_name(group: &Group) -> Result<Ident> {
-    match group.stream().into_iter().next() {
-        Some(TokenTree::Ident(name)) => Ok(name),
-        _ => Err(Error::new(
-            group.span(),
-            "expected the name of an attribute",
-        )),
+/// Rust and Tolk do not split text alike, so the text is the one that the user wrote wherever
+/// rustc can give it. Only those of `tokens` that `is_tolk` marks become part of it.
+fn inline_source(tokens: &[TokenTree], is_tolk: &[bool]) -> Result<Inline> {
+    let invocation = Span::call_site().source_text().unwrap_or_default();
+    match written::align(&invocation, tokens, is_tolk) {
+        Some(inline) => Ok(inline),
+        None => rebuilt::rebuild(&invocation, tokens, is_tolk),
     }
-}
-
-/// `name = "value"`.
-fn attribute_value(input: ParseStream) -> Result<LitStr> {
-    input.parse::<Ident>()?;
-    input.parse::<Token![=]>()?;
-    input.parse()
-}
-
-/// `path_mapping("@alias" = "folder", …)`.
-fn mappings(input: ParseStream) -> Result<Vec<(LitStr, LitStr)>> {
-    input.parse::<Ident>()?;
-    let list;
-    syn::parenthesized!(list in input);
-    let mapping = |input: ParseStream| {
-        let alias = input.parse()?;
-        input.parse::<Token![=]>()?;
-        Ok((alias, input.parse()?))
-    };
-    Ok(list
-        .parse_terminated(mapping, Token![,])?
-        .into_iter()
-        .collect())
 }

@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::parse::Parser;
 use syn::{Error, Result};
 
-use super::attribute_value;
+use super::attribute::attribute_value;
 use super::inline::{Inline, brackets};
 use super::written::comment_length;
 
