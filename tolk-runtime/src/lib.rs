@@ -39,7 +39,6 @@ pub use crate::chain::account::{Account, AccountStatus, GetterRun};
 #[cfg(feature = "sandbox")]
 pub use crate::chain::trace::Trace;
 pub use crate::chain::transaction::{SentMessage, Transaction, TransactionId};
-pub use crate::codec::tensor::Shaped;
 pub use crate::codec::{Pack, Unpack, Value};
 pub use crate::contract::ChainError;
 pub use crate::contract::{
@@ -52,7 +51,7 @@ pub use crate::sandbox::{Sandbox, Snapshot, TestWallet};
 pub use crate::tvm::ExitCode;
 pub use crate::value::address::{Address, AnyAddress, ExternalAddress, FriendlyAddress};
 pub use crate::value::cell::{Bits, Builder, CellExt, Ref, Slice};
-pub use crate::value::collection::{Array, LispList, Map, Set};
+pub use crate::value::collection::{Array, LispList, Map, Set, Shaped};
 pub use crate::value::error::{Error, ErrorKind, Result};
 pub use crate::value::number::{Coins, Fix64, Int, UFix64, Uint, VarInt, VarUint};
 pub use crate::value::unknown::{Tuple, Unknown};
@@ -64,7 +63,7 @@ pub use crate::wallet::{SecretKey, Wallet, WalletError, WalletVersion};
 
 /// The iterators of [`Map`] and [`Set`].
 pub mod iter {
-    pub use crate::value::collection::{Entries, Keys, Values};
+    pub use crate::codec::map::{Entries, Keys, Values};
 }
 
 /// The JSON format for types that are not this crate's own, such as `u64`, [`Cell`] and [`BigInt`].

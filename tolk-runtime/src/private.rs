@@ -4,7 +4,6 @@
 pub use serde;
 pub use tycho_types::cell::CellBuilder;
 
-pub use crate::codec::custom::CustomSerializer;
 pub use crate::codec::enumeration::{Enum, Member};
 pub use crate::codec::json::Json;
 pub use crate::codec::layout::{CellLayout, Prefix};
@@ -18,7 +17,7 @@ pub use crate::codec::union::{
     StackVariant, Union, UnionPrefixes, layout_mismatch, no_stack_form, pack_nullable_union,
     tagged_width, unpack_first_match, unpack_nullable_union, write_variant,
 };
-pub use crate::contract::{Call, Handle, Interface, MessageKind};
+pub use crate::contract::{Call, CustomSerializer, Handle, Interface, MessageKind};
 #[cfg(feature = "http")]
 pub use crate::network::parse_any_reply;
 pub use crate::tvm::run_to_end as run_vm;

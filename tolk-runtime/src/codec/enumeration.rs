@@ -7,7 +7,7 @@ use super::reader::Reader;
 use super::stack::StackReader;
 use crate::value::number::Integer;
 use crate::value::number::wide::{self, Wide};
-use crate::{Error, ErrorKind, Result, Unknown};
+use crate::{Error, ErrorKind, Result, Unknown, Value};
 
 /// A generated enum without data.
 pub trait Enum: Clone + PartialEq + 'static {
@@ -51,12 +51,12 @@ fn numbered<E: Enum>(number: Wide) -> Result<E> {
 }
 
 /// Writes the member's number as a `Stored`.
-pub fn pack<E: Enum, Stored: Integer>(value: &E, builder: &mut CellBuilder) -> Result<()> {
+pub fn pack<E: Enum, Stored: Integer + Value>(value: &E, builder: &mut CellBuilder) -> Result<()> {
     Stored::from_wide(member(value)?.number)?.pack(builder)
 }
 
 /// Reads a `Stored` that must be a member's number.
-pub fn unpack<E: Enum, Stored: Integer>(reader: &mut Reader<'_>) -> Result<E> {
+pub fn unpack<E: Enum, Stored: Integer + Value>(reader: &mut Reader<'_>) -> Result<E> {
     numbered(Stored::unpack(reader)?.to_wide())
 }
 

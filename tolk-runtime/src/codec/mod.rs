@@ -2,11 +2,11 @@
 
 pub(crate) mod bit_window;
 mod boxed;
-pub(crate) mod custom;
 pub(crate) mod enumeration;
 pub(crate) mod json;
 pub(crate) mod layout;
 mod macros;
+pub(crate) mod map;
 mod option;
 pub(crate) mod reader;
 #[cfg(feature = "serde")]
@@ -14,6 +14,7 @@ pub(crate) mod serde;
 pub(crate) mod stack;
 pub(crate) mod tensor;
 pub(crate) mod union;
+mod values;
 
 use std::fmt::Debug;
 

@@ -1,10 +1,11 @@
 //! A cursor over a cell's bits and references, whose errors say what was expected.
 
-use tycho_types::cell::{Cell, CellBuilder, CellSlice, CellType, DynCell};
+use tycho_types::cell::{Cell, CellBuilder, CellSlice, DynCell};
 
 use super::Value;
 use super::bit_window::{WINDOW_BITS, bits_at};
 use super::layout::Prefix;
+use crate::value::cell::exotic::open;
 use crate::value::error::counted;
 use crate::value::walk::Walk;
 use crate::{Error, ErrorKind, Result, Slice};
@@ -286,27 +287,6 @@ impl<'a> Reader<'a> {
             ErrorKind::TrailingData,
             format_args!("{bits} and {refs} are left unread"),
         )
-    }
-}
-
-#[inline]
-fn open(cell: &DynCell) -> Result<CellSlice<'_>> {
-    CellSlice::new(cell).map_err(|_| {
-        Error::expected(
-            ErrorKind::ExoticCell,
-            "an ordinary cell",
-            describe(cell.cell_type()),
-        )
-    })
-}
-
-pub(crate) fn describe(cell_type: CellType) -> &'static str {
-    match cell_type {
-        CellType::Ordinary => "an ordinary cell",
-        CellType::PrunedBranch => "a pruned branch",
-        CellType::LibraryReference => "a library reference",
-        CellType::MerkleProof => "a Merkle proof",
-        CellType::MerkleUpdate => "a Merkle update",
     }
 }
 

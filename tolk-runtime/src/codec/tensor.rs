@@ -1,7 +1,5 @@
 //! Tensors as Rust tuples, and shaped tuples as [`Shaped`].
 
-use std::ops::{Deref, DerefMut};
-
 use tycho_types::cell::CellBuilder;
 
 use super::json::Json;
@@ -10,7 +8,7 @@ use super::reader::Reader;
 use super::stack::{StackLayout, StackReader};
 use super::{Pack, Unpack, Value};
 use crate::value::error::counted;
-use crate::{Error, ErrorKind, Result, Tuple, Unknown};
+use crate::{Error, ErrorKind, Result, Shaped, Tuple, Unknown};
 
 /// A Rust tuple, or the tuple struct that stands for a longer one.
 pub trait Tensor: Value {
@@ -138,32 +136,6 @@ tuples! {
     (0 A 1 B 2 C 3 D 4 E 5 F 6 G 7 H 8 I 9 J)
     (0 A 1 B 2 C 3 D 4 E 5 F 6 G 7 H 8 I 9 J 10 K)
     (0 A 1 B 2 C 3 D 4 E 5 F 6 G 7 H 8 I 9 J 10 K 11 L)
-}
-
-/// Tolk's shaped tuple: `[A, B]` is `Shaped<(A, B)>`.
-///
-/// In a cell it is the tensor `(A, B)`; on the stack it is one TVM tuple.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Shaped<T>(pub T);
-
-impl<T> From<T> for Shaped<T> {
-    fn from(items: T) -> Self {
-        Self(items)
-    }
-}
-
-impl<T> Deref for Shaped<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
-
-impl<T> DerefMut for Shaped<T> {
-    fn deref_mut(&mut self) -> &mut T {
-        &mut self.0
-    }
 }
 
 impl<T: Tensor> Value for Shaped<T> {

@@ -6,6 +6,7 @@ mod getter;
 mod handle;
 mod interface;
 mod message;
+mod serializer;
 
 pub(crate) use envelope::InitialState;
 #[cfg(feature = "wallet")]
@@ -15,6 +16,7 @@ pub use getter::{Call, Getter};
 pub use handle::Handle;
 pub use interface::{Interface, MessageKind};
 pub use message::{ExternalMessage, Message, SendMode};
+pub use serializer::CustomSerializer;
 
 use tycho_types::boc::Boc;
 

@@ -7,9 +7,9 @@ use std::collections::hash_map::Entry;
 use tycho_types::cell::{Cell, CellBuilder};
 use tycho_vm::{GasParams, VmState, VmVersion};
 
-use super::Value;
-use super::reader::Reader;
-use super::stack::{StackLayout, from_stack, to_stack};
+use crate::codec::Value;
+use crate::codec::reader::Reader;
+use crate::codec::stack::{StackLayout, from_stack, to_stack};
 use crate::value::walk::Walk;
 use crate::{Builder, CellExt, Error, ErrorKind, Result, Unknown};
 

@@ -1,11 +1,12 @@
-//! `map<K, V>`: a typed view of a TVM dictionary.
+//! Reads and changes the dictionary behind a [`Map`] or a set, decoding only what is asked for.
 
 mod build;
-mod codec;
 mod cursor;
 mod iter;
 mod key;
 mod node;
+mod set;
+mod whole;
 
 use std::collections::BTreeMap;
 use std::marker::PhantomData;
@@ -15,69 +16,13 @@ use tycho_types::cell::{Cell, CellBuilder, CellFamily};
 use tycho_types::dict::{SetMode, dict_insert, dict_remove_owned};
 
 use self::build::{Repeats, build};
-pub(super) use self::codec::debug_items;
 use self::cursor::{End, Leaves, Limit};
 use self::iter::Source;
 pub use self::iter::{Entries, Keys, Values};
 use self::key::KeyFormat;
 use crate::codec::reader::Reader;
 use crate::value::walk::Walk;
-use crate::{Error, Result, Value};
-
-/// Tolk's `map<K, V>`: the dictionary's own cells, decoded on demand. Cloning copies none of them.
-///
-/// The cells may come from the chain and hold anything, so each read is a `Result`. A change that
-/// fails leaves the map as it was. Keys are in TVM's order: numeric for integers, and bit by bit for
-/// all other types.
-///
-/// ```
-/// use tolk_runtime::Map;
-///
-/// let mut ticks = Map::<i32, u64>::new();
-/// ticks.insert(5, 50)?;
-/// ticks.insert(-3, 30)?;
-/// assert_eq!(ticks.get(&5)?, Some(50));
-/// assert_eq!(ticks.first()?, Some((-3, 30)));
-/// assert_eq!(ticks.range(0..).next().transpose()?, Some((5, 50)));
-/// # Ok::<(), tolk_runtime::Error>(())
-/// ```
-pub struct Map<K, V> {
-    root: Option<Cell>,
-    /// The field that this was read from, for errors.
-    origin: &'static str,
-    entries: PhantomData<fn() -> (K, V)>,
-}
-
-impl<K, V> Map<K, V> {
-    /// The empty map.
-    pub const fn new() -> Self {
-        Self::from_dict(None)
-    }
-
-    /// Views a raw dictionary. Nothing is checked until it is read.
-    pub const fn from_dict(root: Option<Cell>) -> Self {
-        Self {
-            root,
-            origin: "",
-            entries: PhantomData,
-        }
-    }
-
-    /// The raw dictionary: its root cell, or `None` if it is empty.
-    pub fn to_dict(&self) -> Option<Cell> {
-        self.root.clone()
-    }
-
-    /// Whether there is no entry.
-    pub fn is_empty(&self) -> bool {
-        self.root.is_none()
-    }
-
-    /// Removes all entries.
-    pub fn clear(&mut self) {
-        self.root = None;
-    }
-}
+use crate::{Error, Map, Result, Value};
 
 impl<K: Value, V: Value> Map<K, V> {
     /// Builds a map from entries in any order, many times faster than inserting them.
@@ -180,15 +125,12 @@ impl<K: Value, V: Value> Map<K, V> {
         self.collect(self.iter())
     }
 
-    pub(super) fn keys_in(&self, range: impl RangeBounds<K>) -> Keys<'_, K> {
+    fn keys_in(&self, range: impl RangeBounds<K>) -> Keys<'_, K> {
         Keys(self.source(range), PhantomData)
     }
 
     /// Gathers items as one eager walk.
-    pub(super) fn collect<T, C: FromIterator<T>>(
-        &self,
-        items: impl Iterator<Item = Result<T>>,
-    ) -> Result<C> {
+    fn collect<T, C: FromIterator<T>>(&self, items: impl Iterator<Item = Result<T>>) -> Result<C> {
         let walk = Walk::enter()?;
         items
             .map(|item| {
@@ -271,30 +213,6 @@ impl<K: Value, V: Value> Map<K, V> {
         error.at(key).in_type(self.origin)
     }
 }
-
-impl<K, V> Default for Map<K, V> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl<K, V> Clone for Map<K, V> {
-    fn clone(&self) -> Self {
-        Self {
-            root: self.root.clone(),
-            ..*self
-        }
-    }
-}
-
-/// Compares the root cells' hashes.
-impl<K, V> PartialEq for Map<K, V> {
-    fn eq(&self, other: &Self) -> bool {
-        self.root == other.root
-    }
-}
-
-impl<K, V> Eq for Map<K, V> {}
 
 impl<'a, K: Value, V: Value> IntoIterator for &'a Map<K, V> {
     type Item = Result<(K, V)>;

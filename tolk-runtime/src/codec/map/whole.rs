@@ -4,14 +4,13 @@ use std::fmt;
 
 use tycho_types::cell::{Cell, CellBuilder};
 
-use super::Map;
 use super::build::{Repeats, build};
 use crate::codec::json::{Json, expanded};
 use crate::codec::layout::CellLayout;
 use crate::codec::reader::Reader;
 use crate::codec::stack::{StackLayout, StackReader};
 use crate::value::walk::Walk;
-use crate::{Pack, Result, Unknown, Unpack, Value};
+use crate::{Map, Pack, Result, Unknown, Unpack, Value};
 
 impl<K: Value, V: Value> Value for Map<K, V> {
     const LAYOUT: CellLayout = Option::<Cell>::LAYOUT;
@@ -111,7 +110,7 @@ impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for DebugEntry<K, V> {
 }
 
 /// Prints items in braces, as one eager walk.
-pub(in crate::value::collection) fn debug_items<T: fmt::Debug>(
+pub(super) fn debug_items<T: fmt::Debug>(
     mut items: impl Iterator<Item = Result<T>>,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {

@@ -4,21 +4,13 @@ use std::fmt;
 use std::str::FromStr;
 
 use bitvec::prelude::*;
-use tycho_types::cell::CellBuilder;
 
-use super::{Address, NONE_BITS};
-use crate::codec::json::Json;
-use crate::codec::layout::CellLayout;
-use crate::codec::reader::Reader;
-use crate::codec::stack::{StackLayout, StackReader};
+use super::Address;
 use crate::value::cell::{format_bits, parse_bits};
 use crate::value::pasted;
-use crate::{Error, ErrorKind, Pack, Result, Slice, Unknown, Unpack, Value};
+use crate::{Error, ErrorKind, Result};
 
-const TAG_BITS: u16 = 2;
-const EXTERNAL_TAG: u64 = 0b01;
-const LENGTH_BITS: u16 = 9;
-const MAX_EXTERNAL_BITS: usize = 511;
+pub(crate) const MAX_EXTERNAL_BITS: usize = 511;
 
 /// Any address that TVM reads. As text it is `none`, an [`Address`], or `external:` and hex.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -37,8 +29,8 @@ pub enum AnyAddress {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ExternalAddress {
     /// Zero past `length`, so the derived comparisons are right.
-    bytes: [u8; 64],
-    length: u16,
+    pub(crate) bytes: [u8; 64],
+    pub(crate) length: u16,
 }
 
 impl ExternalAddress {
@@ -68,11 +60,7 @@ impl ExternalAddress {
 
 impl fmt::Display for ExternalAddress {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "external:{}",
-            format_bits(&self.bytes, self.length.into())
-        )
+        write!(f, "external:{}", format_bits(self.bits()))
     }
 }
 
@@ -116,10 +104,7 @@ impl FromStr for AnyAddress {
     fn from_str(text: &str) -> Result<Self> {
         let text = pasted::trim(text);
         match text.strip_prefix("external:") {
-            Some(digits) => {
-                let (bytes, length) = parse_bits(digits)?;
-                ExternalAddress::new(&bytes.view_bits()[..length]).map(Self::External)
-            }
+            Some(digits) => ExternalAddress::new(&parse_bits(digits)?).map(Self::External),
             None if text == "none" => Ok(Self::None),
             None => text.parse().map(Self::Internal),
         }
@@ -141,52 +126,3 @@ impl fmt::Debug for AnyAddress {
         fmt::Display::fmt(self, f)
     }
 }
-
-impl Value for AnyAddress {
-    const LAYOUT: CellLayout =
-        CellLayout::bits((TAG_BITS + LENGTH_BITS) as u32 + MAX_EXTERNAL_BITS as u32);
-
-    fn pack(&self, builder: &mut CellBuilder) -> Result<()> {
-        match self {
-            Self::None => Ok(builder.store_zeros(NONE_BITS)?),
-            Self::Internal(address) => address.pack(builder),
-            Self::External(ExternalAddress { bytes, length }) => {
-                builder.store_uint(EXTERNAL_TAG, TAG_BITS)?;
-                builder.store_uint((*length).into(), LENGTH_BITS)?;
-                Ok(builder.store_raw(bytes, *length)?)
-            }
-        }
-    }
-
-    fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
-        if reader.peek(0, TAG_BITS) != Some(EXTERNAL_TAG) {
-            return Address::unpack_option(reader).map(Self::from);
-        }
-        reader.uint(TAG_BITS)?;
-        let length = reader.uint(LENGTH_BITS)? as u16;
-        let mut bytes = [0u8; 64];
-        reader.raw(&mut bytes, length)?;
-        ExternalAddress::new(&bytes.view_bits()[..length.into()]).map(Self::External)
-    }
-
-    fn write_stack(&self, stack: &mut Vec<Unknown>, _: &StackLayout) -> Result<()> {
-        stack.push(Unknown::Slice(Slice::of(self)?));
-        Ok(())
-    }
-
-    fn read_stack(stack: &mut StackReader<'_>, _: &StackLayout) -> Result<Self> {
-        Self::from_slice(&stack.slice()?)
-    }
-
-    fn to_json(&self) -> Result<Json> {
-        Ok(Json::String(self.to_string()))
-    }
-
-    fn from_json(json: Json) -> Result<Self> {
-        json.into_string("an address")?.parse()
-    }
-}
-
-impl Pack for AnyAddress {}
-impl Unpack for AnyAddress {}
-crate::__serde!([] AnyAddress);

@@ -6,9 +6,10 @@ use crate::value::error::excerpt;
 use crate::value::pasted;
 use crate::{Error, ErrorKind, Result};
 
-/// The first `length` bits of `bytes`, in upper-case hex.
-pub(crate) fn format_bits(bytes: &[u8], length: usize) -> String {
-    let mut bits = bytes.view_bits::<Msb0>()[..length].to_bitvec();
+/// The bits in upper-case hex.
+pub(crate) fn format_bits(bits: &BitSlice<u8, Msb0>) -> String {
+    let (length, mut bits) = (bits.len(), bits.to_bitvec());
+    bits.force_align();
     let partial = !length.is_multiple_of(4);
     if partial {
         bits.push(true);
@@ -20,8 +21,8 @@ pub(crate) fn format_bits(bytes: &[u8], length: usize) -> String {
     text
 }
 
-/// Reads hex digits, bare or within `x{…}` or after `0x`. Gives the bytes and the number of bits.
-pub(crate) fn parse_bits(text: &str) -> Result<(Vec<u8>, usize)> {
+/// Reads hex digits, bare or within `x{…}` or after `0x`.
+pub(crate) fn parse_bits(text: &str) -> Result<BitVec<u8, Msb0>> {
     let refused = |reason| {
         Error::new(
             ErrorKind::Syntax,
@@ -39,17 +40,14 @@ pub(crate) fn parse_bits(text: &str) -> Result<(Vec<u8>, usize)> {
         .strip_suffix('_')
         .map_or((digits, false), |digits| (digits, true));
     let even = format!("{digits}{}", "0".repeat(digits.len() % 2));
-    let mut bytes = hex::decode(even).map_err(|_| refused("they are written as hex digits"))?;
-    if !padded {
-        return Ok((bytes, digits.len() * 4));
-    }
-    let bits = bytes.view_bits_mut::<Msb0>();
-    // Not `last_one`, which panics where there is none.
-    let length = bits
-        .iter()
-        .rposition(|bit| *bit)
-        .ok_or_else(|| refused("`_` needs a 1 bit before it"))?;
-    bits.set(length, false);
-    bytes.truncate(length.div_ceil(8));
-    Ok((bytes, length))
+    let bytes = hex::decode(even).map_err(|_| refused("they are written as hex digits"))?;
+    let mut bits = BitVec::from_vec(bytes);
+    let length = match padded {
+        // Not `last_one`, which panics where there is none.
+        true => bits.iter().rposition(|bit| *bit),
+        false => Some(digits.len() * 4),
+    };
+    bits.truncate(length.ok_or_else(|| refused("`_` needs a 1 bit before it"))?);
+    bits.set_uninitialized(false);
+    Ok(bits)
 }

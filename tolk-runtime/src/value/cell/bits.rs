@@ -5,17 +5,14 @@ use std::ops::{Deref, DerefMut};
 use std::str::FromStr;
 
 use bitvec::prelude::*;
-use tycho_types::cell::CellBuilder;
+use tycho_types::cell::MAX_BIT_LEN;
 
 use super::{format_bits, parse_bits};
-use crate::codec::json::Json;
-use crate::codec::layout::CellLayout;
-use crate::codec::reader::Reader;
-use crate::codec::stack::{StackLayout, StackReader};
 use crate::value::error::counted;
-use crate::{Error, ErrorKind, Pack, Result, Slice, Unknown, Unpack, Value};
+use crate::{Error, ErrorKind, Result};
 
-const CELL_BYTES: usize = 128;
+/// Room for all the bits of a cell.
+pub(crate) const CELL_BYTES: usize = MAX_BIT_LEN.div_ceil(8) as usize;
 
 /// Exactly `N` bits: Tolk's `bitsN`, and `bytesM` for `N = 8 × M`.
 ///
@@ -79,7 +76,7 @@ impl<const N: usize> Bits<N> {
         &self.0[..N.div_ceil(8)]
     }
 
-    fn check_length(length: usize) -> Result<()> {
+    pub(crate) fn check_length(length: usize) -> Result<()> {
         if length == N {
             return Ok(());
         }
@@ -134,15 +131,13 @@ impl<const N: usize> FromStr for Bits<N> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (bytes, length) = parse_bits(text)?;
-        Self::check_length(length)?;
-        Ok(Self::literal(&bytes))
+        parse_bits(text)?.as_bitslice().try_into()
     }
 }
 
 impl<const N: usize> fmt::Display for Bits<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format_bits(&self.0, N))
+        f.pad(&format_bits(self))
     }
 }
 
@@ -151,42 +146,3 @@ impl<const N: usize> fmt::Debug for Bits<N> {
         write!(f, "x{{{self}}}")
     }
 }
-
-impl<const N: usize> Value for Bits<N> {
-    const LAYOUT: CellLayout = CellLayout::bits(N as u32);
-
-    #[inline]
-    fn pack(&self, builder: &mut CellBuilder) -> Result<()> {
-        Ok(builder.store_raw(&self.0, N as u16)?)
-    }
-
-    #[inline]
-    fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
-        let mut bytes = [0; CELL_BYTES];
-        reader.raw(&mut bytes, N as u16)?;
-        Ok(Self::literal(&bytes))
-    }
-
-    fn write_stack(&self, stack: &mut Vec<Unknown>, _: &StackLayout) -> Result<()> {
-        stack.push(Unknown::Slice(Slice::of(self)?));
-        Ok(())
-    }
-
-    fn read_stack(stack: &mut StackReader<'_>, _: &StackLayout) -> Result<Self> {
-        let slice = stack.slice()?;
-        Self::check_length(slice.bit_len())?;
-        Self::from_slice(&slice)
-    }
-
-    fn to_json(&self) -> Result<Json> {
-        Ok(Json::String(self.to_string()))
-    }
-
-    fn from_json(json: Json) -> Result<Self> {
-        json.into_string("bits in hex")?.parse()
-    }
-}
-
-impl<const N: usize> Pack for Bits<N> {}
-impl<const N: usize> Unpack for Bits<N> {}
-crate::__serde!([const N: usize] Bits<N>);

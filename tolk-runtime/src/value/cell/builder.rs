@@ -5,11 +5,7 @@ use std::fmt;
 use tycho_types::cell::{Cell, CellBuilder};
 
 use super::slice::debug_contents;
-use crate::codec::json::Json;
-use crate::codec::layout::CellLayout;
-use crate::codec::reader::Reader;
-use crate::codec::stack::{StackLayout, StackReader};
-use crate::{Error, ErrorKind, Pack, Result, Slice, Unknown, Value};
+use crate::Result;
 
 /// Bits and references that are not yet a cell.
 ///
@@ -22,20 +18,12 @@ use crate::{Error, ErrorKind, Pack, Result, Slice, Unknown, Value};
 /// ```
 // Boxed, so that a stack value that is no builder stays small.
 #[derive(Clone, Default, PartialEq, Eq)]
-pub struct Builder(Box<CellBuilder>);
+pub struct Builder(pub(crate) Box<CellBuilder>);
 
 impl Builder {
     /// The empty builder.
     pub fn new() -> Self {
         Self::default()
-    }
-
-    /// Appends a value. After an error the builder is as it was.
-    pub fn store<T: Pack>(&mut self, value: &T) -> Result<&mut Self> {
-        let mut longer = CellBuilder::clone(&self.0);
-        value.pack(&mut longer)?;
-        *self.0 = longer;
-        Ok(self)
     }
 
     /// The cell of what has been stored.
@@ -51,12 +39,6 @@ impl Builder {
     /// The number of references stored.
     pub fn ref_count(&self) -> usize {
         self.0.size_refs().into()
-    }
-
-    fn of_slice(slice: &Slice) -> Result<Self> {
-        let mut builder = Self::new();
-        slice.pack(&mut builder.0)?;
-        Ok(builder)
     }
 }
 
@@ -77,41 +59,3 @@ impl fmt::Debug for Builder {
         debug_contents(&self.0.as_full_slice(), f)
     }
 }
-
-impl Value for Builder {
-    const LAYOUT: CellLayout = CellLayout::UNBOUNDED;
-
-    fn pack(&self, builder: &mut CellBuilder) -> Result<()> {
-        Ok(builder.store_builder(&self.0)?)
-    }
-
-    fn unpack(_: &mut Reader<'_>) -> Result<Self> {
-        Err(Error::new(
-            ErrorKind::NotEncodable,
-            "a `builder` cannot be read from a cell",
-        ))
-    }
-
-    fn write_stack(&self, stack: &mut Vec<Unknown>, _: &StackLayout) -> Result<()> {
-        stack.push(Unknown::Builder(self.clone()));
-        Ok(())
-    }
-
-    fn read_stack(stack: &mut StackReader<'_>, _: &StackLayout) -> Result<Self> {
-        match stack.slot()? {
-            Unknown::Builder(builder) => Ok(builder.clone()),
-            other => Err(other.wrong_type("a builder")),
-        }
-    }
-
-    fn to_json(&self) -> Result<Json> {
-        self.build()?.to_json()
-    }
-
-    fn from_json(json: Json) -> Result<Self> {
-        Self::of_slice(&Slice::from_json(json)?)
-    }
-}
-
-impl Pack for Builder {}
-crate::__serde!([] Builder);

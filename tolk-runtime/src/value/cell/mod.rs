@@ -4,27 +4,24 @@ mod bit_text;
 mod bits;
 mod boc;
 mod builder;
+pub(crate) mod exotic;
 mod reference;
 mod slice;
-mod string;
+pub(crate) mod snake;
 mod tree;
 
 use std::fmt::Display;
 
 use tycho_types::boc::Boc;
-use tycho_types::cell::{Cell, CellBuilder};
+use tycho_types::cell::Cell;
 
 pub(crate) use self::bit_text::{format_bits, parse_bits};
 pub use self::bits::Bits;
+pub(crate) use self::bits::CELL_BYTES;
 pub use self::builder::Builder;
 pub use self::reference::Ref;
 pub use self::slice::Slice;
-use crate::codec::json::Json;
-use crate::codec::layout::CellLayout;
-use crate::codec::reader::Reader;
-use crate::codec::stack::{StackLayout, StackReader};
-use crate::value::walk::Walk;
-use crate::{Pack, Result, Unknown, Unpack, Value};
+use crate::Result;
 
 mod sealed {
     pub trait Sealed {}
@@ -84,52 +81,14 @@ impl CellExt for Cell {
     }
 
     fn from_snake_bytes(bytes: &[u8]) -> Result<Self> {
-        string::write_snake(bytes)
+        snake::write_snake(bytes)
     }
 
     fn to_snake_bytes(&self) -> Result<Vec<u8>> {
-        string::read_snake(Reader::of_cell(self)?)
+        snake::read_snake(exotic::open(self.as_ref())?)
     }
 
     fn tree(&self) -> impl Display {
         tree::Tree(self.as_ref())
     }
 }
-
-impl Value for Cell {
-    const LAYOUT: CellLayout = CellLayout::REFERENCE;
-
-    #[inline]
-    fn pack(&self, builder: &mut CellBuilder) -> Result<()> {
-        Ok(builder.store_reference(self.clone())?)
-    }
-
-    #[inline]
-    fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
-        reader.reference()
-    }
-
-    fn write_stack(&self, stack: &mut Vec<Unknown>, _: &StackLayout) -> Result<()> {
-        stack.push(Unknown::Cell(self.clone()));
-        Ok(())
-    }
-
-    fn read_stack(stack: &mut StackReader<'_>, _: &StackLayout) -> Result<Self> {
-        stack.cell()
-    }
-
-    fn to_json(&self) -> Result<Json> {
-        let cells = self
-            .compute_unique_stats(usize::MAX)
-            .map_or(0, |stats| stats.cell_count);
-        Walk::enter()?.visit(cells as usize)?;
-        Ok(Json::String(self.to_base64()))
-    }
-
-    fn from_json(json: Json) -> Result<Self> {
-        Self::from_boc(json.into_string("a BoC in base64")?)
-    }
-}
-
-impl Pack for Cell {}
-impl Unpack for Cell {}

@@ -3,15 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
+use bitvec::view::BitView;
 use tycho_types::cell::{Cell, CellBuilder, CellSlice, CellSliceRange};
 
-use super::{format_bits, parse_bits};
-use crate::codec::json::Json;
-use crate::codec::layout::CellLayout;
-use crate::codec::pack_cell;
-use crate::codec::reader::Reader;
-use crate::codec::stack::{StackLayout, StackReader};
-use crate::{Error, Pack, Result, Unknown, Unpack, Value};
+use super::{CELL_BYTES, format_bits, parse_bits};
+use crate::{Error, Result};
 
 /// Some of a cell's bits and references. Cloning copies no data.
 ///
@@ -27,7 +23,7 @@ use crate::{Error, Pack, Result, Unknown, Unpack, Value};
 /// ```
 #[derive(Clone)]
 pub struct Slice {
-    cell: Cell,
+    pub(crate) cell: Cell,
     range: CellSliceRange,
 }
 
@@ -50,7 +46,7 @@ impl Slice {
 
     fn from_bits(bytes: &[u8], bits: usize) -> Result<Self> {
         let mut builder = CellBuilder::new();
-        builder.store_raw(bytes, bits.min(1024) as u16)?;
+        builder.store_raw(bytes, bits.min(CELL_BYTES * 8) as u16)?;
         Ok(builder.build()?.into())
     }
 
@@ -61,11 +57,6 @@ impl Slice {
 
     pub(crate) fn to_parts(&self) -> (CellSliceRange, Cell) {
         (self.range, self.cell.clone())
-    }
-
-    /// The encoding of a value.
-    pub(crate) fn of<T: Value>(value: &T) -> Result<Self> {
-        pack_cell(value).map(Self::from)
     }
 
     /// The number of bits left.
@@ -83,14 +74,6 @@ impl Slice {
         self.range.is_empty()
     }
 
-    /// Reads a value from the front. After an error the slice is as it was.
-    pub fn load<T: Unpack>(&mut self) -> Result<T> {
-        let mut reader = self.reader();
-        let value = T::unpack(&mut reader)?;
-        *self = reader.remainder()?;
-        Ok(value)
-    }
-
     /// The bits as bytes, the last one padded with zeros.
     pub fn to_bytes(&self) -> Vec<u8> {
         bytes_of(&self.as_cell_slice())
@@ -102,10 +85,6 @@ impl Slice {
         self.range.apply_allow_exotic(&self.cell)
     }
 
-    pub(crate) fn reader(&self) -> Reader<'_> {
-        Reader::within(&self.cell, self.as_cell_slice())
-    }
-
     pub(crate) fn has_contents(&self, other: &CellSlice<'_>) -> bool {
         let own = self.as_cell_slice();
         own.size() == other.size()
@@ -115,7 +94,7 @@ impl Slice {
 }
 
 fn bytes_of(slice: &CellSlice<'_>) -> Vec<u8> {
-    let mut buffer = [0; 128];
+    let mut buffer = [0; CELL_BYTES];
     slice
         .get_raw(0, &mut buffer, slice.size_bits())
         .map_or(Vec::new(), |bytes| bytes.to_vec())
@@ -123,11 +102,9 @@ fn bytes_of(slice: &CellSlice<'_>) -> Vec<u8> {
 
 /// Prints bits in hex, and how many references follow them.
 pub(super) fn debug_contents(slice: &CellSlice<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    write!(
-        f,
-        "x{{{}}}",
-        format_bits(&bytes_of(slice), slice.size_bits().into())
-    )?;
+    let bytes = bytes_of(slice);
+    let bits = &bytes.view_bits()[..slice.size_bits().into()];
+    write!(f, "x{{{}}}", format_bits(bits))?;
     match slice.size_refs() {
         0 => Ok(()),
         refs => write!(f, " + {}", crate::value::error::counted(refs, "reference")),
@@ -163,8 +140,8 @@ impl FromStr for Slice {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (bytes, length) = parse_bits(text)?;
-        Self::from_bits(&bytes, length)
+        let bits = parse_bits(text)?;
+        Self::from_bits(bits.as_raw_slice(), bits.len())
     }
 }
 
@@ -173,38 +150,3 @@ impl fmt::Debug for Slice {
         debug_contents(&self.as_cell_slice(), f)
     }
 }
-
-impl Value for Slice {
-    const LAYOUT: CellLayout = CellLayout::UNBOUNDED;
-
-    #[inline]
-    fn pack(&self, builder: &mut CellBuilder) -> Result<()> {
-        Ok(builder.store_slice(self.as_cell_slice())?)
-    }
-
-    #[inline]
-    fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
-        reader.remainder()
-    }
-
-    fn write_stack(&self, stack: &mut Vec<Unknown>, _: &StackLayout) -> Result<()> {
-        stack.push(Unknown::Slice(self.clone()));
-        Ok(())
-    }
-
-    fn read_stack(stack: &mut StackReader<'_>, _: &StackLayout) -> Result<Self> {
-        stack.slice()
-    }
-
-    fn to_json(&self) -> Result<Json> {
-        self.to_cell()?.to_json()
-    }
-
-    fn from_json(json: Json) -> Result<Self> {
-        Reader::of_cell(&Cell::from_json(json)?)?.remainder()
-    }
-}
-
-impl Pack for Slice {}
-impl Unpack for Slice {}
-crate::__serde!([] Slice);

@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 use std::fmt;
 
+use bitvec::view::BitView;
 use tycho_types::cell::DynCell;
 
+use super::exotic::describe;
 use super::format_bits;
-use crate::codec::reader::describe;
 
 /// Lines deeper than this give their depth as a number, so the output grows in step with the cells.
 const MAX_INDENT: usize = 32;
@@ -25,7 +26,7 @@ impl fmt::Display for Tree<'_> {
             write!(
                 f,
                 "x{{{}}}",
-                format_bits(cell.data(), cell.bit_len().into())
+                format_bits(&cell.data().view_bits()[..cell.bit_len().into()])
             )?;
             if cell.is_exotic() {
                 write!(f, " ({})", describe(cell.cell_type()))?;

@@ -123,10 +123,6 @@ macro_rules! number {
                 terms.fold(Self::ZERO, |sum, term| sum + term)
             }
         }
-
-        impl<$($generics)*> $crate::Pack for $self {}
-        impl<$($generics)*> $crate::Unpack for $self {}
-        $crate::__serde!([$($generics)*] $self);
     };
 }
 

@@ -4,15 +4,12 @@ use std::fmt;
 use std::str::FromStr;
 
 use num_bigint::BigInt;
-use tycho_types::cell::CellBuilder;
 use tycho_types::num::Tokens;
 
 use super::arithmetic::*;
 use super::wide::{self, Range, Wide};
-use super::{Integer, integer_json_items, integer_stack_items, text};
-use crate::codec::layout::CellLayout;
-use crate::codec::reader::Reader;
-use crate::{Error, Result, Value};
+use super::{Integer, text};
+use crate::{Error, Result};
 
 /// Tolk's `coins`: a whole number of the smallest units, below 2¹²⁰.
 ///
@@ -29,9 +26,7 @@ use crate::{Error, Result, Value};
 /// # Ok::<(), tolk_runtime::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Coins(u128);
-
-const LENGTH_BITS: u16 = 4;
+pub struct Coins(pub(crate) u128);
 
 impl Coins {
     /// The decimals of the chain's coin.
@@ -95,36 +90,6 @@ impl Integer for Coins {
     fn from_wide_unchecked(value: Wide) -> Self {
         Self::of(value)
     }
-}
-
-impl Value for Coins {
-    const LAYOUT: CellLayout = CellLayout::bits(LENGTH_BITS as u32 + Self::RANGE.bits);
-
-    #[inline]
-    fn pack(&self, builder: &mut CellBuilder) -> Result<()> {
-        let length = (u128::BITS - self.0.leading_zeros()).div_ceil(8) as u16;
-        let bits = length * 8;
-        if LENGTH_BITS + bits <= 64 {
-            let whole = u64::from(length) << bits | self.0 as u64;
-            return Ok(builder.store_uint(whole, LENGTH_BITS + bits)?);
-        }
-        builder.store_small_uint(length as u8, LENGTH_BITS)?;
-        Ok(builder.store_raw(&(self.0 << (128 - bits)).to_be_bytes(), bits)?)
-    }
-
-    #[inline]
-    fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
-        let bits = reader.uint(LENGTH_BITS)? as u16 * 8;
-        if bits <= 64 {
-            return reader.uint(bits).map(Self::from_nano);
-        }
-        let mut bytes = [0; 16];
-        reader.raw(&mut bytes, bits)?;
-        Ok(Self(u128::from_be_bytes(bytes) >> (128 - bits)))
-    }
-
-    integer_stack_items!();
-    integer_json_items!();
 }
 
 /// Parses whole coins, such as `0.05` or `1_000 TON`. It never rounds.

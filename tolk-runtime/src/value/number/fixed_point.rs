@@ -4,15 +4,11 @@ use std::fmt;
 use std::str::FromStr;
 
 use num_bigint::BigInt;
-use tycho_types::cell::CellBuilder;
 
 use super::arithmetic::*;
 use super::wide::{self, Range, Wide};
-use super::{Integer, integer_stack_items, text};
-use crate::codec::json::Json;
-use crate::codec::layout::CellLayout;
-use crate::codec::reader::Reader;
-use crate::{Error, ErrorKind, Result, Value};
+use super::{Integer, text};
+use crate::{Error, ErrorKind, Result};
 
 /// A signed number with eight decimals, stored as an `int64`.
 ///
@@ -125,28 +121,6 @@ macro_rules! fixed_point {
 
             fn from_wide_unchecked(value: Wide) -> Self {
                 Self::of(value)
-            }
-        }
-
-        impl Value for $type {
-            const LAYOUT: CellLayout = $raw::LAYOUT;
-
-            fn pack(&self, builder: &mut CellBuilder) -> Result<()> {
-                self.0.pack(builder)
-            }
-
-            fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
-                $raw::unpack(reader).map(Self)
-            }
-
-            integer_stack_items!();
-
-            fn to_json(&self) -> Result<Json> {
-                Ok(Json::String(self.to_string()))
-            }
-
-            fn from_json(json: Json) -> Result<Self> {
-                json.into_string("a decimal in a string")?.parse()
             }
         }
 

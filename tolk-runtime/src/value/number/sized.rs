@@ -4,14 +4,12 @@ use std::fmt;
 use std::str::FromStr;
 
 use num_bigint::BigInt;
-use tycho_types::cell::{CellBuilder, HashBytes};
+use tycho_types::cell::HashBytes;
 
 use super::arithmetic::*;
 use super::wide::{self, Range, Wide};
-use super::{Integer, integer_json_items, integer_stack_items, text};
-use crate::codec::layout::CellLayout;
-use crate::codec::reader::Reader;
-use crate::{Error, Result, Value};
+use super::{Integer, text};
+use crate::{Error, Result};
 
 /// Tolk's `intN`, for an `N` from 1 to 257 that no primitive has. It is always in range.
 ///
@@ -61,36 +59,6 @@ const fn variable_range(bytes: usize, signed: bool) -> Range {
     }
 }
 
-macro_rules! fixed_cell_items {
-    () => {
-        const LAYOUT: CellLayout = CellLayout::integer(Self::RANGE.bits, Self::RANGE.signed);
-
-        #[inline]
-        fn pack(&self, builder: &mut CellBuilder) -> Result<()> {
-            wide::store(builder, self.0, Self::RANGE.bits)
-        }
-
-        #[inline]
-        fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
-            wide::load(reader, Self::RANGE).map(Self)
-        }
-    };
-}
-
-macro_rules! variable_cell_items {
-    () => {
-        const LAYOUT: CellLayout = CellLayout::bits(N.ilog2() + Self::RANGE.bits);
-
-        fn pack(&self, builder: &mut CellBuilder) -> Result<()> {
-            wide::store_variable(builder, self.0, N.ilog2(), Self::RANGE.signed)
-        }
-
-        fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
-            wide::load_variable(reader, N.ilog2(), Self::RANGE.signed).map(Self)
-        }
-    };
-}
-
 /// Prints the sign, then the magnitude in a radix.
 macro_rules! formats {
     ($type:ident: $($trait:ident $prefix:literal $pattern:literal),*) => {$(
@@ -104,7 +72,7 @@ macro_rules! formats {
 }
 
 macro_rules! sized {
-    ($type:ident, $name:literal, $range:expr, $cell_items:ident) => {
+    ($type:ident, $name:literal, $range:expr) => {
         impl<const N: usize> $type<N> {
             /// One. `Int<1>` has none, and fails to compile it.
             pub const ONE: Self = Self::literal("1");
@@ -150,12 +118,6 @@ macro_rules! sized {
             }
         }
 
-        impl<const N: usize> Value for $type<N> {
-            $cell_items!();
-            integer_stack_items!();
-            integer_json_items!();
-        }
-
         /// Parses decimal, `0x`, `0o` or `0b` digits, with an optional sign and `_` separators.
         impl<const N: usize> FromStr for $type<N> {
             type Err = Error;
@@ -171,20 +133,10 @@ macro_rules! sized {
     };
 }
 
-sized!(Int, "int", fixed_range(N, true), fixed_cell_items);
-sized!(Uint, "uint", fixed_range(N, false), fixed_cell_items);
-sized!(
-    VarInt,
-    "varint",
-    variable_range(N, true),
-    variable_cell_items
-);
-sized!(
-    VarUint,
-    "varuint",
-    variable_range(N, false),
-    variable_cell_items
-);
+sized!(Int, "int", fixed_range(N, true));
+sized!(Uint, "uint", fixed_range(N, false));
+sized!(VarInt, "varint", variable_range(N, true));
+sized!(VarUint, "varuint", variable_range(N, false));
 
 /// Panics for the least value.
 impl<const N: usize> std::ops::Neg for Int<N> {

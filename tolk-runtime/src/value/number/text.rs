@@ -7,7 +7,7 @@ use crate::value::pasted::trim;
 use crate::{Error, ErrorKind, Result};
 
 /// Parses decimal, `0x`, `0o` or `0b` digits, with an optional sign and `_` separators.
-pub(super) fn parse_integer(text: &str) -> Result<Wide> {
+pub(crate) fn parse_integer(text: &str) -> Result<Wide> {
     let (negative, unsigned) = split_sign(trim(text));
     let (radix, digits) = split_radix(unsigned);
     let digits = digits_of(text, digits, radix)?;

@@ -1,17 +1,15 @@
-//! The 320-bit integer behind every sized number, and its forms as bytes and in cells.
+//! The 320-bit integer behind every sized number, and its form as bytes.
 
 use bnum::{BInt, BUint};
 use num_bigint::BigInt;
-use tycho_types::cell::CellBuilder;
 
-use crate::codec::reader::Reader;
 use crate::{Error, ErrorKind, Result};
 
 /// Holds any TVM integer with room to spare, off the heap.
 pub type Wide = BInt<WORDS>;
 
 const WORDS: usize = 5;
-const BYTES: usize = WORDS * 8;
+pub(crate) const BYTES: usize = WORDS * 8;
 
 /// The values of an integer of some width.
 #[derive(Clone, Copy)]
@@ -55,7 +53,7 @@ impl Range {
 }
 
 /// The fewest bits that hold `value`. Zero needs none.
-const fn width_of(value: Wide, signed: bool) -> u32 {
+pub(crate) const fn width_of(value: Wide, signed: bool) -> u32 {
     if value.is_zero() {
         return 0;
     }
@@ -89,7 +87,7 @@ pub(crate) fn from_big(value: &BigInt) -> Result<Wide> {
     from_be_bytes(&value.to_signed_bytes_be(), true)
 }
 
-fn to_bytes(value: Wide) -> [u8; BYTES] {
+pub(crate) fn to_bytes(value: Wide) -> [u8; BYTES] {
     let mut bytes = [0; BYTES];
     for (chunk, word) in bytes.rchunks_exact_mut(8).zip(value.to_bits().digits()) {
         chunk.copy_from_slice(&word.to_be_bytes());
@@ -97,7 +95,7 @@ fn to_bytes(value: Wide) -> [u8; BYTES] {
     bytes
 }
 
-fn from_bytes(bytes: &[u8; BYTES]) -> Wide {
+pub(crate) fn from_bytes(bytes: &[u8; BYTES]) -> Wide {
     let (words, _) = bytes.as_chunks::<8>();
     let digits = std::array::from_fn(|index| u64::from_be_bytes(words[WORDS - 1 - index]));
     Wide::from_bits(BUint::from_digits(digits))
@@ -121,57 +119,6 @@ pub(crate) fn from_be_bytes(bytes: &[u8], signed: bool) -> Result<Wide> {
     Some(from_bytes(&padded))
         .filter(|value| Range::TVM.contains(*value))
         .ok_or_else(beyond_tvm)
-}
-
-/// Stores the low `bits` bits.
-#[inline]
-pub(crate) fn store(builder: &mut CellBuilder, value: Wide, bits: u32) -> Result<()> {
-    if bits <= 64 {
-        return Ok(builder.store_uint(value.to_bits().digits()[0], bits as u16)?);
-    }
-    Ok(builder.store_raw(&to_bytes(value.shl(Wide::BITS - bits)), bits as u16)?)
-}
-
-#[inline]
-pub(crate) fn load(reader: &mut Reader<'_>, range: Range) -> Result<Wide> {
-    if range.bits == 0 {
-        return Ok(Wide::ZERO);
-    }
-    let mut bytes = [0; BYTES];
-    reader.raw(&mut bytes, range.bits as u16)?;
-    let (top_aligned, spare) = (from_bytes(&bytes), Wide::BITS - range.bits);
-    if range.signed {
-        Ok(top_aligned.shr(spare))
-    } else {
-        Ok(Wide::from_bits(top_aligned.to_bits().shr(spare)))
-    }
-}
-
-/// Stores a count of bytes in `length_bits` bits, then the fewest bytes that hold `value`.
-pub(crate) fn store_variable(
-    builder: &mut CellBuilder,
-    value: Wide,
-    length_bits: u32,
-    signed: bool,
-) -> Result<()> {
-    let length = width_of(value, signed).div_ceil(8);
-    builder.store_uint(length.into(), length_bits as u16)?;
-    store(builder, value, length * 8)
-}
-
-pub(crate) fn load_variable(
-    reader: &mut Reader<'_>,
-    length_bits: u32,
-    signed: bool,
-) -> Result<Wide> {
-    let length = reader.uint(length_bits as u16)? as u32;
-    load(
-        reader,
-        Range {
-            bits: length * 8,
-            signed,
-        },
-    )
 }
 
 /// Reads an unsigned 256-bit word.

@@ -1,0 +1,26 @@
+//! Exotic cells: their names, and the refusal to read one as data.
+
+use tycho_types::cell::{CellSlice, CellType, DynCell};
+
+use crate::{Error, ErrorKind, Result};
+
+#[inline]
+pub(crate) fn open(cell: &DynCell) -> Result<CellSlice<'_>> {
+    CellSlice::new(cell).map_err(|_| {
+        Error::expected(
+            ErrorKind::ExoticCell,
+            "an ordinary cell",
+            describe(cell.cell_type()),
+        )
+    })
+}
+
+pub(super) fn describe(cell_type: CellType) -> &'static str {
+    match cell_type {
+        CellType::Ordinary => "an ordinary cell",
+        CellType::PrunedBranch => "a pruned branch",
+        CellType::LibraryReference => "a library reference",
+        CellType::MerkleProof => "a Merkle proof",
+        CellType::MerkleUpdate => "a Merkle update",
+    }
+}
