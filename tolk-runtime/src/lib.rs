@@ -8,22 +8,22 @@
 //! |---|---|---|
 //! | `sandbox` | yes | A chain in memory, with real transactions |
 //! | `serde` | yes | Every value to and from JSON |
-//! | `wallet` | no | Keys, and signing for the standard wallets |
-//! | `http` | no | A client for toncenter, and sending from a wallet through it |
+//! | `wallet` | no | Keys, and signing and sending for the standard wallets |
+//! | `http` | no | A client for toncenter |
 
-mod chain;
+pub mod chain;
 mod codec;
 mod contract;
 #[cfg(feature = "http")]
 mod network;
 pub mod prelude;
 #[cfg(feature = "sandbox")]
-mod sandbox;
+pub mod sandbox;
 pub mod stdlib;
 mod tvm;
 mod value;
 #[cfg(feature = "wallet")]
-mod wallet;
+pub mod wallet;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -56,10 +56,8 @@ pub use crate::value::error::{Error, ErrorKind, Result};
 pub use crate::value::number::{Coins, Fix64, Int, UFix64, Uint, VarInt, VarUint};
 pub use crate::value::unknown::{Tuple, Unknown};
 pub use crate::value::walk::{set_walk_limit, with_walk_limit};
-#[cfg(feature = "http")]
-pub use crate::wallet::SignedTransfer;
 #[cfg(feature = "wallet")]
-pub use crate::wallet::{SecretKey, Wallet, WalletError, WalletVersion};
+pub use crate::wallet::{SecretKey, SignedTransfer, Wallet, WalletError, WalletVersion};
 
 /// The iterators of [`Map`] and [`Set`].
 pub mod iter {

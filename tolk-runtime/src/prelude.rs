@@ -4,6 +4,7 @@
 
 #[cfg(feature = "http")]
 pub use crate::Toncenter;
+pub use crate::chain::Chain as _;
 pub use crate::{
     Accepts, AcceptsExternal, Account, AccountStatus, ChainError, Contract, Deployable, ExitCode,
     ExternalMessage, Getter, Message, SendMode, Transaction,

@@ -1,13 +1,14 @@
 //! A client of toncenter's HTTP API, version 2.
 
 mod endpoint;
-mod history;
+mod lacks;
+mod pages;
+mod refusal;
 mod reply;
 mod stack;
 mod tls;
 mod transport;
 
-pub use history::Transactions;
 pub use reply::parse_any_reply;
 
 use std::borrow::Cow;
@@ -20,16 +21,23 @@ use tycho_types::boc::Boc;
 use tycho_types::cell::HashBytes;
 
 use self::endpoint::Endpoint;
+use self::lacks::Lacks;
 use self::reply::MethodResult;
 use self::transport::Transport;
+use crate::chain::{Chain, History, Page};
 use crate::tvm::{self, Config};
-use crate::{Account, Address, Cell, ChainError, Contract, ExternalMessage, Getter, Unpack};
+use crate::{
+    Account, Address, Cell, ChainError, Contract, ExternalMessage, Getter, Transaction, Unpack,
+};
 
 /// How many libraries one getter may have the client fetch.
 const MAX_LIBRARIES: usize = 16;
 
 /// How long a fetched configuration is used for.
 const CONFIG_LIFETIME: Duration = Duration::from_secs(600);
+
+/// An account's transactions on the network, from the newest back.
+pub type Transactions = History<Toncenter>;
 
 /// An asynchronous client of toncenter's API v2, for use on
 /// a Tokio runtime. Clones share their connections.
@@ -39,7 +47,8 @@ const CONFIG_LIFETIME: Duration = Duration::from_secs(600);
 #[derive(Clone)]
 pub struct Toncenter {
     transport: Transport,
-    pub(crate) poll_interval: Duration,
+    poll_interval: Duration,
+    lacks: Arc<Lacks>,
     config: Arc<Mutex<Option<(Instant, Cell)>>>,
 }
 
@@ -51,6 +60,7 @@ impl Toncenter {
         Ok(Self {
             transport: Transport::new(Endpoint::parse(url)?)?,
             poll_interval: Duration::from_secs(2),
+            lacks: Arc::default(),
             config: Arc::default(),
         })
     }
@@ -166,11 +176,8 @@ impl Toncenter {
     ///
     /// A retry sends the same bytes, which a contract that guards against replays runs only once.
     /// After an error the message may still have been delivered.
-    pub async fn send(&self, mut message: ExternalMessage) -> Result<(), ChainError> {
-        if message.initial_state.is_some() && self.is_active(message.destination).await? {
-            message.initial_state = None;
-        }
-        self.send_raw(&message.to_cell()?).await
+    pub async fn send(&self, message: ExternalMessage) -> Result<(), ChainError> {
+        Chain::send(self, message).await
     }
 
     /// Like [`send`](Self::send), for a whole external message as the chain stores it.
@@ -181,19 +188,15 @@ impl Toncenter {
 
     /// A contract's transactions, newest first, with its names for messages and exit codes.
     pub fn transactions<C: Contract>(&self, contract: &C) -> Transactions {
-        Transactions::new(self.clone(), contract.address(), Some(C::interface()))
+        Chain::transactions(self, contract)
     }
 
     /// The transactions of any account, newest first.
     pub fn transactions_at(&self, address: Address) -> Transactions {
-        Transactions::new(self.clone(), address, None)
+        Chain::transactions_at(self, address)
     }
 
-    pub(crate) async fn is_active(&self, address: Address) -> Result<bool, ChainError> {
-        Ok(self.fetch_account(address).await?.code().is_some())
-    }
-
-    pub(crate) async fn fetch_account(&self, address: Address) -> Result<Account, ChainError> {
+    async fn fetch_account(&self, address: Address) -> Result<Account, ChainError> {
         let query = [("address", address.to_raw())];
         let reply = self.transport.get("getAddressInformation", &query).await?;
         reply::account(&reply, address)
@@ -223,6 +226,44 @@ impl Toncenter {
                 _ => return Err(error),
             };
         }
+    }
+}
+
+impl Chain for Toncenter {
+    async fn get<R: Send>(&self, getter: Getter<R>) -> Result<R, ChainError> {
+        Self::get(self, getter).await
+    }
+
+    async fn account(&self, address: Address) -> Result<Account, ChainError> {
+        Self::account(self, address).await
+    }
+
+    async fn account_state(&self, address: Address) -> Result<Account, ChainError> {
+        self.fetch_account(address).await
+    }
+
+    async fn library(&self, hash: [u8; 32]) -> Result<Option<Cell>, ChainError> {
+        Self::library(self, hash).await
+    }
+
+    async fn config(&self) -> Result<Cell, ChainError> {
+        Self::config(self).await
+    }
+
+    async fn send_raw(&self, message: &Cell) -> Result<(), ChainError> {
+        Self::send_raw(self, message).await
+    }
+
+    async fn page(&self, page: Page) -> Result<Vec<Transaction>, ChainError> {
+        self.page_from_any_node(page).await
+    }
+
+    fn poll_interval(&self) -> Duration {
+        self.poll_interval
+    }
+
+    async fn sleep(&self, duration: Duration) {
+        tokio::time::sleep(duration).await;
     }
 }
 

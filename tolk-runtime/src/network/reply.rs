@@ -3,18 +3,16 @@
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::error::Category;
-use tycho_types::cell::HashBytes;
 use tycho_types::models::ExtraCurrencyCollection;
 use tycho_types::num::VarUint248;
 
 use super::stack::{self, Entry};
 use crate::chain::account::State;
+use crate::chain::history::LARGEST_PAGE;
+use crate::chain::id::parse_hash;
 use crate::{
     Account, Address, Cell, CellExt, ChainError, Coins, Transaction, TransactionId, Unknown,
 };
-
-/// The most transactions that one reply may have.
-pub(super) const LARGEST_PAGE: usize = 1_000;
 
 pub(super) fn malformed(reason: impl Into<String>) -> ChainError {
     ChainError::MalformedReply(reason.into())
@@ -98,12 +96,7 @@ impl RawTransactionId {
 }
 
 fn hash(text: &str, field: &str) -> Result<[u8; 32], ChainError> {
-    // `HashBytes` cuts its text at byte offsets, which panics inside a character.
-    let ascii = text
-        .is_ascii()
-        .then(|| text.replace('-', "+").replace('_', "/"));
-    let parsed = ascii.and_then(|text| text.parse::<HashBytes>().ok());
-    (parsed.map(|hash| hash.0)).ok_or_else(|| malformed(format!("`{field}` is not a 256-bit hash")))
+    parse_hash(text).ok_or_else(|| malformed(format!("`{field}` is not a 256-bit hash")))
 }
 
 pub(super) fn cell(text: &str, field: &str) -> Result<Cell, ChainError> {
@@ -275,17 +268,4 @@ pub fn parse_any_reply(body: &[u8]) -> usize {
         transactions(body, 0).map(printed).is_ok(),
     ];
     taken.into_iter().filter(|taken| *taken).count()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_hash_that_is_not_ascii_is_malformed() {
-        assert_eq!(hash(&"00".repeat(32), "hash").unwrap(), [0; 32]);
-        for zeros in 0..70 {
-            assert!(hash(&format!("€{}", "0".repeat(zeros)), "hash").is_err());
-        }
-    }
 }

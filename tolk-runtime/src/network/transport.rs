@@ -8,7 +8,7 @@ use reqwest::{Client, RequestBuilder, Response, redirect};
 use serde_json::Value as Json;
 
 use super::endpoint::Endpoint;
-use super::{reply, tls};
+use super::{refusal, reply, tls};
 use crate::ChainError;
 
 const LONGEST_PAUSE: Duration = Duration::from_secs(30);
@@ -75,7 +75,7 @@ impl Transport {
             let attempt = self.attempt(request(), &mut asked_pause);
             let result = tokio::time::timeout(self.timeout, attempt).await;
             match result.unwrap_or(Err(ChainError::Timeout(self.timeout))) {
-                Err(error) if retries_left > 0 && may_pass(&error) => retries_left -= 1,
+                Err(error) if retries_left > 0 && refusal::may_pass(&error) => retries_left -= 1,
                 result => return result,
             }
             pause = pause.min(LONGEST_PAUSE);
@@ -119,28 +119,6 @@ impl Transport {
         }
         Ok(body)
     }
-}
-
-/// Whether the same request may succeed later.
-fn may_pass(error: &ChainError) -> bool {
-    const UNSUPPORTED_BY_LITESERVER: u16 = 542;
-
-    match error {
-        ChainError::Timeout(_) | ChainError::Connection(_) => true,
-        ChainError::Refused { code, message } => match *code {
-            429 => true,
-            UNSUPPORTED_BY_LITESERVER => false,
-            // The API reports a contract's own refusal as a 500.
-            500 => !reports_exit_code(message),
-            code => (500..600).contains(&code),
-        },
-        _ => false,
-    }
-}
-
-fn reports_exit_code(message: &str) -> bool {
-    let message = message.to_ascii_lowercase();
-    message.contains("exit code") || message.contains("exitcode")
 }
 
 fn retry_after(response: &Response) -> Option<Duration> {

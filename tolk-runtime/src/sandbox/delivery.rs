@@ -10,6 +10,7 @@ use tycho_types::cell::HashBytes;
 
 use super::compute::Observations;
 use super::directory::Directory;
+use super::journal::Journal;
 use super::ledger::{Entry, Ledger};
 use super::phases::run_transaction;
 use super::{TestWallet, Trace};
@@ -25,6 +26,7 @@ const LT_STEP: u64 = 1_000_000;
 pub(super) struct Delivery<'a> {
     ledger: &'a mut Ledger,
     directory: &'a Directory,
+    journal: &'a mut Journal,
     /// Messages on their way, oldest first, each with the transaction that sent it.
     queue: VecDeque<(SentMessage, Option<usize>)>,
     trace: Trace,
@@ -33,10 +35,15 @@ pub(super) struct Delivery<'a> {
 }
 
 impl<'a> Delivery<'a> {
-    pub(super) fn new(ledger: &'a mut Ledger, directory: &'a Directory) -> Self {
+    pub(super) fn new(
+        ledger: &'a mut Ledger,
+        directory: &'a Directory,
+        journal: &'a mut Journal,
+    ) -> Self {
         Self {
             ledger,
             directory,
+            journal,
             queue: VecDeque::new(),
             trace: Trace::default(),
             undo: HashMap::new(),
@@ -144,6 +151,7 @@ impl<'a> Delivery<'a> {
             missing_library: seen.missing_library,
             wallet: self.directory.wallet(address).cloned(),
         });
+        self.journal.record(&transaction);
         Ok(transaction)
     }
 

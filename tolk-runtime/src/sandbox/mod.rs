@@ -1,13 +1,19 @@
 //! A chain in memory, for tests.
+//!
+//! A [`Sandbox`] tests contracts, with no async code. A [`SharedSandbox`] stands in for the network
+//! under a backend.
 
 mod compute;
 mod delivery;
 mod directory;
+mod journal;
 mod ledger;
 mod phases;
+mod shared;
 mod snapshot;
 mod wallet;
 
+pub use shared::SharedSandbox;
 pub use snapshot::Snapshot;
 pub use wallet::TestWallet;
 
@@ -18,6 +24,7 @@ use tycho_types::num::Tokens;
 
 use self::delivery::Delivery;
 use self::directory::Directory;
+use self::journal::Journal;
 use self::ledger::Ledger;
 use crate::chain::transaction::SentMessage;
 use crate::{
@@ -34,6 +41,7 @@ use crate::{
 pub struct Sandbox {
     ledger: Ledger,
     directory: Directory,
+    journal: Journal,
     transaction_limit: usize,
 }
 
@@ -49,6 +57,7 @@ impl Sandbox {
         Self {
             ledger: Ledger::new(),
             directory: Directory::default(),
+            journal: Journal::default(),
             transaction_limit: 10_000,
         }
     }
@@ -246,6 +255,7 @@ impl Sandbox {
         &mut self,
         start: impl FnOnce(&mut Delivery<'_>) -> Result<(), ChainError>,
     ) -> Result<Trace, ChainError> {
-        Delivery::new(&mut self.ledger, &self.directory).run(self.transaction_limit, start)
+        Delivery::new(&mut self.ledger, &self.directory, &mut self.journal)
+            .run(self.transaction_limit, start)
     }
 }

@@ -1,16 +1,19 @@
 //! The standard wallets: their addresses, and requests signed for them.
+//!
+//! A [`Wallet`] signs, and sends through any [`Chain`](crate::chain::Chain). To pay exactly once
+//! across a restart, [prepare](Wallet::prepare_on) a [`SignedTransfer`], store it, and only then
+//! [submit](SignedTransfer::submit_on) it.
 
 mod error;
 mod key;
-#[cfg(feature = "http")]
 mod sending;
-#[cfg(feature = "http")]
+mod status;
 mod transfer;
 mod version;
 
 pub use error::WalletError;
 pub use key::SecretKey;
-#[cfg(feature = "http")]
+pub use status::TransferStatus;
 pub use transfer::SignedTransfer;
 pub use version::WalletVersion;
 
@@ -36,7 +39,6 @@ pub struct Wallet {
     wallet_id: Option<u32>,
     code: Option<Cell>,
     lifetime: u32,
-    #[cfg(feature = "http")]
     progress: tokio::sync::Mutex<sending::Progress>,
 }
 
@@ -51,7 +53,6 @@ impl Wallet {
             wallet_id: None,
             code: None,
             lifetime: 60,
-            #[cfg(feature = "http")]
             progress: Default::default(),
         }
     }

@@ -7,16 +7,15 @@ use tycho_types::boc::Boc;
 use tycho_types::cell::{CellBuilder, Load};
 use tycho_types::models::StdAddr;
 
-use super::{WalletError, WalletVersion};
-use crate::chain::stored;
+use super::status::{FINALITY, Watch};
+use super::{TransferStatus, WalletError, WalletVersion};
 use crate::chain::transaction::SentMessage;
-use crate::{Account, Address, Cell, ChainError, Toncenter, Transaction};
+use crate::chain::waiting::within;
+use crate::chain::{Chain, stored};
+use crate::{Address, Cell, ChainError, Transaction};
 
 const MAGIC: u32 = u32::from_be_bytes(*b"ttrf");
 const FORMAT: u8 = 1;
-
-/// How many seconds a shard's block can take to show in the masterchain, whose time we see.
-const FINALITY: u32 = 60;
 
 /// A message can be lost on its way to the validators, so it is sent again every so many polls.
 const POLLS_PER_SEND: u32 = 5;
@@ -44,14 +43,12 @@ pub struct SignedTransfer {
     pub(super) external: Cell,
 }
 
-enum Fate {
-    Included(Box<Transaction>),
-    Superseded,
-    Expired,
-    Open,
-}
-
 impl SignedTransfer {
+    /// The address of the wallet that it pays from.
+    pub fn wallet(&self) -> Address {
+        self.wallet
+    }
+
     /// The number of the wallet's request.
     pub fn seqno(&self) -> u32 {
         self.seqno
@@ -62,91 +59,55 @@ impl SignedTransfer {
         self.valid_until
     }
 
+    /// What has become of it, without sending it or waiting.
+    ///
+    /// An error leaves the question open: the transfer may have been made.
+    pub async fn status(&self, chain: &impl Chain) -> Result<TransferStatus, ChainError> {
+        Watch::new(self)?.status(chain).await
+    }
+
+    /// [`submit_on`](Self::submit_on), for a client.
+    #[cfg(feature = "http")]
+    pub async fn submit(&self, client: &crate::Toncenter) -> Result<Transaction, WalletError> {
+        self.submit_on(client).await
+    }
+
     /// Sends it if it has not run yet, and waits for the wallet's transaction.
     ///
     /// Every call for the same transfer gives the same transaction. Only after
     /// [`WalletError::Unconfirmed`] is there a reason to call again.
-    pub async fn submit(&self, client: &Toncenter) -> Result<Transaction, WalletError> {
+    pub async fn submit_on(&self, chain: &impl Chain) -> Result<Transaction, WalletError> {
         // The chain's clock decides; ours only ends the wait on a server whose clock stands still.
         let lifetime = self.valid_until.saturating_sub(self.signed_at);
         let patience = Duration::from_secs(u64::from(lifetime) + 2 * u64::from(FINALITY));
-        let outcome = tokio::time::timeout(patience, self.pursue(client)).await;
+        let outcome = within(chain, patience, self.pursue(chain)).await;
         outcome.unwrap_or(Err(WalletError::Unconfirmed(ChainError::Timeout(patience))))
     }
 
-    async fn pursue(&self, client: &Toncenter) -> Result<Transaction, WalletError> {
+    async fn pursue(&self, chain: &impl Chain) -> Result<Transaction, WalletError> {
+        let mut watch = Watch::new(self).map_err(WalletError::Unconfirmed)?;
         let mut refusal = None;
         let mut polls = 0_u32;
         loop {
-            match self.fate(client).await.map_err(WalletError::Unconfirmed)? {
-                Fate::Included(transaction) => return self.check_complete(transaction),
-                Fate::Superseded => return Err(WalletError::Superseded(self.seqno)),
-                Fate::Expired => return Err(WalletError::Expired(refusal)),
-                Fate::Open => {}
+            let status = watch.status(chain).await;
+            match status.map_err(WalletError::Unconfirmed)? {
+                TransferStatus::Sent(transaction) => return Ok(*transaction),
+                TransferStatus::Incomplete(ran) => return Err(WalletError::Incomplete(ran)),
+                TransferStatus::Superseded => return Err(WalletError::Superseded(self.seqno)),
+                TransferStatus::Expired => return Err(WalletError::Expired(refusal)),
+                TransferStatus::Pending => {}
+            }
+            // Only a sandbox says this, and its clock would never reach the expiry by waiting.
+            if let Some(rejection @ ChainError::Rejected { .. }) = refusal {
+                return Err(WalletError::Unconfirmed(rejection));
             }
             // A refusal proves nothing: an earlier attempt may have got through.
             if polls.is_multiple_of(POLLS_PER_SEND) {
-                refusal = client.send_raw(&self.external).await.err().or(refusal);
+                refusal = chain.send_raw(&self.external).await.err().or(refusal);
             }
             polls = polls.wrapping_add(1);
-            tokio::time::sleep(client.poll_interval).await;
+            chain.sleep(chain.poll_interval()).await;
         }
-    }
-
-    async fn fate(&self, client: &Toncenter) -> Result<Fate, ChainError> {
-        let account = client.fetch_account(self.wallet).await?;
-        let Some(last) = account.last_transaction() else {
-            // It had a transaction when this was signed, or it would have had no coins.
-            return match account.balance().nano() {
-                0 => Err(self.history_lost()),
-                _ => Ok(self.fate_if_unused(&account)),
-            };
-        };
-        let seqno = account.data().map(|data| self.version.read_seqno(data));
-        if seqno.transpose()?.is_some_and(|next| next <= self.seqno) {
-            return Ok(self.fate_if_unused(&account));
-        }
-        let history = client.transactions_at(self.wallet).starting_at(last);
-        let mut history = history.after_lt(self.after_lt);
-        let body = SentMessage::parse(self.external.clone())?.body().clone();
-        let mut is_unbroken = last.lt <= self.after_lt;
-        while let Some(transaction) = history.next().await? {
-            // By the body, since a relay may wrap it otherwise.
-            let incoming = transaction.incoming();
-            if incoming.is_some_and(|it| it.source().is_none() && *it.body() == body) {
-                return Ok(Fate::Included(Box::new(transaction)));
-            }
-            is_unbroken = transaction.previous().map_or(0, |id| id.lt) >= self.after_lt;
-        }
-        match account.data() {
-            _ if !is_unbroken => Err(self.history_lost()),
-            Some(_) => Ok(Fate::Superseded),
-            None => Ok(self.fate_if_unused(&account)),
-        }
-    }
-
-    /// A wallet that is deleted takes its history with it, so the transfer may have been in it.
-    fn history_lost(&self) -> ChainError {
-        ChainError::HistoryUnavailable {
-            address: self.wallet,
-            lt: self.after_lt,
-        }
-    }
-
-    fn fate_if_unused(&self, account: &Account) -> Fate {
-        if account.now() > self.valid_until.saturating_add(FINALITY) {
-            return Fate::Expired;
-        }
-        Fate::Open
-    }
-
-    fn check_complete(&self, transaction: Box<Transaction>) -> Result<Transaction, WalletError> {
-        if transaction.succeeded()
-            && transaction.outgoing().len() == usize::from(self.message_count)
-        {
-            return Ok(*transaction);
-        }
-        Err(WalletError::Incomplete(transaction))
     }
 
     /// The bytes to store.

@@ -1,14 +1,17 @@
 //! The sandbox, accounts, the network client and the wallets, end to end.
 
 mod account;
+mod archived_transfer;
 mod examples;
 mod faults;
 mod history;
 mod instructions;
 mod replies;
 mod sandbox;
+mod shared;
 mod signing;
 mod snapshot;
+mod stale_seqno;
 mod toncenter;
 mod transfers;
 

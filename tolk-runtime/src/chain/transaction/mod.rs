@@ -14,8 +14,9 @@ use crate::{Address, Cell, ChainError, Coins, Contract, ExitCode, Unpack};
 /// A transaction has at most 255 actions.
 const MAX_OUTGOING: usize = 255;
 
-/// Names one transaction of an account.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// Names one transaction of an account. Ids sort by logical time, and read and print as
+/// `lt:hash`, in JSON too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TransactionId {
     /// Its logical time, which grows with each transaction of the account.
     pub lt: u64,
