@@ -1,4 +1,4 @@
-// With no other method there is no dictionary, and any other id is still refused.
+// With no other method there is no lookup, and any other id is still refused.
 fun main(x: int) {
     contract.setData(createEmptyCell());
     return x + 1;

@@ -15,7 +15,7 @@ fun method0(x: int) { return x * 2; }
 fun method1(x: int) { return x * 3; }
 
 @method_id(131071)
-fun callsTheOthers(x: int) { return method0(x) + method1(x); }
+fun method2(x: int) { return x * 5; }
 
 /**
 @testcase | 0 | 5 | 6

@@ -1,4 +1,4 @@
-// The ids of getters share a bit, by which the handler is told from them.
+// Getters that call one another are looked up again on each call.
 fun main(x: int) {
     contract.setData(createEmptyCell());
     return x + 1;

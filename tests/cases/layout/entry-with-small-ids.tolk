@@ -1,4 +1,4 @@
-// Ids that share no bit.
+// Small ids beside those of getters.
 fun main(x: int) {
     contract.setData(createEmptyCell());
     return x + 1;

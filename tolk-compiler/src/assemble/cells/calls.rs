@@ -1,5 +1,7 @@
 //! Decides how each procedure is reached: through the dictionary, by a reference, or in place.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
 use tycho_types::cell::Cell;
 
@@ -47,20 +49,25 @@ impl<'a> Calls<'a> {
                 .push(proc.method_id.map_or(Route::Pending, Route::Dictionary));
             calls.facts.push(Facts::of(&proc.code));
         }
-        calls.walk(procs, (1..).filter(|id| !taken.contains(id)));
+        let recursive = calls.walk(procs);
+        for (proc, id) in recursive.iter().zip(free_block(recursive.len(), &taken)) {
+            calls.routes[proc.index()] = Route::Dictionary(id);
+        }
         calls.choose_in_place(procs);
         calls.inherit_facts();
         Ok(calls)
     }
 
-    /// Orders the procedures. Cells cannot form a cycle, so a procedure that closes one gets an id.
-    fn walk(&mut self, procs: &[Proc], mut free_ids: impl Iterator<Item = i32>) {
+    /// Orders the procedures, callees first, and returns those that close a cycle of calls. Cells
+    /// cannot form a cycle, so those have to be called through the dictionary.
+    fn walk(&mut self, procs: &[Proc]) -> Vec<ProcId> {
         #[derive(Clone, Copy)]
         enum Visit {
             New,
             Open,
             Done,
         }
+        let mut recursive = Vec::new();
         let mut visits = vec![Visit::New; procs.len()];
         for method in (0..procs.len()).filter(|&at| procs[at].method_id.is_some()) {
             let mut path = vec![(method, 0)];
@@ -78,15 +85,17 @@ impl<'a> Calls<'a> {
                         path.push((callee, 0));
                     }
                     (Visit::Open, Route::Pending) => {
-                        let id = free_ids.next().expect("there are more ids than procedures");
-                        self.routes[callee] = Route::Dictionary(id);
+                        visits[callee] = Visit::Done;
+                        recursive.push(reference.callee);
                     }
                     _ => {}
                 }
             }
         }
+        recursive
     }
 
+    /// A procedure that is used once or is tiny may lie in its caller's cell, which saves a load.
     fn choose_in_place(&mut self, procs: &'a [Proc]) {
         let mut uses = vec![0; procs.len()];
         for reference in self
@@ -117,12 +126,13 @@ impl<'a> Calls<'a> {
         }
     }
 
+    /// Code that is jumped to or laid out in place shares its caller's return continuation. So if it
+    /// depends on that continuation, the caller does too.
     fn inherit_facts(&mut self) {
         for proc in self.order.iter().map(|proc| proc.index()) {
             let mut facts = self.facts[proc].clone();
             for reference in &self.facts[proc].references {
                 let callee = &self.facts[reference.callee.index()];
-                facts.changes_state |= callee.changes_state;
                 if let Route::InPlace(_) = self.route(reference.callee) {
                     facts.branch_needs_frame |= callee.branch_needs_frame;
                 }
@@ -148,7 +158,8 @@ impl<'a> Calls<'a> {
         self.routes[proc.index()] = Route::Reference(cell);
     }
 
-    /// Whether a last call of `proc` may become a jump. An upgrade may put any code behind an id.
+    /// Whether a last call of `proc` may become a jump. Never for one in the dictionary: after an
+    /// upgrade its id may lead to any code, also to code that needs a return continuation of its own.
     pub(super) fn may_jump_to(&self, proc: ProcId) -> bool {
         !self.facts[proc.index()].needs_frame && !matches!(self.route(proc), Route::Dictionary(_))
     }
@@ -161,14 +172,16 @@ impl<'a> Calls<'a> {
     pub(super) fn is_called(&self, id: i32) -> bool {
         self.called_ids.contains(&id)
     }
+}
 
-    /// Whether the method `id` may have an effect, by itself or through another method.
-    pub(super) fn changes_state(&self, id: i32) -> bool {
-        let mut methods = self.routes.iter().zip(&self.facts);
-        methods.any(|(route, facts)| {
-            facts.changes_state && matches!(*route, Route::Dictionary(other) if other == id || self.is_called(other))
-        })
-    }
+/// The lowest `count` free ids that all lie under one node of the dictionary. They then add at most
+/// one level to the lookup of any other method, as any single id of the official build does.
+fn free_block(count: usize, taken: &FxHashSet<i32>) -> Range<i32> {
+    let size = count.next_power_of_two() as i32;
+    let is_free = |start: &i32| !(*start..start + size).any(|id| taken.contains(&id));
+    let start = (1..).map(|block| block * size).find(is_free);
+    let start = start.expect("only so many ids are taken");
+    start..start + count as i32
 }
 
 fn is_tiny(code: &[Item]) -> bool {

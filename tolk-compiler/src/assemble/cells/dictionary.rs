@@ -21,8 +21,8 @@ impl Dictionary {
         Dictionary { ids }
     }
 
-    pub(super) fn ids(&self) -> &[i32] {
-        &self.ids
+    pub(super) fn is_empty(&self) -> bool {
+        self.ids.is_empty()
     }
 
     /// The number of cells that a lookup of `id`, which is in the set, loads.
@@ -35,11 +35,9 @@ impl Dictionary {
         depth
     }
 
-    /// `None` if it is empty.
-    pub(super) fn build(&self, method: MethodCell) -> Result<Option<Cell>, AssembleError> {
-        (!self.ids.is_empty())
-            .then(|| node(&self.ids, KEY_BITS, method))
-            .transpose()
+    /// The root of a dictionary that is not empty.
+    pub(super) fn build(&self, method: MethodCell) -> Result<Cell, AssembleError> {
+        node(&self.ids, KEY_BITS, method)
     }
 }
 

@@ -1,227 +1,287 @@
 //! The root cell, which gets from a method id on the stack to that method's code.
 //!
-//! A dictionary lookup loads a cell at each level, so the message handlers are tested for first,
-//! and one of them starts in the root cell itself. In a contract with both, and getters:
+//! Explorers list a contract's getters by reading its code. They expect it to start as the official
+//! code does, with the method dictionary in the first reference, so ours always does too.
+//!
+//! A lookup loads a cell at each level of the dictionary. So we take message handlers out of it,
+//! and test for their ids first. In a contract with both handlers, and getters:
 //!
 //! ```text
-//! DUP IFJMPREF ─→ <{ 19 DICTPUSHCONST DICTIGETJMPZ 11 THROWARG }> PUSHCONT
-//! DROP            31 IFNBITJMP  INC  11 THROWIF
-//! internal…       external…
+//! SETCP0  19 DICTPUSHCONST                                  // id dictionary 19
+//! s2 PUSH  INC  IFNOTJMPREF:<{ 3 BLKDROP external… }>
+//! s2 PUSH  IFJMP:<{ DICTIGETJMPZ  11 THROWARG }>
+//! 3 BLKDROP  internal…
 //! ```
 //!
-//! There is no `SETCP0`: every run starts in codepage 0. `IFBITJMPREF` would save 26 gas, but
-//! tycho-vm 0.3, which runs our code in tests and getters, decodes it wrongly.
+//! The other methods pay for those tests, and gain from a shallower dictionary. An entry is only
+//! chosen if it reaches each method for no more gas than the official one, which has no tests.
 
 use tycho_types::cell::Cell;
 
-use super::calls::Calls;
 use super::dictionary::{Dictionary, KEY_BITS};
 use super::emit::push_continuation;
-use super::{MethodCell, build};
+use super::{LOAD_GAS, MethodCell, build};
 use crate::assemble::AssembleError;
-use crate::tvm::encode::{Chunk, encode};
+use crate::tvm::encode::{Chunk, INSTRUCTION_GAS, encode};
 use crate::tvm::{Instr, Opcode};
 
 const INTERNAL: i32 = 0;
 const EXTERNAL: i32 = -1;
+const TICK_TOCK: i32 = -2;
 const UNKNOWN_METHOD: i32 = 11;
 
-const SHORT_GAS: u32 = 18;
-const LONG_GAS: u32 = 26;
-const LOOKUP_GAS: u32 = 60;
-const LOAD_GAS: u32 = 100;
+/// The price of loading a cell that the same run has loaded before.
 const RELOAD_GAS: u32 = 25;
-/// How much more a message handler counts than all other methods, in a contract that has state.
-const HANDLER_WEIGHT: u64 = 8;
-/// How much more gas counts where it exceeds what the official entry spends.
-const EXCESS_WEIGHT: u64 = 64;
 
 pub(super) struct Entry {
-    /// Each leads to the next, and the last to the lookup.
+    /// In the order in which they run. The lookup comes after the last.
     guards: Vec<Guard>,
+    /// The methods that have no guard.
     dictionary: Dictionary,
 }
 
-/// Code that goes on to a handler if the id is its own, and jumps away with any other.
-#[derive(Clone, Copy)]
+/// A test that sends one handler's id to that handler, and lets other ids pass.
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Guard {
     id: i32,
-    test: Test,
+    start: Start,
 }
 
-#[derive(Clone, Copy)]
-enum Test {
-    /// There is no other method.
-    Alone,
-    /// All other methods differ from the handler in this bit. Their code is in a `PUSHCONT`.
-    Bit(i32),
-    /// A comparison, with the code for other ids in a `PUSHCONT`.
-    Inline,
-    /// A comparison, with the code for other ids in a cell of its own.
-    InCell,
-    /// A comparison, with the handler in a cell of its own and the code for other ids in line.
-    Aside,
+/// Where the code of a guarded handler starts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Start {
+    OwnCell,
+    /// In the root cell, which saves loading one. The code for other ids is in a `PUSHCONT`.
+    Root,
+    /// In the root cell, when no method is left to look for: any other id throws at once.
+    RootAndLast,
 }
 
 impl Entry {
-    /// The cheapest entry. A contract that messages can change always reaches its handlers directly.
-    pub(super) fn choose(ids: &[i32], calls: &Calls) -> Entry {
-        let usual = Entry {
-            guards: Vec::new(),
-            dictionary: Dictionary::new(ids.iter().copied()),
+    /// Of the entries that are dearer for no method, the cheapest for internal messages.
+    ///
+    /// `is_called` tells the ids that the contract's own code looks up. Such a call runs the entry
+    /// again, when cells are cheap to load and so a guard saves less.
+    pub(super) fn choose(ids: &[i32], is_called: impl Fn(i32) -> bool) -> Entry {
+        let official = Entry::new(ids, &[], None);
+        let is_never_dearer = |entry: &Entry| {
+            let is_no_dearer = |id, load| entry.gas(id, load) <= official.gas(id, load);
+            ids.iter().all(|&id| {
+                is_no_dearer(id, LOAD_GAS) && (!is_called(id) || is_no_dearer(id, RELOAD_GAS))
+            })
         };
-        let has_state = calls.changes_state(INTERNAL) || calls.changes_state(EXTERNAL);
-        let cost = |entry: &Entry| -> u64 {
-            let method = |id, load| {
-                let is_handler = has_state && (id == INTERNAL || id == EXTERNAL);
-                let weight = if is_handler {
-                    HANDLER_WEIGHT * ids.len() as u64
-                } else {
-                    1
-                };
-                let gas = entry.gas(id, load);
-                // The official entry is the usual one after a `SETCP0`.
-                let excess = gas.saturating_sub(LONG_GAS + usual.gas(id, load));
-                weight * u64::from(gas) + EXCESS_WEIGHT * u64::from(excess)
-            };
-            let again = |id| {
-                if calls.is_called(id) {
-                    method(id, RELOAD_GAS)
-                } else {
-                    0
-                }
-            };
-            ids.iter().map(|&id| method(id, LOAD_GAS) + again(id)).sum()
+        let cost = |entry: &Entry| {
+            let gas = |id: &i32| u64::from(entry.gas(*id, LOAD_GAS));
+            let internal = ids.iter().find(|&&id| id == INTERNAL).map(gas);
+            (internal, ids.iter().map(gas).sum::<u64>())
         };
-        let direct = [Test::InCell, Test::Inline, Test::Aside]
-            .into_iter()
-            .map(|test| Entry::direct(ids, test));
-        match direct.min_by_key(cost) {
-            Some(best) if has_state || cost(&best) < cost(&usual) => best,
-            _ => usual,
+        let mut handlers = vec![INTERNAL, EXTERNAL, TICK_TOCK];
+        handlers.retain(|id| ids.contains(id));
+        let mut entries = Vec::new();
+        for order in arrangements(&handlers) {
+            entries.push(Entry::new(ids, &order, None));
+            entries.extend(order.iter().map(|&id| Entry::new(ids, &order, Some(id))));
         }
+        entries.retain(is_never_dearer);
+        let cheapest = entries.into_iter().min_by_key(cost);
+        cheapest.expect("the entry without guards is the official one")
     }
 
-    /// `test` is that of the last handler, unless a cheaper one of the kind will do.
-    fn direct(ids: &[i32], test: Test) -> Entry {
-        let handlers = [INTERNAL, EXTERNAL];
-        let dictionary = Dictionary::new(ids.iter().copied().filter(|id| !handlers.contains(id)));
-        let present = handlers.into_iter().filter(|id| ids.contains(id));
-        // Only a guard that sets its handler aside is small enough for a `PUSHCONT`.
-        let aside = matches!(test, Test::Aside) && !dictionary.ids().is_empty();
-        let first = if aside { Test::Inline } else { Test::InCell };
-        let mut guards: Vec<_> = present.map(|id| Guard { id, test: first }).collect();
-        let single = guards.len() == 1;
-        if let Some(last) = guards.last_mut() {
-            let differing = dictionary
-                .ids()
-                .iter()
-                .fold(-1, |bits, other| bits & (other ^ last.id));
-            last.test = match (test, (differing as u32).checked_ilog2()) {
-                _ if dictionary.ids().is_empty() => Test::Alone,
-                (Test::Inline, Some(bit)) => Test::Bit(bit as i32),
-                // That would cost the only handler a cell, to spare the other methods 18 gas.
-                (Test::Aside, _) if single => Test::Inline,
-                _ => test,
+    fn new(ids: &[i32], guarded: &[i32], in_root: Option<i32>) -> Entry {
+        let dictionary = Dictionary::new(ids.iter().copied().filter(|id| !guarded.contains(id)));
+        let guard = |&id| {
+            let start = if in_root != Some(id) {
+                Start::OwnCell
+            } else if dictionary.is_empty() && guarded.last() == Some(&id) {
+                Start::RootAndLast
+            } else {
+                Start::Root
             };
-        }
+            Guard { id, start }
+        };
+        let guards = guarded.iter().map(guard).collect();
         Entry { guards, dictionary }
     }
 
     /// The gas spent before the first instruction of a method, where a cell costs `load`.
     fn gas(&self, id: i32, load: u32) -> u32 {
-        let mut gas = 0;
-        for guard in &self.guards {
-            let (test, accept, leave) = guard.gas(load);
+        let mut gas = header(Cell::default()).gas;
+        for (at, guard) in self.guards.iter().enumerate() {
+            gas += guard.test().gas;
+            gas += match guard.start {
+                Start::OwnCell => with_cell(Opcode::IFNOTJMPREF, &[], Cell::default()).gas,
+                Start::Root => {
+                    let others = self.after(at, &|_, _| Ok(Cell::default()));
+                    jump_if_not_zero(&others.expect("no cell is built")).gas
+                }
+                Start::RootAndLast => return gas,
+            };
             if guard.id == id {
-                return gas + test + accept;
+                let loads = u32::from(guard.start == Start::OwnCell);
+                return gas + loads * load + drop_lookup_operands().gas;
             }
-            gas += test + leave;
         }
-        gas + LOOKUP_GAS + load * self.dictionary.depth(id)
+        gas + instr(Opcode::DICTIGETJMPZ, &[]).gas + load * self.dictionary.depth(id)
     }
 
     pub(super) fn build(&self, method: MethodCell) -> Result<Cell, AssembleError> {
-        let mut others = build(&lookup(self.dictionary.build(method)?))?;
-        for guard in self.guards.iter().rev() {
-            others = guard.cell(others, method)?;
+        let dictionary = match self.guards.first() {
+            _ if !self.dictionary.is_empty() => self.dictionary.build(method)?,
+            Some(guard) => dictionary_of_one_stub(guard.id)?,
+            None => return build(&instr(Opcode::THROWARG, &[UNKNOWN_METHOD])),
+        };
+        let mut root = header(dictionary);
+        for (at, guard) in self.guards.iter().enumerate() {
+            match guard.start {
+                Start::OwnCell => root.append(&guard.jump_to_own_cell(method)?),
+                Start::Root => {
+                    root.append(&guard.test());
+                    root.append(&jump_if_not_zero(&self.after(at, method)?));
+                    root.append(&drop_lookup_operands());
+                    return method(guard.id, root);
+                }
+                Start::RootAndLast => {
+                    root.append(&guard.test());
+                    return method(guard.id, root);
+                }
+            }
         }
-        Ok(others)
+        root.append(&lookup());
+        build(&root)
+    }
+
+    /// The code for the ids that pass the guard at `at`, whose handler is the one in the root cell.
+    fn after(&self, at: usize, method: MethodCell) -> Result<Chunk, AssembleError> {
+        let mut code = Chunk::default();
+        for guard in &self.guards[at + 1..] {
+            code.append(&guard.jump_to_own_cell(method)?);
+        }
+        code.append(&lookup());
+        Ok(code)
     }
 }
 
 impl Guard {
-    /// The gas of the test, and then that of going on to the handler, and of leaving.
-    fn gas(self, load: u32) -> (u32, u32, u32) {
-        let to_zero = if self.id == EXTERNAL { SHORT_GAS } else { 0 };
-        match self.test {
-            Test::Alone => (0, to_zero + LONG_GAS, 0),
-            Test::Bit(_) => (2 * LONG_GAS, to_zero + LONG_GAS, 0),
-            Test::Inline => (to_zero + 2 * SHORT_GAS + LONG_GAS, SHORT_GAS, 0),
-            Test::Aside => (to_zero + SHORT_GAS + LONG_GAS, load + SHORT_GAS, 0),
-            Test::InCell => (to_zero + SHORT_GAS + LONG_GAS, SHORT_GAS, load),
+    /// Pushes a number that is zero for the handler's id alone. The last guard throws on it.
+    fn test(self) -> Chunk {
+        let is_last = self.start == Start::RootAndLast;
+        let mut code = if is_last {
+            instr(Opcode::DROP2, &[])
+        } else {
+            instr(Opcode::PUSH, &[2])
+        };
+        match self.id {
+            INTERNAL => {}
+            EXTERNAL => code.append(&instr(Opcode::INC, &[])),
+            id => code.append(&instr(Opcode::ADDCONST, &[-id])),
         }
+        if is_last {
+            code.append(&instr(Opcode::THROWIF, &[UNKNOWN_METHOD]));
+        }
+        code
     }
 
-    fn cell(self, others: Cell, method: MethodCell) -> Result<Cell, AssembleError> {
-        use Opcode::*;
-        let mut code = Chunk::default();
-        let is_external = self.id == EXTERNAL;
-        match self.test {
-            Test::Alone => {}
-            Test::Bit(bit) => {
-                push_continuation(&Chunk::of_cell(&others), &mut code);
-                append(
-                    &mut code,
-                    if is_external { IFNBITJMP } else { IFBITJMP },
-                    &[bit],
-                    None,
-                );
-            }
-            Test::Inline | Test::InCell | Test::Aside => append(&mut code, DUP, &[], None),
-        }
-        if is_external {
-            append(&mut code, INC, &[], None);
-        }
-        match self.test {
-            Test::Alone | Test::Bit(_) => append(&mut code, THROWIF, &[UNKNOWN_METHOD], None),
-            Test::Inline => {
-                push_continuation(&Chunk::of_cell(&others), &mut code);
-                append(&mut code, IFJMP, &[], None);
-                append(&mut code, DROP, &[], None);
-            }
-            Test::InCell => {
-                append(&mut code, IFJMPREF, &[], Some(others));
-                append(&mut code, DROP, &[], None);
-            }
-            Test::Aside => {
-                let mut start = Chunk::default();
-                append(&mut start, DROP, &[], None);
-                append(&mut code, IFNOTJMPREF, &[], Some(method(self.id, start)?));
-                code.append(&Chunk::of_cell(&others));
-                return build(&code);
-            }
-        }
-        method(self.id, code)
+    fn jump_to_own_cell(self, method: MethodCell) -> Result<Chunk, AssembleError> {
+        let handler = method(self.id, drop_lookup_operands())?;
+        let mut code = self.test();
+        code.append(&with_cell(Opcode::IFNOTJMPREF, &[], handler));
+        Ok(code)
     }
 }
 
-fn lookup(dictionary: Option<Cell>) -> Chunk {
-    let mut code = Chunk::default();
-    if dictionary.is_some() {
-        append(
-            &mut code,
-            Opcode::DICTPUSHCONST,
-            &[KEY_BITS as i32],
-            dictionary,
-        );
-        append(&mut code, Opcode::DICTIGETJMPZ, &[], None);
+/// Every ordered choice of some of `ids`, the empty one first.
+fn arrangements(ids: &[i32]) -> Vec<Vec<i32>> {
+    let mut all = vec![Vec::new()];
+    for &first in ids {
+        let others: Vec<i32> = ids.iter().copied().filter(|&id| id != first).collect();
+        let longer = arrangements(&others).into_iter();
+        all.extend(longer.map(|rest| [vec![first], rest].concat()));
     }
-    append(&mut code, Opcode::THROWARG, &[UNKNOWN_METHOD], None);
+    all
+}
+
+/// `DICTPUSHCONST` cannot push an empty dictionary. When every method has a guard, it gets one that
+/// lists a handler. No lookup finds that entry, but it is true: its code jumps to the handler.
+fn dictionary_of_one_stub(id: i32) -> Result<Cell, AssembleError> {
+    Dictionary::new([id].into_iter()).build(&|id, mut leaf| {
+        leaf.append(&instr(Opcode::PUSHINT, &[id]));
+        leaf.append(&instr(Opcode::PUSHCTR, &[3]));
+        leaf.append(&instr(Opcode::JMPX, &[]));
+        build(&leaf)
+    })
+}
+
+/// What explorers match. It leaves the id, the dictionary and the length of its keys on the stack.
+fn header(dictionary: Cell) -> Chunk {
+    let key_bits = KEY_BITS as i32;
+    let mut code = instr(Opcode::SETCP, &[0]);
+    code.append(&with_cell(Opcode::DICTPUSHCONST, &[key_bits], dictionary));
     code
 }
 
-fn append(code: &mut Chunk, opcode: Opcode, operands: &[i32], cell: Option<Cell>) {
-    let instr = Instr::with_cells(opcode, operands, cell.into_iter().collect());
-    code.append(&encode(&instr).expect("the entry's operands are in range"));
+fn lookup() -> Chunk {
+    let mut code = instr(Opcode::DICTIGETJMPZ, &[]);
+    code.append(&instr(Opcode::THROWARG, &[UNKNOWN_METHOD]));
+    code
+}
+
+fn drop_lookup_operands() -> Chunk {
+    instr(Opcode::BLKDROP, &[3])
+}
+
+fn jump_if_not_zero(body: &Chunk) -> Chunk {
+    let mut code = Chunk::default();
+    push_continuation(body, &mut code);
+    // A continuation's body costs nothing until it runs.
+    code.gas = INSTRUCTION_GAS + (code.bits.len() - body.bits.len()) as u32;
+    code.append(&instr(Opcode::IFJMP, &[]));
+    code
+}
+
+fn instr(opcode: Opcode, operands: &[i32]) -> Chunk {
+    encode(&Instr::new(opcode, operands)).expect("the entry's operands are in range")
+}
+
+fn with_cell(opcode: Opcode, operands: &[i32], cell: Cell) -> Chunk {
+    let instr = Instr::with_cells(opcode, operands, vec![cell]);
+    encode(&instr).expect("the entry's operands are in range")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const GETTER: i32 = 85143;
+
+    /// The gas to reach each of `ids`.
+    fn gas(ids: &[i32]) -> Vec<u32> {
+        let entry = Entry::choose(ids, |_| false);
+        ids.iter().map(|&id| entry.gas(id, LOAD_GAS)).collect()
+    }
+
+    #[test]
+    fn the_entry_without_guards_costs_what_the_official_one_does() {
+        let official = Entry::new(&[INTERNAL, EXTERNAL, GETTER], &[], None);
+        let gas = [INTERNAL, EXTERNAL, GETTER].map(|id| official.gas(id, LOAD_GAS));
+        assert_eq!(gas, [386, 286, 386]);
+    }
+
+    #[test]
+    fn handlers_leave_the_dictionary_where_no_method_pays_for_it() {
+        assert_eq!(gas(&[INTERNAL]), [104]);
+        assert_eq!(gas(&[INTERNAL, GETTER]), [140, 240]);
+        assert_eq!(gas(&[INTERNAL, EXTERNAL, GETTER]), [202, 248, 302]);
+        assert_eq!(gas(&[INTERNAL, TICK_TOCK, GETTER]), [210, 256, 310]);
+    }
+
+    #[test]
+    fn a_small_id_beside_getters_keeps_the_official_entry() {
+        assert_eq!(gas(&[INTERNAL, 1666, GETTER]), [386, 386, 286]);
+    }
+
+    #[test]
+    fn a_method_that_the_contract_calls_keeps_the_official_entry() {
+        let entry = Entry::choose(&[INTERNAL, GETTER], |id| id == GETTER);
+        assert_eq!(entry.guards, []);
+    }
 }

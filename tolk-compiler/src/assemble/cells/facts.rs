@@ -9,7 +9,6 @@ pub(super) struct Facts {
     pub(super) needs_frame: bool,
     /// The same holds for the body of one of its branches.
     pub(super) branch_needs_frame: bool,
-    pub(super) changes_state: bool,
 }
 
 /// A use of another procedure.
@@ -46,7 +45,6 @@ impl Facts {
             for item in body {
                 match item {
                     Item::Instr(instr) => {
-                        facts.changes_state |= changes_state(instr);
                         if touches_frame(instr) {
                             facts.need_frame(position);
                         }
@@ -100,13 +98,5 @@ fn touches_frame(instr: &Instr) -> bool {
         | DICTUGETJMPZ | PFXDICTGETJMP | PFXDICTSWITCH | REPEATENDBRK | UNTILENDBRK
         | WHILEENDBRK | AGAINBRK | AGAINENDBRK => true,
         _ => false,
-    }
-}
-
-fn changes_state(instr: &Instr) -> bool {
-    use Opcode::*;
-    match instr.opcode {
-        POPCTR => matches!(instr.operands(), [4 | 5]),
-        opcode => matches!(opcode, SENDRAWMSG | SENDMSG | SETCODE | SETLIBCODE | ACCEPT),
     }
 }

@@ -1,4 +1,13 @@
 //! Encodes the straight runs of some code, and estimates how likely each of its branches is.
+//!
+//! Each way out of a block gets a weight: 1 if it does real work, less if it does little, and next
+//! to nothing if it throws. A branch's chance is its share of the weights of the ways still open.
+//!
+//! ```text
+//! IFJMP:<{ transfer… }>     weight 1      chance 1 / 2.01
+//! IFJMP:<{ burn… }>         weight 1      chance 1 / 1.01
+//! 65535 THROW               weight 0.01
+//! ```
 
 use std::ops::Range;
 
@@ -11,13 +20,13 @@ use crate::source::Site;
 use crate::tvm::encode::{Chunk, encode, push_int, push_long_int};
 use crate::tvm::{Instr, Item, Opcode, ProcId};
 
-/// The chance of a path that ends in an exception.
+/// The weight of a path that ends in an exception.
 const RARE: f64 = 0.01;
-/// The chance of a way out that does next to nothing, against one that does real work.
+/// The weight of a way out that does next to nothing, such as an early return.
 const IDLE: f64 = 0.7;
-/// The chance that a branch does nothing, against that of its doing real work.
+/// The weight of passing over an `if` that has no `else`.
 const SKIPPED: f64 = 0.35;
-/// The same for the handling of a bounced message.
+/// The weight of the handling of a bounced message.
 const BOUNCED: f64 = 0.1;
 /// The size of code that counts as real work.
 const WORKING_BITS: f64 = 300.0;
@@ -35,23 +44,23 @@ pub(super) struct Block {
     pub(super) nodes: Vec<Node>,
     /// The cell to which it jumps at its end.
     pub(super) tail: Option<Cell>,
-    /// The sum, over its ways out, of how much each counts.
+    /// The sum of the weights of its ways out.
     mass: f64,
     /// It has a conditional return, so a throw at its end does not make it rare.
     returns_early: bool,
+    /// Its size, nested blocks included, by which we judge how much work it does.
     bits: usize,
 }
 
 /// Each `chance` is that of running the body, once the node is reached.
 pub(super) enum Node {
+    /// Instructions without a branch, as indices into [`Flow::chunks`].
     Run(Range<usize>),
-    Call {
-        body: Block,
-    },
-    Cont {
-        body: Block,
-        chance: f64,
-    },
+    /// A call of a procedure that is laid out with its caller.
+    Call { body: Block },
+    /// Pushes a continuation, for a loop or a `TRY`.
+    Cont { body: Block, chance: f64 },
+    /// A branch whose body does not come back: `IFJMP`.
     Exit {
         negated: bool,
         body: Block,
@@ -69,7 +78,7 @@ pub(super) enum Node {
     },
 }
 
-/// With `may_jump`, a branch or call at the end of a body becomes a jump.
+/// With `may_jump`, a branch or call at the end of a body becomes a jump, which saves a return.
 pub(super) fn of(code: &[Item], calls: &Calls, may_jump: bool) -> Result<Flow, AssembleError> {
     let mut encoder = Encoder {
         chunks: Vec::new(),
@@ -177,7 +186,8 @@ impl<'a> Encoder<'a> {
         Ok(rest)
     }
 
-    /// A body that has a return continuation of its own.
+    /// The body of a branch that comes back. If it only calls a procedure, that procedure's code
+    /// can be the body itself: `IF:<{ f CALLREF }>` becomes `f IFREF`.
     fn called(&mut self, body: &[Item]) -> Result<Block, AssembleError> {
         match body {
             [Item::Call(proc, site)] => self.block(&[Item::Jump(*proc, *site)]),
@@ -185,6 +195,7 @@ impl<'a> Encoder<'a> {
         }
     }
 
+    /// Adds a jump to `body` on a condition. Returns the code with which the block goes on.
     fn exit<'c>(
         &mut self,
         block: &mut Block,
@@ -338,7 +349,7 @@ impl<'a> Encoder<'a> {
         }
     }
 
-    /// Takes every way out of `block` that does real work to be as likely as any other.
+    /// Works out the weight of `block`, and the chance of each of its exits, from the last one up.
     fn weigh(&self, block: &mut Block, throws: bool) {
         let mut bits = if block.tail.is_some() {
             WORKING_BITS as usize
@@ -346,7 +357,7 @@ impl<'a> Encoder<'a> {
             0
         };
         let mut exits = 0.0;
-        // What the last way out counts, once the exit before it is found.
+        // The weight of running off the block's end. It depends on the code after the last exit.
         let mut last = None;
         let work = |bits| {
             if throws {
@@ -375,7 +386,7 @@ impl<'a> Encoder<'a> {
 }
 
 impl Block {
-    /// How likely it is to be the arm that runs, against another.
+    /// Its weight as one arm of a branch, where many ways out make it no likelier than one does.
     fn share(&self) -> f64 {
         if self.mass <= RARE {
             RARE
@@ -385,11 +396,12 @@ impl Block {
     }
 }
 
+/// A reference leads to code or data that we cannot see, so it counts as real work.
 fn size_with_callees(chunk: &Chunk) -> usize {
     chunk.bits.len() + chunk.refs.len() * WORKING_BITS as usize
 }
 
-/// Few messages bounce.
+/// A branch right after this instruction handles a bounced message, and few messages bounce.
 fn reads_bounced(item: &Item) -> bool {
     matches!(item, Item::Instr(instr) if instr.opcode == Opcode::INMSG_BOUNCED)
 }
@@ -399,7 +411,8 @@ fn is_throw(item: &Item) -> bool {
     matches!(item, Item::Instr(instr) if matches!(instr.opcode, THROW | THROWARG | THROWANY | THROWARGANY))
 }
 
-/// The one instruction that jumps to `body` on a condition, if there is one.
+/// The one instruction that stands for a conditional jump to `body`, if there is one:
+/// `IFJMP:<{ 40 THROW }>` is `40 THROWIF`.
 fn conditional_exit(negated: bool, body: &[Item]) -> Option<Instr> {
     use Opcode::*;
     let (opcode, operands) = match body {

@@ -1,4 +1,7 @@
-//! The layouts of some code that are worth keeping: none is beaten in size and in cost at once.
+//! The layouts of some code that are worth keeping.
+//!
+//! A layout is dropped if another is both cheaper and no larger. If too many remain, those that
+//! save only a few bits over a cheaper one go too.
 
 use crate::tvm::encode::{CELL_BITS, CELL_REFS};
 
@@ -19,7 +22,7 @@ pub(super) struct Layout<T> {
 /// Collects layouts.
 pub(super) struct Frontier<T> {
     layouts: Vec<Layout<T>>,
-    /// By bytes and references: one more than the index of the cheapest layout, or zero.
+    /// For each size in bytes and references, the index of the cheapest layout plus one; or zero.
     by_size: [u16; CELL_BYTES * (CELL_REFS + 1)],
 }
 

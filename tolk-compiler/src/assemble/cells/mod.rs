@@ -1,5 +1,8 @@
 //! Cuts a module into cells, so that its likely paths load as few as they can.
 //!
+//! A cell holds 1,023 bits and four references, and running into another costs 100 gas or more. So
+//! what matters is which code shares a cell: a rare branch should be the one that moves out.
+//!
 //! `calls` decides how each procedure is reached. `flow` encodes its code and estimates how likely
 //! each branch is, `plan` searches for the cheapest cuts, and `emit` builds the cells. `entry`
 //! puts the message handlers in front of the method `dictionary`.
@@ -12,6 +15,8 @@ mod facts;
 mod flow;
 mod frontier;
 mod plan;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 
@@ -23,6 +28,9 @@ use self::plan::Plan;
 use super::AssembleError;
 use crate::tvm::encode::{Chunk, MAX_DEPTH};
 use crate::tvm::{Item, Module};
+
+/// The price of loading a cell for the first time in a run.
+const LOAD_GAS: u32 = 100;
 
 /// Lays out a contract's code, and returns its root cell.
 pub(crate) fn assemble(module: &Module) -> Result<Cell, AssembleError> {
@@ -44,7 +52,7 @@ pub(crate) fn assemble(module: &Module) -> Result<Cell, AssembleError> {
         }
     }
     let ids: Vec<i32> = methods.keys().copied().collect();
-    Entry::choose(&ids, &calls).build(&|id, prefix| {
+    Entry::choose(&ids, |id| calls.is_called(id)).build(&|id, prefix| {
         let (proc, plan) = &methods[&id];
         plan.cell_after(prefix).map_err(|error| AssembleError {
             proc: Some(*proc),

@@ -1,7 +1,14 @@
 //! Searches for the cuts into cells, and the bodies to keep in line, that cost the least gas.
 //!
-//! It works from the end of the code to its start, and keeps for each place the layouts of all that
-//! follows which trade room in the current cell against expected gas.
+//! It works from the end of the code to its start. The best layout of the code after some place
+//! depends on how much room the code before it needs in the same cell, which is not known yet. So
+//! the search keeps several layouts for each place, from the cheapest to the smallest:
+//!
+//! ```text
+//! PUSHCONT { a } IFJMP  b      no cell to load, but all of `a` and `b` must fit
+//! IFJMPREF { a }  b            100 gas if `a` runs
+//! (the next cell)              110 gas always, and it takes no bits here
+//! ```
 
 use std::ops::Range;
 
@@ -12,14 +19,14 @@ use super::frontier::{Frontier, Layout};
 use crate::tvm::Opcode;
 use crate::tvm::encode::{CELL_BITS, CELL_REFS, Chunk, INSTRUCTION_GAS};
 
-const LOAD_GAS: f64 = 100.0;
+const LOAD_GAS: f64 = super::LOAD_GAS as f64;
 const IMPLICIT_JUMP_GAS: f64 = 10.0;
-/// What a bit of code is worth, in gas on every run.
+/// The gas, on every run, that we would pay to make the code one bit smaller.
 const BIT_PRICE: f64 = 0.02;
 /// Forwarding a cell costs as much as a hundred bits.
 const CELL_PRICE: f64 = 100.0 * BIT_PRICE;
 
-/// An index into [`Plan::steps`]. A step refers to earlier steps only.
+/// An index into [`Plan::steps`]. A step refers only to steps with a lower index.
 pub(super) type StepId = usize;
 
 /// Where an instruction finds a continuation.
@@ -35,6 +42,7 @@ pub(super) enum Place {
 #[derive(Clone, Copy)]
 pub(super) enum Step {
     End,
+    /// The instructions `from..to` of [`Plan::chunks`].
     Run {
         from: usize,
         to: usize,
@@ -56,7 +64,9 @@ pub(super) enum Step {
 #[derive(Default)]
 pub(super) struct Plan {
     pub(super) chunks: Vec<Chunk>,
+    /// Each layout is a linked list of these, and layouts share their common ends.
     pub(super) steps: Vec<Step>,
+    /// The cells of procedures that the code jumps to.
     pub(super) built: Vec<Cell>,
     pub(super) layouts: Vec<Layout<StepId>>,
 }
@@ -129,6 +139,7 @@ impl Plan {
         }
     }
 
+    /// Keeps the best of `found`, and adds the choice of starting a new cell here.
     fn suffix(&mut self, found: Frontier<Step>, weight: f64) -> Suffix {
         let keep = |Layout {
                         bits,
@@ -167,6 +178,7 @@ impl Plan {
         self.steps.len() - 1
     }
 
+    /// Offers each way to put `node` in front of each layout of the `rest` of its block.
     fn node(&mut self, node: &Node, weight: f64, rest: &Suffix, found: &mut Frontier<Step>) {
         use Opcode::*;
         let mut control = Control { weight, found };
@@ -320,6 +332,7 @@ struct Control<'a> {
 }
 
 impl Control<'_> {
+    /// For an instruction with one body, which is either in a `PUSHCONT` or in a reference.
     fn offer_branch(
         &mut self,
         [inline, in_cell]: [Opcode; 2],
