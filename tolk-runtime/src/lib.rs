@@ -8,7 +8,8 @@
 //! |---|---|---|
 //! | `sandbox` | yes | A chain in memory, with real transactions |
 //! | `serde` | yes | Every value to and from JSON |
-//! | `wallet` | no | Keys, and signing and sending for the standard wallets |
+//! | `standards` | no | Jettons, NFTs, their metadata, comments and deposits |
+//! | `wallet` | no | Keys, signing and sending for the standard wallets, and TON Connect's sign-in |
 //! | `http` | no | A client for toncenter |
 
 pub mod chain;
@@ -19,11 +20,17 @@ mod network;
 pub mod prelude;
 #[cfg(feature = "sandbox")]
 pub mod sandbox;
+#[cfg(feature = "standards")]
+pub mod standards;
 pub mod stdlib;
 mod tvm;
 mod value;
 #[cfg(feature = "wallet")]
 pub mod wallet;
+
+// `tolk!` names this crate from outside, and the standards are bound with it.
+#[cfg(feature = "standards")]
+extern crate self as tolk_runtime;
 
 #[doc(hidden)]
 #[path = "private.rs"]

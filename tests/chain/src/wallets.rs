@@ -18,8 +18,8 @@ pub fn code(version: WalletVersion) -> Cell {
     Cell::from_boc(code.to_boc(false).unwrap()).unwrap()
 }
 
-/// A deployable wallet whose key's seed is 32 times `byte`.
+/// A wallet whose key's seed is 32 times `byte`.
 pub fn wallet(version: WalletVersion, byte: u8) -> Wallet {
     let key = SecretKey::from_bytes(&[byte; 32]).unwrap();
-    Wallet::new(version, key).with_code(code(version)).unwrap()
+    Wallet::new(version, key)
 }

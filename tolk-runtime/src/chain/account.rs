@@ -259,7 +259,7 @@ impl Account {
     }
 }
 
-fn present_time() -> u32 {
+pub(crate) fn present_time() -> u32 {
     let since_epoch = SystemTime::now().duration_since(UNIX_EPOCH);
     since_epoch.map_or(0, |time| time.as_secs().try_into().unwrap_or(u32::MAX))
 }

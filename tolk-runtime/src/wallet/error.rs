@@ -22,7 +22,7 @@ pub enum WalletError {
     #[error("the code is not that of wallet {0}")]
     WrongCode(WalletVersion),
 
-    /// A wallet's first request deploys it, and so needs its code.
+    /// A wallet's first request deploys it, and the published code could not be read.
     #[error(
         "the wallet's first transfer deploys it, so it needs its code: see `Wallet::with_code`"
     )]

@@ -2,17 +2,11 @@
 
 use std::fmt;
 
-use bip39::Language;
 use ed25519_dalek::{Signer, SigningKey};
-use hmac::{Hmac, Mac};
-use sha2::Sha512;
 use tycho_types::cell::HashBytes;
-use zeroize::Zeroizing;
 
 use super::WalletError;
-
-const WORDS: usize = 24;
-const SEED_ROUNDS: u32 = 100_000;
+use super::mnemonic::Phrase;
 
 /// An Ed25519 key. It never prints, and is wiped from memory when dropped.
 #[derive(Clone)]
@@ -36,19 +30,37 @@ impl SecretKey {
     ///
     /// A mistake is reported by the word's position, and never quoted.
     pub fn from_mnemonic(mnemonic: &str) -> Result<Self, WalletError> {
-        let phrase = normalize(mnemonic)?;
-        let mac = Hmac::<Sha512>::new_from_slice(phrase.as_bytes());
-        let mac = mac.expect("HMAC takes a key of any length");
-        let entropy = Zeroizing::new(<[u8; 64]>::from(mac.finalize().into_bytes()));
-        if stretch(&*entropy, "TON seed version", SEED_ROUNDS / 256)[0] != 0 {
-            return Err(WalletError::InvalidKey(
-                "the words fail their checksum: one is wrong or out of order, or the mnemonic has \
-                 a password or is BIP-39's rather than TON's"
-                    .to_owned(),
-            ));
-        }
-        let seed = stretch(&*entropy, "TON default seed", SEED_ROUNDS);
-        Ok(Self(SigningKey::from_bytes(&seed)))
+        Self::from_mnemonic_with_password(mnemonic, "")
+    }
+
+    /// The key of a TON mnemonic that was made with `password`. An empty password is none.
+    ///
+    /// The checksum has eight bits, so one wrong password in 256 gives another key and no error.
+    /// Compare the wallet's address with the one that you expect.
+    pub fn from_mnemonic_with_password(
+        mnemonic: &str,
+        password: &str,
+    ) -> Result<Self, WalletError> {
+        let seed = Phrase::read(mnemonic).and_then(|phrase| phrase.ton_seed(password));
+        Self::from_bytes(&*seed.map_err(WalletError::InvalidKey)?)
+    }
+
+    /// The key of a BIP-39 mnemonic of 12 or 24 words, as multichain wallets derive it: by
+    /// SLIP-10, at `m/44'/607'/0'`, with no passphrase.
+    ///
+    /// The same words give another key than [`from_mnemonic`](Self::from_mnemonic) would, and a
+    /// few pass both checksums. So neither function tries the other's scheme.
+    ///
+    /// ```
+    /// use tolk_runtime::prelude::*;
+    ///
+    /// let key = SecretKey::from_bip39(&("abandon ".repeat(11) + "about"))?;
+    /// println!("{}", Wallet::new(WalletVersion::V5R1, key).address());
+    /// # Ok::<(), WalletError>(())
+    /// ```
+    pub fn from_bip39(mnemonic: &str) -> Result<Self, WalletError> {
+        let seed = Phrase::read(mnemonic).and_then(|phrase| phrase.bip39_seed());
+        Self::from_bytes(&*seed.map_err(WalletError::InvalidKey)?)
     }
 
     /// The public key.
@@ -60,36 +72,6 @@ impl SecretKey {
     pub fn sign(&self, bytes: &[u8]) -> [u8; 64] {
         self.0.sign(bytes).to_bytes()
     }
-}
-
-/// The words in lower case, one space apart.
-fn normalize(mnemonic: &str) -> Result<Zeroizing<String>, WalletError> {
-    let count = mnemonic.split_whitespace().count();
-    if count != WORDS {
-        let reason = format!("a mnemonic has {WORDS} words, not {count}");
-        return Err(WalletError::InvalidKey(reason));
-    }
-    // Sized at once, so that growing leaves no copy behind.
-    let mut phrase = Zeroizing::new(String::with_capacity(mnemonic.len()));
-    for (index, word) in mnemonic.split_whitespace().enumerate() {
-        if index > 0 {
-            phrase.push(' ');
-        }
-        let start = phrase.len();
-        phrase.push_str(word);
-        phrase[start..].make_ascii_lowercase();
-        if Language::English.find_word(&phrase[start..]).is_none() {
-            let reason = format!("word {} of the mnemonic is not in the list", index + 1);
-            return Err(WalletError::InvalidKey(reason));
-        }
-    }
-    Ok(phrase)
-}
-
-fn stretch(entropy: &[u8], salt: &str, rounds: u32) -> Zeroizing<[u8; 32]> {
-    let mut output = Zeroizing::new([0; 32]);
-    pbkdf2::pbkdf2_hmac::<Sha512>(entropy, salt.as_bytes(), rounds, &mut *output);
-    output
 }
 
 impl fmt::Debug for SecretKey {

@@ -6,25 +6,32 @@
 
 mod error;
 mod key;
+mod mnemonic;
+mod proof;
+mod published;
 mod sending;
 mod status;
 mod transfer;
+mod verifier;
 mod version;
 
 pub use error::WalletError;
 pub use key::SecretKey;
 pub use status::TransferStatus;
+pub use proof::TonProof;
 pub use transfer::SignedTransfer;
+pub use verifier::{ProofError, ProofVerifier};
 pub use version::WalletVersion;
 
 use std::fmt;
 
-use self::version::Request;
+use tycho_types::cell::CellBuilder;
+use tycho_types::models::StateInit;
+
+use self::proof::Signer;
+use self::version::{MAINNET, Request, TESTNET};
 use crate::contract::address_hash;
 use crate::{Account, AccountStatus, Address, Cell, ChainError, ExternalMessage, Getter, Message};
-
-const MAINNET: i32 = -239;
-const TESTNET: i32 = -3;
 
 /// A v4r2 or v5r1 wallet with its key. It signs the same [`Message`]s that a sandbox takes.
 ///
@@ -77,7 +84,8 @@ impl Wallet {
         Self { wallet_id, ..self }
     }
 
-    /// Gives the wallet its code, which only its first transfer needs, to deploy it.
+    /// Gives the wallet the code that its first transfer deploys, in place of the copy that the
+    /// `tonlib-core` crate publishes.
     ///
     /// Fails unless the code has the version's [hash](WalletVersion::code_hash).
     pub fn with_code(self, code: Cell) -> Result<Self, WalletError> {
@@ -112,7 +120,7 @@ impl Wallet {
     }
 
     /// Signs request number `seqno`, which sends `messages` if it arrives before the Unix time
-    /// `valid_until`. Request 0 also deploys the wallet, if it has its code.
+    /// `valid_until`. Request 0 also deploys the wallet.
     pub fn sign(
         &self,
         seqno: u32,
@@ -130,8 +138,8 @@ impl Wallet {
         };
         let body = self.version.sign(&request, &self.key)?;
         let message = ExternalMessage::new(self.address(), body);
-        Ok(match &self.code {
-            Some(code) if seqno == 0 => message.state_init(code.clone(), self.initial_data()),
+        Ok(match seqno {
+            0 => message.state_init(self.code()?, self.initial_data()),
             _ => message,
         })
     }
@@ -145,6 +153,29 @@ impl Wallet {
         self.sign(self.next_seqno(account)?, self.expiry(account), messages)
     }
 
+    /// The `ton_proof` that a wallet app would give the site `domain` for `payload`, at the Unix
+    /// time `timestamp`. With it, a test signs in without an app.
+    pub fn prove(
+        &self,
+        domain: &str,
+        payload: &str,
+        timestamp: u32,
+    ) -> Result<TonProof, WalletError> {
+        let state = StateInit {
+            code: Some(self.code()?),
+            data: Some(self.initial_data()),
+            ..StateInit::default()
+        };
+        let state = CellBuilder::build_from(state).map_err(ChainError::from)?;
+        let signer = Signer {
+            address: self.address(),
+            global_id: self.global_id,
+            state: &state,
+            key: &self.key,
+        };
+        Ok(signer.prove(domain, payload, timestamp))
+    }
+
     fn expiry(&self, account: &Account) -> u32 {
         account.now().saturating_add(self.lifetime)
     }
@@ -152,11 +183,18 @@ impl Wallet {
     fn next_seqno(&self, account: &Account) -> Result<u32, WalletError> {
         account.expect_address(self.address())?;
         if account.status() == AccountStatus::Uninitialized {
-            return self.code.as_ref().map(|_| 0).ok_or(WalletError::NeedsCode);
+            return Ok(0);
         }
         let (code, data) = account.code_and_data()?;
         self.check_code(code)?;
         Ok(self.version.read_seqno(data).map_err(ChainError::from)?)
+    }
+
+    fn code(&self) -> Result<Cell, WalletError> {
+        let code = self.code.clone().or_else(|| published::code(self.version));
+        let code = code.ok_or(WalletError::NeedsCode)?;
+        self.check_code(&code)?;
+        Ok(code)
     }
 
     fn check_code(&self, code: &Cell) -> Result<(), WalletError> {

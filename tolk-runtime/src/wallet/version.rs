@@ -8,6 +8,10 @@ use tycho_types::error::Error as CellError;
 use super::SecretKey;
 use crate::{Cell, ChainError, Message, SendMode};
 
+// The global ids of the two networks.
+pub(super) const MAINNET: i32 = -239;
+pub(super) const TESTNET: i32 = -3;
+
 /// Which of the standard wallet contracts a [`Wallet`](crate::Wallet) is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

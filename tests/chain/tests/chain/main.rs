@@ -12,6 +12,8 @@ mod shared;
 mod signing;
 mod snapshot;
 mod stale_seqno;
+mod sign_in;
+mod standards;
 mod toncenter;
 mod transfers;
 

@@ -80,7 +80,9 @@ fn a_request_holds_as_many_messages_as_its_wallet_takes() {
 
 #[test]
 fn another_version_s_code_is_refused() {
-    let result = wallet(WalletVersion::V5R1, 1).with_code(code(WalletVersion::V4R2));
+    let with_code = |version| wallet(WalletVersion::V5R1, 1).with_code(code(version));
+    assert!(with_code(WalletVersion::V5R1).is_ok());
+    let result = with_code(WalletVersion::V4R2);
     assert!(matches!(result, Err(WalletError::WrongCode(_))));
 }
 
@@ -106,6 +108,56 @@ fn a_wrong_mnemonic_is_explained_and_never_quoted() {
         assert!(shown.contains(reason), "{shown}");
         assert!(!shown.contains("decemb") && !shown.contains("skate"));
     }
+}
+
+#[test]
+fn a_mnemonic_with_a_password_gives_the_official_key() {
+    let words = "riot journey waste elder safe scene denial nerve invite universe tail chimney \
+        wealth sausage over spin upset nose expire hazard arrest main home punch";
+    let key = SecretKey::from_mnemonic_with_password(words, "sesame").unwrap();
+    assert_eq!(
+        HashBytes(key.public_key()).to_string(),
+        "a072e6be28853348559323e730b71da9835677d655f0ab5f2efa8780a1337c58"
+    );
+    for (words, password, reason) in [
+        (words, "", "from_mnemonic_with_password"),
+        (words, "Sesame", "the password does not fit"),
+        (MNEMONIC, "sesame", "made without a password"),
+    ] {
+        let error = SecretKey::from_mnemonic_with_password(words, password).unwrap_err();
+        assert!(error.to_string().contains(reason), "{error}");
+    }
+}
+
+/// BIP-39's published mnemonics for an entropy of zeros, with their SLIP-10 keys.
+#[test]
+fn a_bip39_mnemonic_gives_the_key_of_a_multichain_wallet() {
+    let twelve = "7952e94118f34607c75e23258dd9220d66ccac5a3ee074125c25068e8107bfbf";
+    let twenty_four = "c6d2c947e552974c9f739fd7a02652519b8eef8cb9eef7867ac2e8f85777f244";
+    for (words, expected) in [
+        ("abandon ".repeat(11) + "about", twelve),
+        ("Abandon\r\n".repeat(23) + "ART ", twenty_four),
+    ] {
+        let key = SecretKey::from_bip39(&words).unwrap();
+        assert_eq!(HashBytes(key.public_key()).to_string(), expected);
+        let error = SecretKey::from_mnemonic(&words).unwrap_err();
+        assert!(error.to_string().contains("from_bip39"), "{error}");
+    }
+}
+
+#[test]
+fn a_scheme_is_pointed_to_only_where_it_fits() {
+    for (words, reason) in [
+        (MNEMONIC.to_owned(), "from_mnemonic"),
+        ("abandon ".repeat(12), "checksum: one is wrong"),
+        ("abandon ".repeat(17) + "agent", "12 or 24 words, not 18"),
+        (String::new(), "not 0"),
+    ] {
+        let error = SecretKey::from_bip39(&words).unwrap_err();
+        assert!(error.to_string().contains(reason), "{error}");
+    }
+    let error = SecretKey::from_mnemonic(&"abandon ".repeat(12)).unwrap_err();
+    assert!(!error.to_string().contains("from_bip39"), "{error}");
 }
 
 #[test]

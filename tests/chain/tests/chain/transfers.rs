@@ -201,16 +201,10 @@ async fn nothing_is_sent_by_a_wallet_that_is_not_ready() {
     let result = empty.send(&client, &payment("1")).await;
     assert!(matches!(result, Err(WalletError::Unfunded(_))));
 
-    let key = SecretKey::from_bytes(&[1; 32]).unwrap();
-    let codeless = Wallet::new(WalletVersion::V4R2, key);
-    let result = codeless.send(&client, &payment("1")).await;
-    assert!(matches!(result, Err(WalletError::NeedsCode)));
-
     server.fail(STATE, 3, Fault::Status(503));
     let result = ready.send(&client, &payment("1")).await;
     assert!(matches!(result, Err(WalletError::Chain(_))));
     assert!(server.requests("sendBoc").is_empty());
 
     ready.send(&client, &payment("2")).await.unwrap();
-    codeless.send(&client, &payment("3")).await.unwrap();
 }
