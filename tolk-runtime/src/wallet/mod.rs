@@ -17,8 +17,8 @@ mod version;
 
 pub use error::WalletError;
 pub use key::SecretKey;
-pub use status::TransferStatus;
 pub use proof::TonProof;
+pub use status::TransferStatus;
 pub use transfer::SignedTransfer;
 pub use verifier::{ProofError, ProofVerifier};
 pub use version::WalletVersion;

@@ -2,6 +2,7 @@
 
 mod account;
 mod archived_transfer;
+mod deposits;
 mod examples;
 mod faults;
 mod history;
@@ -9,10 +10,10 @@ mod instructions;
 mod replies;
 mod sandbox;
 mod shared;
+mod sign_in;
 mod signing;
 mod snapshot;
 mod stale_seqno;
-mod sign_in;
 mod standards;
 mod toncenter;
 mod transfers;
