@@ -34,6 +34,8 @@ mod project;
 mod resolve;
 mod schedule;
 mod source;
+#[doc(hidden)]
+pub mod source_map;
 mod syntax;
 mod tvm;
 mod types;

@@ -6,12 +6,15 @@ use tycho_types::cell::Cell;
 
 use crate::diagnostic::Report;
 use crate::interface::Interface;
+use crate::source::Span;
+use crate::source_map::{Draft, Location, SourceMap};
 
 /// A contract's interface and code.
 #[derive(Debug)]
 pub struct Compiled {
     pub(crate) report: Report,
     pub(crate) code: Option<Cell>,
+    pub(crate) source_map: Option<Draft>,
     pub(crate) listing: Option<String>,
     pub(crate) interface: Interface,
     pub(crate) serializer_code: Option<Cell>,
@@ -26,6 +29,13 @@ impl Compiled {
     /// The bytecode, unless the [`Goal`](crate::Goal) left it out.
     pub fn code(&self) -> Option<&Cell> {
         self.code.as_ref()
+    }
+
+    /// The map of [`Compiled::code`]. `relocate` may give a span another location than its own.
+    #[doc(hidden)]
+    pub fn source_map(&self, relocate: &dyn Fn(Span) -> Option<Location>) -> Option<SourceMap> {
+        let draft = self.source_map.as_ref()?;
+        Some(draft.finish(self.report.sources(), relocate))
     }
 
     /// The listing that [`Options::listing`](crate::Options::listing) asked for, if there is code.
@@ -45,7 +55,8 @@ impl Compiled {
         self.serializer_code.as_ref()
     }
 
-    /// The JSON that `tolkc` writes: `abiJson`, with `codeBoc64` and `codeHashHex` if there is code.
+    /// The JSON that `tolkc` writes: `abiJson`, with `codeBoc64`, `codeHashHex` and `sourceMap` if
+    /// there is code.
     pub fn artifact_json(&self) -> String {
         let mut artifact = json!({
             "artifactVersion": 1,
@@ -56,6 +67,9 @@ impl Compiled {
         if let Some(code) = &self.code {
             artifact["codeBoc64"] = Boc::encode_base64(code).into();
             artifact["codeHashHex"] = code.repr_hash().to_string().to_uppercase().into();
+        }
+        if let Some(map) = self.source_map(&|_| None) {
+            artifact["sourceMap"] = map.to_json();
         }
         format!("{artifact:#}\n")
     }

@@ -8,11 +8,13 @@ use crate::interface::{self, Interface};
 use crate::official::Layout;
 use crate::project::Project;
 use crate::source::{Sources, Span};
+use crate::source_map::{self, Draft};
 use crate::{assemble, check, hir, ir, lower, optimize, schedule, validate};
 
 /// A [`Compiled`] that still lacks its report.
 pub(super) struct Products {
     code: Option<Cell>,
+    source_map: Option<Draft>,
     listing: Option<String>,
     interface: Interface,
     serializer_code: Option<Cell>,
@@ -23,6 +25,7 @@ impl Products {
         Compiled {
             report,
             code: self.code,
+            source_map: self.source_map,
             listing: self.listing,
             interface: self.interface,
             serializer_code: self.serializer_code,
@@ -43,6 +46,7 @@ pub(super) fn run(
     let (interface, serializers) = interface::build(&layout);
     let mut products = Products {
         code: None,
+        source_map: None,
         listing: None,
         interface,
         serializer_code: None,
@@ -53,8 +57,9 @@ pub(super) fn run(
             validate::require_entry_point(&program, diagnostics);
         }
         diagnostics.stop_on_errors()?;
-        let (code, listing) = generate(lowered, options, options.listing, diagnostics)?;
+        let (code, map, listing) = generate(lowered, options, options.listing, diagnostics)?;
         (products.code, products.listing) = (Some(code), listing);
+        products.source_map = Some(map);
     }
     if options.serializer_code && !serializers.is_empty() {
         let lowered = lower::lower_methods(&layout, &serializers, diagnostics);
@@ -78,13 +83,14 @@ fn generate(
     options: &Options,
     listing: Option<Listing>,
     diagnostics: &mut Diagnostics,
-) -> Result<(Cell, Option<String>), Reported> {
+) -> Result<(Cell, Draft, Option<String>), Reported> {
     verify(&program);
     optimize::settle_meaning(&mut program);
     if !options.unoptimized {
         optimize::optimize(&mut program);
     }
     verify(&program);
+    let survey = source_map::survey(&mut program);
     let module = schedule::schedule(&program);
     let code = assemble::assemble(&module).map_err(|error| {
         let function = error.proc.map(|proc| &module.procs[proc.0 as usize].name);
@@ -95,7 +101,8 @@ fn generate(
         Listing::Ir => program.to_string(),
         Listing::Asm => module.to_string(),
     });
-    Ok((code, listing))
+    let map = Draft::new(&survey, &code);
+    Ok((code.cell, map, listing))
 }
 
 /// The driver reports a panic as an internal fault.

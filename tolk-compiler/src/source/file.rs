@@ -47,6 +47,10 @@ impl Sources {
         FileId(self.files.len() as u32 - 1)
     }
 
+    pub(crate) fn ids(&self) -> impl Iterator<Item = FileId> {
+        (0..self.files.len() as u32).map(FileId)
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.files.is_empty()
     }

@@ -39,7 +39,6 @@ impl PlaceId {
 }
 
 #[derive(Clone, Copy)]
-#[allow(dead_code)]
 pub(crate) enum Place {
     /// `function` indexes [`Places::functions`].
     Written {
@@ -76,6 +75,14 @@ impl Places {
     pub fn add(&mut self, place: Place) -> PlaceId {
         self.items.push(place);
         PlaceId(self.items.len() as u32)
+    }
+
+    pub fn get(&self, id: PlaceId) -> Option<Place> {
+        Some(self.items[id.0.checked_sub(1)? as usize])
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = Place> {
+        self.items.iter().copied()
     }
 
     /// The place of `inner` once its function has been inlined at `call`.

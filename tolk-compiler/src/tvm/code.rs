@@ -103,7 +103,6 @@ pub(crate) struct Proc {
     pub(crate) method_id: Option<i32>,
     pub(crate) code: Code,
     /// That of its body.
-    #[allow(dead_code)]
     pub(crate) site: Site,
 }
 

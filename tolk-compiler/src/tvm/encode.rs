@@ -5,6 +5,7 @@ use num_traits::{Signed, ToPrimitive};
 use tycho_types::cell::{Cell, CellBuilder};
 
 use super::bits::Bits;
+use super::marks::{CodeCell, Mark, Marks};
 use super::operand::{Form, InlineSlice, Operand};
 use super::{Instr, Opcode};
 
@@ -24,6 +25,7 @@ pub(crate) struct Chunk {
     pub(crate) refs: Vec<Cell>,
     /// The basic price of its instructions.
     pub(crate) gas: u32,
+    pub(crate) marks: Marks,
 }
 
 impl Chunk {
@@ -31,14 +33,27 @@ impl Chunk {
         Chunk {
             bits: Bits::of_cell(cell),
             refs: cell.references().cloned().collect(),
-            gas: 0,
+            ..Chunk::default()
         }
     }
 
     pub(crate) fn append(&mut self, other: &Chunk) {
+        self.marks
+            .append(&other.marks, self.bits.len(), self.refs.len());
         self.bits.append(&other.bits);
         self.refs.extend_from_slice(&other.refs);
         self.gas += other.gas;
+    }
+
+    /// Adds a reference to more code.
+    pub(crate) fn refer_to(&mut self, code: CodeCell) {
+        self.marks.below.push((self.refs.len(), code.link));
+        self.refs.push(code.cell);
+    }
+
+    /// Marks the code that is added next.
+    pub(crate) fn mark(&mut self, mark: Mark) {
+        self.marks.before.push((self.bits.len(), mark));
     }
 
     /// Whether it leaves a cell the reference that leads on to the next.
@@ -69,6 +84,13 @@ pub(crate) fn encode(instr: &Instr) -> Option<Chunk> {
         return exchange(i.min(j), i.max(j));
     }
     direct(instr).or_else(|| with_pushed_slice(instr))
+}
+
+/// Encodes an instruction whose reference leads to code.
+pub(crate) fn encode_with_code(opcode: Opcode, operands: &[i32], code: CodeCell) -> Option<Chunk> {
+    let mut chunk = encode(&Instr::with_cells(opcode, operands, vec![code.cell]))?;
+    chunk.marks.below.push((0, code.link));
+    Some(chunk)
 }
 
 fn direct(instr: &Instr) -> Option<Chunk> {

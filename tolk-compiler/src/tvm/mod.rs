@@ -6,6 +6,7 @@ mod code;
 pub(crate) mod encode;
 mod instr;
 pub(crate) mod listing;
+pub(crate) mod marks;
 mod opcode;
 pub(crate) mod operand;
 

@@ -20,6 +20,7 @@ fn the_artifact_has_its_published_keys() {
         "codeBoc64",
         "codeHashHex",
         "compiler",
+        "sourceMap",
         "tolkVersion",
     ];
     assert_eq!(keys, published);

@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
-use tycho_types::cell::Cell;
-
 use super::dictionary::KEY_BITS;
 use super::facts::Facts;
 use crate::assemble::AssembleError;
+use crate::tvm::marks::CodeCell;
 use crate::tvm::{Item, Proc, ProcId};
+use rustc_hash::FxHashSet;
 
 /// How deep procedures may lie within one another, which bounds the layout's recursion.
 const MAX_IN_PLACE_DEPTH: usize = 32;
@@ -19,10 +18,10 @@ const COPIED_BITS: u32 = 40;
 pub(super) enum Route<'a> {
     /// By a reference to a cell that is not built yet.
     Pending,
-    Reference(Cell),
+    Reference(CodeCell),
     Dictionary(i32),
     /// Its code is laid out with that of its caller.
-    InPlace(&'a [Item]),
+    InPlace(&'a Proc),
 }
 
 #[derive(Default)]
@@ -118,7 +117,7 @@ impl<'a> Calls<'a> {
                 Route::Pending
                     if depth <= MAX_IN_PLACE_DEPTH && (uses[proc] == 1 || is_tiny(code)) =>
                 {
-                    self.routes[proc] = Route::InPlace(code);
+                    self.routes[proc] = Route::InPlace(&procs[proc]);
                     depths[proc] = depth;
                 }
                 _ => {}
@@ -154,7 +153,7 @@ impl<'a> Calls<'a> {
         &self.routes[proc.index()]
     }
 
-    pub(super) fn set_cell(&mut self, proc: ProcId, cell: Cell) {
+    pub(super) fn set_cell(&mut self, proc: ProcId, cell: CodeCell) {
         self.routes[proc.index()] = Route::Reference(cell);
     }
 

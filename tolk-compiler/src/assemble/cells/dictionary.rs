@@ -1,10 +1,9 @@
 //! The method dictionary, whose leaves hold the start of each method's code.
 
-use tycho_types::cell::Cell;
-
 use super::{MethodCell, build};
 use crate::assemble::AssembleError;
 use crate::tvm::encode::Chunk;
+use crate::tvm::marks::CodeCell;
 
 pub(super) const KEY_BITS: usize = 19;
 
@@ -36,7 +35,7 @@ impl Dictionary {
     }
 
     /// The root of a dictionary that is not empty.
-    pub(super) fn build(&self, method: MethodCell) -> Result<Cell, AssembleError> {
+    pub(super) fn build(&self, method: MethodCell) -> Result<CodeCell, AssembleError> {
         node(&self.ids, KEY_BITS, method)
     }
 }
@@ -50,14 +49,14 @@ fn fork(ids: &[i32]) -> Option<(usize, [&[i32]; 2])> {
 }
 
 /// The subtree for keys of which the low `remaining` bits are still to be read.
-fn node(ids: &[i32], remaining: usize, method: MethodCell) -> Result<Cell, AssembleError> {
+fn node(ids: &[i32], remaining: usize, method: MethodCell) -> Result<CodeCell, AssembleError> {
     let key = ids[0] as u64;
     let Some((bit, halves)) = fork(ids) else {
         return method(ids[0], label(key, remaining, remaining));
     };
     let mut chunk = label(key >> (bit + 1), remaining - bit - 1, remaining);
     for half in halves {
-        chunk.refs.push(node(half, bit, method)?);
+        chunk.refer_to(node(half, bit, method)?);
     }
     build(&chunk)
 }

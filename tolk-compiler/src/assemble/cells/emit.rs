@@ -1,19 +1,19 @@
 //! Builds the cells of a chosen layout.
 
-use rustc_hash::FxHashMap;
-use tycho_types::cell::Cell;
-
 use super::build;
 use super::plan::{Place, Plan, Step, StepId, is_short_continuation};
 use crate::assemble::AssembleError;
+use crate::source::Site;
 use crate::tvm::encode::{CELL_BITS, CELL_REFS, Chunk};
+use crate::tvm::marks::{CodeCell, Mark};
+use rustc_hash::FxHashMap;
 
 /// The finished cells, by the step at which each starts.
-type Cells = FxHashMap<StepId, Cell>;
+type Cells = FxHashMap<StepId, CodeCell>;
 
 impl Plan {
     /// The cell that holds `prefix` and then the code. The prefix leaves a reference free.
-    pub(super) fn cell_after(&self, mut prefix: Chunk) -> Result<Cell, AssembleError> {
+    pub(super) fn cell_after(&self, mut prefix: Chunk) -> Result<CodeCell, AssembleError> {
         let (bits, refs) = (CELL_BITS - prefix.bits.len(), CELL_REFS - prefix.refs.len());
         let mut fitting = self
             .layouts
@@ -44,7 +44,7 @@ impl Plan {
         let (mut starts, mut pending) = (Vec::new(), vec![start]);
         while let Some(step) = pending.pop() {
             let places = match self.steps[step] {
-                Step::End | Step::Built(_) => continue,
+                Step::End(_) | Step::Built(_) => continue,
                 Step::Run { next, .. } => [Some(Place::Inline(next)), None, None],
                 Step::Control {
                     bodies: [first, second],
@@ -70,8 +70,9 @@ impl Plan {
     fn write(&self, mut step: StepId, cells: &Cells, out: &mut Chunk) {
         loop {
             step = match self.steps[step] {
-                Step::End | Step::Built(_) => return,
-                Step::Cut(next) => return out.refs.push(cells[&next].clone()),
+                Step::End(marks) => return out.append(&self.chunks[marks]),
+                Step::Built(_) => return,
+                Step::Cut(next) => return out.refer_to(cells[&next].clone()),
                 Step::Run { from, to, next } => {
                     self.chunks[from..to]
                         .iter()
@@ -79,10 +80,12 @@ impl Plan {
                     next
                 }
                 Step::Control {
+                    marks,
                     opcode,
                     bodies,
                     next,
                 } => {
+                    out.append(&self.chunks[marks]);
                     self.write_bodies(bodies, cells, out);
                     if let Some(form) = opcode.map(|opcode| &opcode.forms()[0]) {
                         out.bits.push(form.prefix, form.prefix_bits);
@@ -104,7 +107,7 @@ impl Plan {
         }
         for body in bodies {
             if let Some(Place::Cell(start)) = body {
-                out.refs.push(cells[&start].clone());
+                out.refer_to(cells[&start].clone());
             }
         }
     }
@@ -119,5 +122,13 @@ pub(super) fn push_continuation(body: &Chunk, out: &mut Chunk) {
         out.bits
             .push(0x8E00 | (refs as u64) << 7 | (bits as u64 / 8), 16);
     }
+    let site = out.marks.last_site();
+    if bits == 0 {
+        // The end of code counts with the bit before it, which here is not the body's own.
+        out.marks
+            .before
+            .push((out.bits.len() - 1, Mark::At(Site::NONE)));
+    }
     out.append(body);
+    out.mark(Mark::At(site));
 }

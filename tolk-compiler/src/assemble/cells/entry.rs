@@ -16,13 +16,12 @@
 //! The other methods pay for those tests, and gain from a shallower dictionary. An entry is only
 //! chosen if it reaches each method for no more gas than the official one, which has no tests.
 
-use tycho_types::cell::Cell;
-
 use super::dictionary::{Dictionary, KEY_BITS};
 use super::emit::push_continuation;
 use super::{LOAD_GAS, MethodCell, build};
 use crate::assemble::AssembleError;
-use crate::tvm::encode::{Chunk, INSTRUCTION_GAS, encode};
+use crate::tvm::encode::{Chunk, INSTRUCTION_GAS, encode, encode_with_code};
+use crate::tvm::marks::CodeCell;
 use crate::tvm::{Instr, Opcode};
 
 const INTERNAL: i32 = 0;
@@ -105,13 +104,13 @@ impl Entry {
 
     /// The gas spent before the first instruction of a method, where a cell costs `load`.
     fn gas(&self, id: i32, load: u32) -> u32 {
-        let mut gas = header(Cell::default()).gas;
+        let mut gas = header(CodeCell::default()).gas;
         for (at, guard) in self.guards.iter().enumerate() {
             gas += guard.test().gas;
             gas += match guard.start {
-                Start::OwnCell => with_cell(Opcode::IFNOTJMPREF, &[], Cell::default()).gas,
+                Start::OwnCell => with_cell(Opcode::IFNOTJMPREF, &[], CodeCell::default()).gas,
                 Start::Root => {
-                    let others = self.after(at, &|_, _| Ok(Cell::default()));
+                    let others = self.after(at, &|_, _| Ok(CodeCell::default()));
                     jump_if_not_zero(&others.expect("no cell is built")).gas
                 }
                 Start::RootAndLast => return gas,
@@ -124,7 +123,7 @@ impl Entry {
         gas + instr(Opcode::DICTIGETJMPZ, &[]).gas + load * self.dictionary.depth(id)
     }
 
-    pub(super) fn build(&self, method: MethodCell) -> Result<Cell, AssembleError> {
+    pub(super) fn build(&self, method: MethodCell) -> Result<CodeCell, AssembleError> {
         let dictionary = match self.guards.first() {
             _ if !self.dictionary.is_empty() => self.dictionary.build(method)?,
             Some(guard) => dictionary_of_one_stub(guard.id)?,
@@ -202,7 +201,7 @@ fn arrangements(ids: &[i32]) -> Vec<Vec<i32>> {
 
 /// `DICTPUSHCONST` cannot push an empty dictionary. When every method has a guard, it gets one that
 /// lists a handler. No lookup finds that entry, but it is true: its code jumps to the handler.
-fn dictionary_of_one_stub(id: i32) -> Result<Cell, AssembleError> {
+fn dictionary_of_one_stub(id: i32) -> Result<CodeCell, AssembleError> {
     Dictionary::new([id].into_iter()).build(&|id, mut leaf| {
         leaf.append(&instr(Opcode::PUSHINT, &[id]));
         leaf.append(&instr(Opcode::PUSHCTR, &[3]));
@@ -212,7 +211,7 @@ fn dictionary_of_one_stub(id: i32) -> Result<Cell, AssembleError> {
 }
 
 /// What explorers match. It leaves the id, the dictionary and the length of its keys on the stack.
-fn header(dictionary: Cell) -> Chunk {
+fn header(dictionary: CodeCell) -> Chunk {
     let key_bits = KEY_BITS as i32;
     let mut code = instr(Opcode::SETCP, &[0]);
     code.append(&with_cell(Opcode::DICTPUSHCONST, &[key_bits], dictionary));
@@ -242,9 +241,8 @@ fn instr(opcode: Opcode, operands: &[i32]) -> Chunk {
     encode(&Instr::new(opcode, operands)).expect("the entry's operands are in range")
 }
 
-fn with_cell(opcode: Opcode, operands: &[i32], cell: Cell) -> Chunk {
-    let instr = Instr::with_cells(opcode, operands, vec![cell]);
-    encode(&instr).expect("the entry's operands are in range")
+fn with_cell(opcode: Opcode, operands: &[i32], cell: CodeCell) -> Chunk {
+    encode_with_code(opcode, operands, cell).expect("the entry's operands are in range")
 }
 
 #[cfg(test)]

@@ -1,35 +1,18 @@
 //! Encodes the straight runs of some code, and estimates how likely each of its branches is.
-//!
-//! Each way out of a block gets a weight: 1 if it does real work, less if it does little, and next
-//! to nothing if it throws. A branch's chance is its share of the weights of the ways still open.
-//!
-//! ```text
-//! IFJMP:<{ transfer… }>     weight 1      chance 1 / 2.01
-//! IFJMP:<{ burn… }>         weight 1      chance 1 / 1.01
-//! 65535 THROW               weight 0.01
-//! ```
-
-use std::ops::Range;
 
 use num_bigint::BigInt;
 use tycho_types::cell::Cell;
 
+use super::block::{Block, Node, RARE, SKIPPED};
 use super::calls::{Calls, Route};
+use super::marker::Marker;
 use crate::assemble::AssembleError;
 use crate::source::Site;
-use crate::tvm::encode::{Chunk, encode, push_int, push_long_int};
+use crate::tvm::encode::{Chunk, encode, encode_with_code, push_int, push_long_int};
 use crate::tvm::{Instr, Item, Opcode, ProcId};
 
-/// The weight of a path that ends in an exception.
-const RARE: f64 = 0.01;
-/// The weight of a way out that does next to nothing, such as an early return.
-const IDLE: f64 = 0.7;
-/// The weight of passing over an `if` that has no `else`.
-const SKIPPED: f64 = 0.35;
 /// The weight of the handling of a bounced message.
 const BOUNCED: f64 = 0.1;
-/// The size of code that counts as real work.
-const WORKING_BITS: f64 = 300.0;
 /// How much more a cut costs in a loop, whose later rounds load the cell again for less.
 const LOOPED: f64 = 2.5;
 
@@ -39,53 +22,19 @@ pub(super) struct Flow {
     pub(super) body: Block,
 }
 
-#[derive(Default)]
-pub(super) struct Block {
-    pub(super) nodes: Vec<Node>,
-    /// The cell to which it jumps at its end.
-    pub(super) tail: Option<Cell>,
-    /// The sum of the weights of its ways out.
-    mass: f64,
-    /// It has a conditional return, so a throw at its end does not make it rare.
-    returns_early: bool,
-    /// Its size, nested blocks included, by which we judge how much work it does.
-    bits: usize,
-}
-
-/// Each `chance` is that of running the body, once the node is reached.
-pub(super) enum Node {
-    /// Instructions without a branch, as indices into [`Flow::chunks`].
-    Run(Range<usize>),
-    /// A call of a procedure that is laid out with its caller.
-    Call { body: Block },
-    /// Pushes a continuation, for a loop or a `TRY`.
-    Cont { body: Block, chance: f64 },
-    /// A branch whose body does not come back: `IFJMP`.
-    Exit {
-        negated: bool,
-        body: Block,
-        chance: f64,
-    },
-    If {
-        negated: bool,
-        body: Block,
-        chance: f64,
-    },
-    IfElse {
-        then: Block,
-        otherwise: Block,
-        chance: f64,
-    },
-}
-
 /// With `may_jump`, a branch or call at the end of a body becomes a jump, which saves a return.
-pub(super) fn of(code: &[Item], calls: &Calls, may_jump: bool) -> Result<Flow, AssembleError> {
+pub(super) fn of(
+    code: &[Item],
+    site: Site,
+    calls: &Calls,
+    may_jump: bool,
+) -> Result<Flow, AssembleError> {
     let mut encoder = Encoder {
         chunks: Vec::new(),
         calls,
         may_jump,
     };
-    let body = encoder.block(code)?;
+    let body = encoder.function(code, site)?;
     Ok(Flow {
         chunks: encoder.chunks,
         body,
@@ -99,14 +48,21 @@ struct Encoder<'a> {
 }
 
 impl<'a> Encoder<'a> {
-    fn block<'c>(&mut self, mut code: &'c [Item]) -> Result<Block, AssembleError>
+    fn function(&mut self, code: &[Item], site: Site) -> Result<Block, AssembleError> {
+        let mut marker = Marker::default();
+        marker.enter(site);
+        self.block(code, marker)
+    }
+
+    fn block<'c>(&mut self, mut code: &'c [Item], marker: Marker) -> Result<Block, AssembleError>
     where
         'a: 'c,
     {
-        let mut block = Block::default();
+        let mut block = Block::new(marker);
         let mut previous = None;
         while let Some((item, rest)) = code.split_first() {
             let nodes = block.nodes.len();
+            block.marker.reach(code);
             code = self.item(&mut block, item, rest)?;
             if previous.is_some_and(reads_bounced)
                 && let [
@@ -122,7 +78,7 @@ impl<'a> Encoder<'a> {
             previous = Some(item);
         }
         let throws = previous.is_some_and(is_throw) && !block.returns_early;
-        self.weigh(&mut block, throws);
+        block.weigh(&self.chunks, throws);
         Ok(block)
     }
 
@@ -139,13 +95,18 @@ impl<'a> Encoder<'a> {
         let last = rest.is_empty() && self.may_jump;
         match item {
             Item::Instr(instr) if instr.opcode == Opcode::RET && rest.is_empty() => {}
-            Item::Instr(instr) => self.instr(block, instr)?,
+            Item::Instr(instr) => {
+                self.instr(block, instr)?;
+                block.marker.pass(instr);
+            }
             Item::PushInt(value) => self.int(block, value)?,
             Item::PushSlice(cell) => self.with_cell(block, Opcode::PUSHSLICE, cell)?,
             Item::PushCell(cell) => self.with_cell(block, Opcode::PUSHREF, cell)?,
             Item::Raw(cell, _) => self.raw(block, cell)?,
-            Item::PushCont(body, _) => self.cont(block, body, rest)?,
-            Item::PushProc(proc) => self.cont(block, &[Item::Jump(*proc, Site::NONE)], rest)?,
+            Item::PushCont(body, site) => self.cont(block, body, *site, rest)?,
+            Item::PushProc(proc) => {
+                self.cont(block, &[Item::Jump(*proc, Site::NONE)], Site::NONE, rest)?
+            }
             Item::Call(proc, _) if last && self.calls.may_jump_to(*proc) => {
                 return self.jump(block, *proc);
             }
@@ -174,13 +135,16 @@ impl<'a> Encoder<'a> {
             Item::IfElse {
                 then, otherwise, ..
             } => {
-                let (then, otherwise) = (self.called(then)?, self.called(otherwise)?);
+                let (then, otherwise) = (self.called(block, then)?, self.called(block, otherwise)?);
                 let chance = then.share() / (then.share() + otherwise.share());
-                block.nodes.push(Node::IfElse {
-                    then,
-                    otherwise,
-                    chance,
-                });
+                self.branch_off(
+                    block,
+                    Node::IfElse {
+                        then,
+                        otherwise,
+                        chance,
+                    },
+                );
             }
         }
         Ok(rest)
@@ -188,10 +152,11 @@ impl<'a> Encoder<'a> {
 
     /// The body of a branch that comes back. If it only calls a procedure, that procedure's code
     /// can be the body itself: `IF:<{ f CALLREF }>` becomes `f IFREF`.
-    fn called(&mut self, body: &[Item]) -> Result<Block, AssembleError> {
+    fn called(&mut self, outer: &Block, body: &[Item]) -> Result<Block, AssembleError> {
+        let marker = outer.marker.for_arm();
         match body {
-            [Item::Call(proc, site)] => self.block(&[Item::Jump(*proc, *site)]),
-            _ => self.block(body),
+            [Item::Call(proc, site)] => self.block(&[Item::Jump(*proc, *site)], marker),
+            _ => self.block(body, marker),
         }
     }
 
@@ -210,15 +175,18 @@ impl<'a> Encoder<'a> {
                 return Ok(other);
             }
         }
-        let mut body = self.block(body)?;
+        let mut body = self.block(body, block.marker.for_arm())?;
         if rare {
             body.mass = RARE;
         }
-        block.nodes.push(Node::Exit {
-            negated,
-            body,
-            chance: 0.0,
-        });
+        self.branch_off(
+            block,
+            Node::Exit {
+                negated,
+                body,
+                chance: 0.0,
+            },
+        );
         Ok(rest)
     }
 
@@ -234,17 +202,20 @@ impl<'a> Encoder<'a> {
         {
             return self.instr(block, &instr);
         }
-        let body = self.called(body)?;
+        let body = self.called(block, body)?;
         let chance = if rare {
             RARE
         } else {
             body.share() / (body.share() + SKIPPED)
         };
-        block.nodes.push(Node::If {
-            negated,
-            body,
-            chance,
-        });
+        self.branch_off(
+            block,
+            Node::If {
+                negated,
+                body,
+                chance,
+            },
+        );
         Ok(())
     }
 
@@ -252,23 +223,31 @@ impl<'a> Encoder<'a> {
         &mut self,
         block: &mut Block,
         body: &[Item],
+        site: Site,
         rest: &[Item],
     ) -> Result<(), AssembleError> {
-        let body = self.block(body)?;
-        block.nodes.push(Node::Cont {
-            body,
-            chance: chance_of_running(rest),
-        });
+        let body = self.block(body, Marker::for_continuation(site))?;
+        self.branch_off(
+            block,
+            Node::Cont {
+                body,
+                chance: chance_of_running(rest),
+            },
+        );
         Ok(())
     }
 
     fn call(&mut self, block: &mut Block, proc: ProcId) -> Result<(), AssembleError> {
         match self.calls.route(proc) {
-            Route::Reference(cell) => self.with_cell(block, Opcode::CALLREF, cell),
+            Route::Reference(cell) => {
+                let call = encode_with_code(Opcode::CALLREF, &[], cell.clone());
+                self.push(block, call.expect("`CALLREF` takes any cell"));
+                Ok(())
+            }
             Route::Dictionary(id) => self.by_id(block, *id, [Opcode::CALLDICT, Opcode::EXECUTE]),
-            Route::InPlace(code) => {
-                let body = self.block(code)?;
-                block.nodes.push(Node::Call { body });
+            Route::InPlace(callee) => {
+                let body = self.function(&callee.code, callee.site)?;
+                self.branch_off(block, Node::Call { body });
                 Ok(())
             }
             Route::Pending => unreachable!("a callee is laid out before its callers"),
@@ -278,9 +257,12 @@ impl<'a> Encoder<'a> {
     /// Returns the code with which the block goes on.
     fn jump(&mut self, block: &mut Block, proc: ProcId) -> Result<&'a [Item], AssembleError> {
         match self.calls.route(proc) {
-            Route::Reference(cell) => block.tail = Some(cell.clone()),
+            Route::Reference(cell) => block.tail = Some(block.marker.jump_to(cell.clone())),
             Route::Dictionary(id) => self.by_id(block, *id, [Opcode::JMPDICT, Opcode::JMPX])?,
-            Route::InPlace(code) => return Ok(code),
+            Route::InPlace(callee) => {
+                block.marker.jump_into(callee.site);
+                return Ok(&callee.code);
+            }
             Route::Pending => unreachable!("a callee is laid out before its callers"),
         }
         Ok(&[])
@@ -336,69 +318,25 @@ impl<'a> Encoder<'a> {
         use Opcode::*;
         block.returns_early |= matches!(instr.opcode, IFRET | IFNOTRET | IFRETALT | IFNOTRETALT);
         let out_of_range = || AssembleError::new(format!("TVM has no instruction `{instr}`"));
+        block.marker.stand_at(instr);
         self.push(block, encode(instr).ok_or_else(out_of_range)?);
         Ok(())
     }
 
+    fn branch_off(&mut self, block: &mut Block, node: Node) {
+        block.marks.push(self.chunks.len());
+        self.chunks.push(block.marker.mark(Chunk::default()));
+        block.nodes.push(node);
+    }
+
     fn push(&mut self, block: &mut Block, chunk: Chunk) {
         let at = self.chunks.len();
-        self.chunks.push(chunk);
+        self.chunks.push(block.marker.mark(chunk));
         match block.nodes.last_mut() {
             Some(Node::Run(run)) => run.end += 1,
             _ => block.nodes.push(Node::Run(at..at + 1)),
         }
     }
-
-    /// Works out the weight of `block`, and the chance of each of its exits, from the last one up.
-    fn weigh(&self, block: &mut Block, throws: bool) {
-        let mut bits = if block.tail.is_some() {
-            WORKING_BITS as usize
-        } else {
-            0
-        };
-        let mut exits = 0.0;
-        // The weight of running off the block's end. It depends on the code after the last exit.
-        let mut last = None;
-        let work = |bits| {
-            if throws {
-                RARE
-            } else {
-                (IDLE + bits as f64 / WORKING_BITS).min(1.0)
-            }
-        };
-        for node in block.nodes.iter_mut().rev() {
-            bits += match node {
-                Node::Run(run) => self.chunks[run.clone()].iter().map(size_with_callees).sum(),
-                Node::Call { body } | Node::Cont { body, .. } | Node::If { body, .. } => body.bits,
-                Node::IfElse {
-                    then, otherwise, ..
-                } => then.bits + otherwise.bits,
-                Node::Exit { body, chance, .. } => {
-                    exits += body.mass;
-                    *chance = body.mass / (exits + *last.get_or_insert(work(bits)));
-                    body.bits
-                }
-            };
-        }
-        block.bits = bits;
-        block.mass = (exits + last.unwrap_or(0.0)).max(work(bits));
-    }
-}
-
-impl Block {
-    /// Its weight as one arm of a branch, where many ways out make it no likelier than one does.
-    fn share(&self) -> f64 {
-        if self.mass <= RARE {
-            RARE
-        } else {
-            self.mass.clamp(SKIPPED, 1.0)
-        }
-    }
-}
-
-/// A reference leads to code or data that we cannot see, so it counts as real work.
-fn size_with_callees(chunk: &Chunk) -> usize {
-    chunk.bits.len() + chunk.refs.len() * WORKING_BITS as usize
 }
 
 /// A branch right after this instruction handles a bounced message, and few messages bounce.

@@ -7,6 +7,7 @@
 //! each branch is, `plan` searches for the cheapest cuts, and `emit` builds the cells. `entry`
 //! puts the message handlers in front of the method `dictionary`.
 
+mod block;
 mod calls;
 mod dictionary;
 mod emit;
@@ -14,11 +15,13 @@ mod entry;
 mod facts;
 mod flow;
 mod frontier;
+mod marker;
 mod plan;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use tycho_types::cell::Cell;
 
@@ -26,14 +29,16 @@ use self::calls::{Calls, Route};
 use self::entry::Entry;
 use self::plan::Plan;
 use super::AssembleError;
+use crate::source::Site;
 use crate::tvm::encode::{Chunk, MAX_DEPTH};
-use crate::tvm::{Item, Module};
+use crate::tvm::marks::{CodeCell, Link};
+use crate::tvm::{Item, Module, Proc};
 
 /// The price of loading a cell for the first time in a run.
 const LOAD_GAS: u32 = 100;
 
 /// Lays out a contract's code, and returns its root cell.
-pub(crate) fn assemble(module: &Module) -> Result<Cell, AssembleError> {
+pub(crate) fn assemble(module: &Module) -> Result<CodeCell, AssembleError> {
     let mut calls = Calls::analyze(&module.procs)?;
     let mut methods = BTreeMap::new();
     for proc in calls.callees_first() {
@@ -44,8 +49,9 @@ pub(crate) fn assemble(module: &Module) -> Result<Cell, AssembleError> {
             proc: Some(proc),
             ..error
         };
-        let code = &module.procs[proc.index()].code;
-        let plan = Plan::new(flow::of(code, &calls, calls.may_jump_in(proc)).map_err(blame)?);
+        let Proc { code, site, .. } = &module.procs[proc.index()];
+        let flow = flow::of(code, *site, &calls, calls.may_jump_in(proc));
+        let plan = Plan::new(flow.map_err(blame)?);
         match calls.route(proc) {
             Route::Dictionary(id) => drop(methods.insert(*id, (proc, plan))),
             _ => calls.set_cell(proc, plan.cell_after(Chunk::default()).map_err(blame)?),
@@ -63,16 +69,22 @@ pub(crate) fn assemble(module: &Module) -> Result<Cell, AssembleError> {
 
 /// Lays out code that calls no procedure, as it is written.
 pub(super) fn assemble_block(code: &[Item]) -> Result<Cell, AssembleError> {
-    Plan::new(flow::of(code, &Calls::default(), false)?).cell_after(Chunk::default())
+    let plan = Plan::new(flow::of(code, Site::NONE, &Calls::default(), false)?);
+    Ok(plan.cell_after(Chunk::default())?.cell)
 }
 
 /// Builds the cell that starts with a prefix, and goes on with the code of a method.
-type MethodCell<'a> = &'a dyn Fn(i32, Chunk) -> Result<Cell, AssembleError>;
+type MethodCell<'a> = &'a dyn Fn(i32, Chunk) -> Result<CodeCell, AssembleError>;
 
-fn build(chunk: &Chunk) -> Result<Cell, AssembleError> {
-    chunk.build(false).ok_or_else(|| {
+fn build(chunk: &Chunk) -> Result<CodeCell, AssembleError> {
+    let cell = chunk.build(false).ok_or_else(|| {
         AssembleError::new(format!(
             "the code is too long: its cells nest more than {MAX_DEPTH} deep"
         ))
-    })
+    })?;
+    let link = Link {
+        on_entry: Vec::new(),
+        marks: Rc::new(chunk.marks.clone()),
+    };
+    Ok(CodeCell { cell, link })
 }

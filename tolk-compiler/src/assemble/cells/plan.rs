@@ -12,12 +12,12 @@
 
 use std::ops::Range;
 
-use tycho_types::cell::Cell;
-
-use super::flow::{Block, Flow, Node};
+use super::block::{Block, Node};
+use super::flow::Flow;
 use super::frontier::{Frontier, Layout};
 use crate::tvm::Opcode;
 use crate::tvm::encode::{CELL_BITS, CELL_REFS, Chunk, INSTRUCTION_GAS};
+use crate::tvm::marks::CodeCell;
 
 const LOAD_GAS: f64 = super::LOAD_GAS as f64;
 const IMPLICIT_JUMP_GAS: f64 = 10.0;
@@ -41,7 +41,8 @@ pub(super) enum Place {
 /// What comes next in a cell.
 #[derive(Clone, Copy)]
 pub(super) enum Step {
-    End,
+    /// The end of a block, with a chunk that holds only its marks.
+    End(usize),
     /// The instructions `from..to` of [`Plan::chunks`].
     Run {
         from: usize,
@@ -50,6 +51,8 @@ pub(super) enum Step {
     },
     /// The continuations, then the instruction that takes them.
     Control {
+        /// A chunk that holds only its marks.
+        marks: usize,
         opcode: Option<Opcode>,
         bodies: [Option<Place>; 2],
         next: StepId,
@@ -67,7 +70,7 @@ pub(super) struct Plan {
     /// Each layout is a linked list of these, and layouts share their common ends.
     pub(super) steps: Vec<Step>,
     /// The cells of procedures that the code jumps to.
-    pub(super) built: Vec<Cell>,
+    pub(super) built: Vec<CodeCell>,
     pub(super) layouts: Vec<Layout<StepId>>,
 }
 
@@ -109,9 +112,14 @@ impl Plan {
             }
         }
         let mut suffix = self.end(block, weight);
+        let mut marks = block.marks.iter().rev();
         for (node, &weight) in block.nodes.iter().zip(&weights).rev() {
             let mut found = Frontier::new();
-            self.node(node, weight, &suffix, &mut found);
+            let marks = match node {
+                Node::Run(_) => None,
+                _ => marks.next().copied(),
+            };
+            self.node(node, marks.unwrap_or(0), weight, &suffix, &mut found);
             suffix = self.suffix(found, weight);
         }
         suffix
@@ -119,7 +127,8 @@ impl Plan {
 
     fn end(&mut self, block: &Block, weight: f64) -> Suffix {
         let Some(tail) = &block.tail else {
-            let start = self.step(Step::End);
+            self.chunks.push(block.marker.end());
+            let start = self.step(Step::End(self.chunks.len() - 1));
             let layouts = vec![Layout {
                 bits: 0,
                 refs: 0,
@@ -179,9 +188,20 @@ impl Plan {
     }
 
     /// Offers each way to put `node` in front of each layout of the `rest` of its block.
-    fn node(&mut self, node: &Node, weight: f64, rest: &Suffix, found: &mut Frontier<Step>) {
+    fn node(
+        &mut self,
+        node: &Node,
+        marks: usize,
+        weight: f64,
+        rest: &Suffix,
+        found: &mut Frontier<Step>,
+    ) {
         use Opcode::*;
-        let mut control = Control { weight, found };
+        let mut control = Control {
+            marks,
+            weight,
+            found,
+        };
         match node {
             Node::Run(run) => self.run(run, weight, rest, found),
             Node::Call { body } => {
@@ -327,6 +347,7 @@ fn price(bits: usize, weight: f64) -> f64 {
 
 /// Offers the layouts that start with one control instruction.
 struct Control<'a> {
+    marks: usize,
     weight: f64,
     found: &'a mut Frontier<Step>,
 }
@@ -373,6 +394,7 @@ impl Control<'_> {
                         refs: refs + next.refs,
                         cost: own_cost + first.cost + second.cost + next.cost,
                         start: Step::Control {
+                            marks: self.marks,
                             opcode,
                             bodies: [first.start, second.start],
                             next: next.start,

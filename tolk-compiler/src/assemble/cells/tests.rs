@@ -6,6 +6,7 @@ use tycho_types::dict::RawKeys;
 use super::dictionary::KEY_BITS;
 use super::{assemble, assemble_block};
 use crate::assemble::parse_asm;
+use crate::source::Site;
 use crate::tvm::{Code, Item, Module, Opcode, Proc, ProcId};
 
 /// Instructions of one byte each.
@@ -23,6 +24,7 @@ fn exit(rare: bool, body: Code) -> Item {
         jump: true,
         body,
         rare,
+        site: Site::NONE,
     }
 }
 
@@ -44,9 +46,10 @@ fn contract(procs: Vec<(Option<i32>, Code)>) -> Cell {
         name: "f".into(),
         method_id,
         code,
+        site: Site::NONE,
     };
     let procs = procs.into_iter().map(proc).collect();
-    assemble(&Module { procs }).unwrap()
+    assemble(&Module { procs }).unwrap().cell
 }
 
 /// The keys that an explorer finds, once it has matched `SETCP0` and `19 DICTPUSHCONST`.
@@ -94,7 +97,10 @@ fn the_rare_side_of_a_branch_gets_the_other_cell() {
 
 #[test]
 fn the_body_of_a_loop_stays_in_one_cell() {
-    let looped = vec![Item::PushCont(bytes(100)), Opcode::REPEAT.into()];
+    let looped = vec![
+        Item::PushCont(bytes(100), Site::NONE),
+        Opcode::REPEAT.into(),
+    ];
     assert_eq!(cut(&[bytes(60), looped]), "62[100]");
 }
 
@@ -112,7 +118,12 @@ fn explorers_find_every_method_but_the_handlers() {
 
 #[test]
 fn recursive_functions_share_one_node_of_the_dictionary() {
-    let calls = |procs: &[u32]| procs.iter().map(|&at| Item::Call(ProcId(at))).collect();
+    let calls = |procs: &[u32]| {
+        procs
+            .iter()
+            .map(|&at| Item::Call(ProcId(at), Site::NONE))
+            .collect()
+    };
     let root = contract(vec![
         (Some(0), calls(&[1, 2, 3])),
         (None, calls(&[1, 1])),

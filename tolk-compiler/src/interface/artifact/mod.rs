@@ -15,6 +15,7 @@ pub use agreement::StackIds;
 
 use super::Interface;
 use crate::source::{decode, disk};
+use crate::source_map::SourceMap;
 
 const BOC_MAGIC: [u8; 4] = [0xB5, 0xEE, 0x9C, 0x72];
 
@@ -33,6 +34,8 @@ pub struct Artifact {
     pub code: Cell,
     /// The ABI that was written with it, if there is one.
     pub abi: Option<Json>,
+    /// The source map that `tolkc` wrote with it, if it did.
+    pub source_map: Option<SourceMap>,
 }
 
 impl Artifact {
@@ -46,7 +49,11 @@ impl Artifact {
     }
 
     fn parse(bytes: Vec<u8>) -> Result<Artifact, String> {
-        let bare = |code| Artifact { code, abi: None };
+        let bare = |code| Artifact {
+            code,
+            abi: None,
+            source_map: None,
+        };
         if bytes.starts_with(&BOC_MAGIC) {
             return decode_boc(&bytes).map(bare);
         }
@@ -77,6 +84,7 @@ impl Artifact {
         };
         let code = decode_written_boc(written)?;
         check_hashes(&json, &code)?;
+        let source_map = SourceMap::from_json(&json["sourceMap"], &code)?;
         let abi = match ABI_KEYS
             .iter()
             .map(|key| &json[key])
@@ -93,7 +101,11 @@ impl Artifact {
             Some(abi) if !abi["unique_types"].is_array() => {
                 Err("its ABI is not that of Tolk 1.4; remove it to use the code unchecked".into())
             }
-            _ => Ok(Artifact { code, abi }),
+            _ => Ok(Artifact {
+                code,
+                abi,
+                source_map,
+            }),
         }
     }
 
