@@ -53,7 +53,7 @@ tolk! {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut chain = Sandbox::new();
+    let mut chain = Sandbox::mainnet();
     let referee = chain.wallet("referee");
 
     // A `Map` is the TVM's dictionary itself, so building one builds the cells.

@@ -30,7 +30,7 @@ tolk! {
 
 #[rustfmt::skip]
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut chain = Sandbox::new();
+    let mut chain = Sandbox::mainnet();
     let alice = chain.wallet("alice");
     let counter = Counter::from_storage(&Storage { total: 0, last_by: Map::new() })?;
 

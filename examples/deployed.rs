@@ -39,7 +39,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(claimable, "400".parse()?);
 
     // A sandbox can send as anyone, so the claim is rehearsed without the beneficiary's key.
-    let mut chain = Sandbox::new();
+    let mut chain = Sandbox::mainnet();
     chain.set_now(halfway);
     chain.set_account(account)?;
     let claim = vesting.message(Claim {})?.value("0.05".parse()?);

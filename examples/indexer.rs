@@ -53,7 +53,7 @@ impl Index {
 
 /// Indexes three mints in a sandbox, of which a stranger sends one.
 pub fn index_sandbox() -> Result<Index, Box<dyn Error>> {
-    let mut chain = Sandbox::new();
+    let mut chain = Sandbox::mainnet();
     let [admin, alice] = ["admin", "alice"].map(|name| chain.wallet(name));
     let minter = minter_of(admin.address())?;
     let mut index = Index::default();

@@ -40,7 +40,7 @@ pub enum Backend {
 impl Backend {
     /// A new sandbox with a funded admin.
     pub fn sandbox() -> Self {
-        let mut chain = Sandbox::new();
+        let mut chain = Sandbox::mainnet();
         let admin = chain.wallet("admin");
         Self::Sandbox(Mutex::new(chain).into(), admin)
     }

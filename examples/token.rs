@@ -6,7 +6,7 @@ use tolk_examples::{Credit, Mint, TokenWallet, Transfer, minter_of};
 use tolk_runtime::prelude::*;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut chain = Sandbox::new();
+    let mut chain = Sandbox::mainnet();
     let [admin, alice, bob] = ["admin", "alice", "bob"].map(|name| chain.wallet(name));
     let fee: Coins = "0.05".parse()?;
 

@@ -1,12 +1,16 @@
 //! One account's state, on which getters run locally.
 
-use std::borrow::Cow;
+use std::sync::Arc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use tycho_types::models::{CurrencyCollection, ExtraCurrencyCollection};
+use tycho_types::models::{ExtraCurrencyCollection, StateInit};
 
-use crate::tvm::{self, Config, DebugLog, Environment, Libraries};
-use crate::{Address, Cell, ChainError, Coins, Contract, Getter, TransactionId, Unpack};
+use crate::contract::extra_amount;
+use crate::tvm::{self, Config, Context, DebugLog, Environment, Libraries};
+use crate::{Address, Cell, ChainError, Coins, Contract, Getter, TransactionId, Unpack, VarUint};
+
+/// What a contract throws when asked for a getter that it does not have.
+const NO_SUCH_METHOD: i32 = 11;
 
 /// An account's address, balance, code and data at one moment, from a sandbox, the network, a
 /// database or anywhere else.
@@ -18,12 +22,19 @@ pub struct Account {
     pub(crate) address: Address,
     pub(crate) balance: Coins,
     pub(crate) extra_currencies: ExtraCurrencyCollection,
+    pub(crate) storage_debt: u128,
     pub(crate) state: State,
+    /// What an active state holds besides its code and data.
+    pub(crate) rest_of_state: StateInit,
+    /// A test wallet has none, and its code would return from any call instead of throwing.
+    pub(crate) has_getters: bool,
     pub(crate) last_transaction: Option<TransactionId>,
     pub(crate) now: u32,
     pub(crate) random_seed: [u8; 32],
     pub(crate) libraries: Libraries,
-    pub(crate) config: Cow<'static, Config>,
+    pub(crate) config: Arc<Config>,
+    /// The number of the newest masterchain block, if the account is a sandbox's.
+    pub(crate) latest_block: Option<u32>,
     pub(crate) gas_limit: u64,
 }
 
@@ -61,30 +72,43 @@ pub struct GetterRun<R> {
 impl Account {
     /// An active account with no coins, whose getters see the present time.
     pub fn new(address: Address, code: Cell, data: Cell) -> Self {
-        Self::with_state(address, State::Active { code, data }, present_time())
+        Self::at_present(address, State::Active { code, data })
     }
 
     /// An account with no contract and no coins.
     pub fn uninitialized(address: Address) -> Self {
-        Self::with_state(address, State::Uninitialized, present_time())
+        Self::at_present(address, State::Uninitialized)
     }
 
     /// A frozen account with no coins, which the state with this hash would revive.
     pub fn frozen(address: Address, hash: [u8; 32]) -> Self {
-        Self::with_state(address, State::Frozen { hash }, present_time())
+        Self::at_present(address, State::Frozen { hash })
     }
 
-    pub(crate) fn with_state(address: Address, state: State, now: u32) -> Self {
+    fn at_present(address: Address, state: State) -> Self {
+        Self::with_state(address, state, present_time(), Config::standard())
+    }
+
+    pub(crate) fn with_state(
+        address: Address,
+        state: State,
+        now: u32,
+        config: Arc<Config>,
+    ) -> Self {
         Self {
             address,
             balance: Coins::ZERO,
             extra_currencies: ExtraCurrencyCollection::new(),
+            storage_debt: 0,
             state,
+            rest_of_state: StateInit::default(),
+            has_getters: true,
             last_transaction: None,
             now,
             random_seed: [0; 32],
             libraries: Libraries::default(),
-            config: Cow::Borrowed(Config::standard()),
+            config,
+            latest_block: None,
             gas_limit: tvm::GAS_LIMIT,
         }
     }
@@ -113,16 +137,13 @@ impl Account {
         Ok(self)
     }
 
-    /// Sets the chain's configuration, given as the root of its dictionary. Without it, getters
-    /// see the sandbox's prices and no other parameters.
+    /// Sets the chain's configuration, given as the root of its dictionary. Without it, an account
+    /// from the network has that of `Sandbox::mainnet`, and one made here that of `Sandbox::new`.
     pub fn with_config(self, config: Cell) -> Result<Self, ChainError> {
-        let config = Config::from_root(config, self.now).map_err(|error| {
+        let config = Config::from_root(config).map_err(|error| {
             ChainError::InvalidInput(format!("the cell is not a chain's configuration: {error}"))
         })?;
-        Ok(Self {
-            config: Cow::Owned(config),
-            ..self
-        })
+        Ok(Self { config, ..self })
     }
 
     /// The address.
@@ -133,6 +154,11 @@ impl Account {
     /// The balance.
     pub fn balance(&self) -> Coins {
         self.balance
+    }
+
+    /// How much it has of the extra currency `id`.
+    pub fn extra_currency(&self, id: u32) -> VarUint<32> {
+        extra_amount(&self.extra_currencies, id)
     }
 
     /// Whether it has a contract.
@@ -206,7 +232,10 @@ impl Account {
     ) -> Result<R, ChainError> {
         self.expect_address(getter.address())?;
         let arguments = getter.arguments()?;
-        let outcome = tvm::run(&self.environment()?, getter.method_id(), arguments, log)?;
+        if !self.has_getters {
+            return Err(getter.call.failure(NO_SUCH_METHOD.into()));
+        }
+        let outcome = tvm::run(self.environment()?, getter.method_id(), arguments, log)?;
         *gas_used = outcome.gas_used;
         match (outcome.result, outcome.missing_library) {
             // Even if the getter caught the failure, its result is not the chain's.
@@ -218,25 +247,30 @@ impl Account {
 
     fn environment(&self) -> Result<Environment<'_>, ChainError> {
         let (code, data) = self.code_and_data()?;
+        let lt = self.last_transaction.map_or(0, |last| last.lt);
         Ok(Environment {
-            address: self.address,
             code,
             data,
-            balance: self.currencies(),
-            now: self.now,
-            lt: self.last_transaction.map_or(0, |last| last.lt),
-            random_seed: self.random_seed,
-            config: &self.config,
+            context: Context {
+                config: &self.config,
+                now: self.now,
+                block_lt: lt,
+                lt,
+                random_seed: self.random_seed,
+                latest_block: self.latest_block,
+                address: self.address,
+                code: Some(code),
+                balance: self.balance.nano(),
+                extra_currencies: &self.extra_currencies,
+                storage_fee: 0,
+                storage_debt: self.storage_debt,
+                precompiled_gas: self.config.precompiled_gas(code),
+                message: None,
+            },
             libraries: &self.libraries,
+            own_libraries: &self.rest_of_state.libraries,
             gas_limit: self.gas_limit,
         })
-    }
-
-    pub(crate) fn currencies(&self) -> CurrencyCollection {
-        CurrencyCollection {
-            tokens: self.balance.into(),
-            other: self.extra_currencies.clone(),
-        }
     }
 
     pub(crate) fn code_and_data(&self) -> Result<(&Cell, &Cell), ChainError> {

@@ -32,6 +32,8 @@
 //! ```
 
 pub(crate) mod account;
+#[cfg(feature = "sandbox")]
+pub(crate) mod expectation;
 mod feed;
 pub(crate) mod history;
 pub(crate) mod id;

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter, Write};
 
-use crate::{Coins, ExitCode, Transaction, Unpack};
+use crate::{Coins, ExitCode, SentMessage, Transaction, Unpack};
 
 /// How many transactions a printed trace shows.
 const PRINTED: usize = 1_000;
@@ -20,6 +20,12 @@ impl Trace {
     pub(crate) fn push(&mut self, transaction: Transaction, parent: Option<usize>) {
         self.transactions.push(transaction);
         self.parents.push(parent);
+    }
+
+    /// Forgets all but the first `count` transactions.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.transactions.truncate(count);
+        self.parents.truncate(count);
     }
 
     pub(crate) fn transactions_mut(&mut self) -> &mut [Transaction] {
@@ -88,8 +94,12 @@ impl Trace {
     }
 
     fn write_line(&self, f: &mut impl Write, index: usize) -> fmt::Result {
-        let sender = match self.parents[index] {
-            Some(parent) => Some(self.transactions[parent].account_label()),
+        let source = self.transactions[index]
+            .incoming()
+            .and_then(SentMessage::source);
+        let sender = match self.parents[index].map(|parent| &self.transactions[parent]) {
+            // A forged bounce comes from an account that has not run.
+            Some(parent) => (source == Some(parent.address())).then(|| parent.account_label()),
             None => self.sender.clone(),
         };
         self.transactions[index].write_line(f, sender.as_deref())

@@ -1,15 +1,19 @@
 //! Messages that are yet to be sent.
 
+use std::collections::BTreeMap;
 use std::ops::BitOr;
 
 use tycho_types::cell::{CellFamily, Store};
 use tycho_types::error::Error as CellError;
-use tycho_types::models::{ExtInMsgInfo, MsgInfo, RelaxedIntMsgInfo, RelaxedMsgInfo, StdAddr};
+use tycho_types::models::{
+    CurrencyCollection, ExtInMsgInfo, MsgInfo, RelaxedIntMsgInfo, RelaxedMsgInfo, StdAddr,
+};
 use tycho_types::num::Tokens;
 
+use super::currencies::set_extra_amount;
 use super::envelope::{InitialState, build_message};
 use super::{Handle, Interface};
-use crate::{Address, Cell, CellExt, ChainError, Coins};
+use crate::{Address, Cell, CellExt, ChainError, Coins, VarUint};
 
 /// An internal message, for a wallet to send.
 #[derive(Clone, Debug)]
@@ -17,6 +21,7 @@ use crate::{Address, Cell, CellExt, ChainError, Coins};
 pub struct Message {
     pub(crate) destination: Address,
     pub(crate) value: Coins,
+    pub(crate) extra_currencies: BTreeMap<u32, VarUint<32>>,
     pub(crate) bounce: bool,
     pub(crate) mode: SendMode,
     pub(crate) body: Cell,
@@ -30,6 +35,7 @@ impl Message {
         Self {
             destination,
             value: Coins::ZERO,
+            extra_currencies: BTreeMap::new(),
             bounce: true,
             mode: SendMode::PAY_FEES_SEPARATELY | SendMode::IGNORE_ERRORS,
             body: Cell::empty_cell(),
@@ -54,6 +60,12 @@ impl Message {
     /// Sets the coins that the message carries.
     pub fn value(self, value: Coins) -> Self {
         Self { value, ..self }
+    }
+
+    /// Sets how much of the extra currency `id` the message carries, besides its coins.
+    pub fn extra_currency(mut self, id: u32, amount: VarUint<32>) -> Self {
+        self.extra_currencies.insert(id, amount);
+        self
     }
 
     /// Sets whether the coins come back if the destination's transaction fails.
@@ -128,9 +140,17 @@ impl Message {
             ihr_disabled: true,
             bounce: self.bounce,
             dst: StdAddr::from(self.destination).into(),
-            value: Tokens::from(self.value).into(),
+            value: self.currencies()?,
             ..Default::default()
         }))?)
+    }
+
+    pub(crate) fn currencies(&self) -> Result<CurrencyCollection, ChainError> {
+        let mut currencies = CurrencyCollection::from(Tokens::from(self.value));
+        for (id, amount) in &self.extra_currencies {
+            set_extra_amount(&mut currencies.other, *id, *amount)?;
+        }
+        Ok(currencies)
     }
 
     pub(crate) fn with_header(&self, header: impl Store) -> Result<Cell, CellError> {

@@ -1,5 +1,6 @@
 //! The traits of a contract handle, and the messages and getters that a handle makes.
 
+mod currencies;
 mod envelope;
 mod error;
 mod getter;
@@ -8,6 +9,9 @@ mod interface;
 mod message;
 mod serializer;
 
+pub(crate) use currencies::extra_amount;
+#[cfg(feature = "sandbox")]
+pub(crate) use currencies::set_extra_amount;
 pub(crate) use envelope::InitialState;
 #[cfg(feature = "wallet")]
 pub(crate) use envelope::address_hash;
@@ -59,6 +63,14 @@ pub trait Contract: Sized {
     where
         Self: Accepts<B>,
     {
+        Contract::message_ref(self, &body)
+    }
+
+    /// Like [`message`](Self::message), for a body that is borrowed.
+    fn message_ref<B: Pack>(&self, body: &B) -> Result<Message>
+    where
+        Self: Accepts<B>,
+    {
         Ok(Message::to_contract(self.handle()).body(body.to_cell()?))
     }
 
@@ -66,6 +78,14 @@ pub trait Contract: Sized {
     ///
     /// Fails if `body` does not fit its cell.
     fn external<B: Pack>(&self, body: B) -> Result<ExternalMessage>
+    where
+        Self: AcceptsExternal<B>,
+    {
+        Contract::external_ref(self, &body)
+    }
+
+    /// Like [`external`](Self::external), for a body that is borrowed.
+    fn external_ref<B: Pack>(&self, body: &B) -> Result<ExternalMessage>
     where
         Self: AcceptsExternal<B>,
     {
@@ -111,6 +131,12 @@ pub trait Deployable: Contract {
         let mut handle = self.handle().clone();
         handle.address.workchain = workchain;
         Self::from_handle(handle)
+    }
+
+    /// The same contract, known to be on the chain, so that its messages leave out its code and
+    /// data. A sandbox or a wallet finds that out by itself; [`Message::to_cell`] cannot.
+    fn already_deployed(self) -> Self {
+        Self::at(self.address())
     }
 
     /// A message with an empty body that deploys the contract.

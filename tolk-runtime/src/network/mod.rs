@@ -11,7 +11,6 @@ mod transport;
 
 pub use reply::parse_any_reply;
 
-use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -205,7 +204,7 @@ impl Toncenter {
     /// Fetches libraries, and the large configuration, only when a run turns out to need them.
     async fn get_locally<R>(&self, getter: Getter<R>) -> Result<R, ChainError> {
         let mut account = self.account(getter.address()).await?;
-        account.config = Cow::Owned(Config::unreadable());
+        account.config = Config::unreadable();
         let (mut has_config, mut libraries) = (false, 0);
         loop {
             let error = match account.get(getter.clone()) {

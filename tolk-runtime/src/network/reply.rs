@@ -10,6 +10,7 @@ use super::stack::{self, Entry};
 use crate::chain::account::State;
 use crate::chain::history::LARGEST_PAGE;
 use crate::chain::id::parse_hash;
+use crate::tvm::Config;
 use crate::{
     Account, Address, Cell, CellExt, ChainError, Coins, Transaction, TransactionId, Unknown,
 };
@@ -151,7 +152,7 @@ pub(super) fn account(body: &[u8], address: Address) -> Result<Account, ChainErr
         extra_currencies: extra_currencies(&raw.extra_currencies)
             .ok_or_else(|| malformed("`extra_currencies` has an id or amount out of range"))?,
         last_transaction: raw.last_transaction_id.read()?,
-        ..Account::with_state(address, state, raw.sync_utime)
+        ..Account::with_state(address, state, raw.sync_utime, Config::mainnet())
     })
 }
 

@@ -1,206 +1,131 @@
-//! Delivers one message, and all that it causes, through the executor.
+//! The messages that one send has put on their way, for a test to run in an order of its own.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
-use tycho_executor::{
-    Executor, ExecutorInspector, ExecutorOutput, ExecutorParams, PublicLibraryChange, TxError,
-    UncommittedTransaction,
-};
-use tycho_types::cell::HashBytes;
+use super::phases::forge_bounce;
+use crate::{ChainError, SentMessage, Trace, Transaction};
 
-use super::compute::Observations;
-use super::directory::Directory;
-use super::journal::Journal;
-use super::ledger::{Entry, Ledger};
-use super::phases::run_transaction;
-use super::{TestWallet, Trace};
-use crate::chain::transaction::{LocalDetails, SentMessage};
-use crate::contract::Interface;
-
-use crate::{Address, Cell, ChainError, ExitCode, Transaction};
-
-/// The distance between the logical times of two blocks.
-const LT_STEP: u64 = 1_000_000;
-
-/// One send in progress.
-pub(super) struct Delivery<'a> {
-    ledger: &'a mut Ledger,
-    directory: &'a Directory,
-    journal: &'a mut Journal,
-    /// Messages on their way, oldest first, each with the transaction that sent it.
-    queue: VecDeque<(SentMessage, Option<usize>)>,
-    trace: Trace,
-    /// Each changed account as it was before.
-    undo: HashMap<Address, Option<Entry>>,
+/// A send in progress: the transactions that it has caused, and the messages still on their way.
+///
+/// [`Sandbox::begin`](super::Sandbox::begin) makes one. Nothing in it moves until the sandbox is
+/// told to [`step`](super::Sandbox::step) or [`finish`](super::Sandbox::finish) it, so other sends
+/// can overtake it. The methods that choose messages take a test on a message, and give the number
+/// that passed.
+///
+/// ```
+/// use tolk_runtime::prelude::*;
+///
+/// let mut chain = Sandbox::mainnet();
+/// let (alice, bob) = (chain.wallet("alice"), chain.wallet("bob"));
+/// let shop = Address::new(0, [1; 32]);
+///
+/// // Alice pays first, and Bob's payment arrives before hers.
+/// let mut slow = chain.begin(&alice, Message::transfer(shop, Coins::ONE))?;
+/// chain.send(&bob, Message::transfer(shop, Coins::from_whole(2)))?;
+/// assert_eq!((slow.pending().len(), chain.balance(shop)), (1, Coins::from_whole(2)));
+///
+/// assert!(chain.finish(&mut slow)?.succeeded());
+/// assert_eq!(chain.balance(shop), Coins::from_whole(3));
+/// # Ok::<(), ChainError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use = "its messages arrive only when the sandbox steps or finishes it"]
+pub struct Delivery {
+    pub(super) queue: VecDeque<Parcel>,
+    held: Vec<Parcel>,
+    pub(super) trace: Trace,
 }
 
-impl<'a> Delivery<'a> {
-    pub(super) fn new(
-        ledger: &'a mut Ledger,
-        directory: &'a Directory,
-        journal: &'a mut Journal,
-    ) -> Self {
-        Self {
-            ledger,
-            directory,
-            journal,
-            queue: VecDeque::new(),
-            trace: Trace::default(),
-            undo: HashMap::new(),
-        }
-    }
-
-    /// Runs `start` and then empties the queue. An error puts the ledger back as it was.
-    pub(super) fn run(
-        mut self,
-        limit: usize,
-        start: impl FnOnce(&mut Self) -> Result<(), ChainError>,
-    ) -> Result<Trace, ChainError> {
-        let before = (self.ledger.lt, self.ledger.libraries.clone());
-        let Err(error) = start(&mut self).and_then(|()| self.drain(limit)) else {
-            return Ok(self.finish());
-        };
-        (self.ledger.lt, self.ledger.libraries) = before;
-        for (address, entry) in self.undo {
-            match entry {
-                Some(entry) => self.ledger.accounts.insert(address, entry),
-                None => self.ledger.accounts.remove(&address),
-            };
-        }
-        Err(error)
-    }
-
-    pub(super) fn start_from(&mut self, message: SentMessage) -> Result<(), ChainError> {
-        let sender = message.source().and_then(|at| self.directory.wallet(at));
-        self.trace.sender = sender.cloned();
-        self.queue.push_back((message, None));
-        Ok(())
-    }
-
-    pub(super) fn start_from_wallet(
-        &mut self,
-        wallet: &TestWallet,
-        order: Cell,
-    ) -> Result<(), ChainError> {
-        let balance = self.ledger.account(wallet.address()).balance();
-        let sent = match self.execute(&SentMessage::parse(order)?) {
-            Ok(transaction) => transaction.outgoing().first().cloned(),
-            Err(ChainError::Rejected { .. }) => None,
-            Err(error) => return Err(error),
-        };
-        self.start_from(sent.ok_or_else(|| ChainError::NotSent {
-            wallet: wallet.name().to_owned(),
-            reason: format!(
-                "its balance of {balance} does not cover the value and fees, or no such \
-                 message can be sent"
-            ),
-        })?)
-    }
-
-    fn drain(&mut self, limit: usize) -> Result<(), ChainError> {
-        while let Some((message, parent)) = self.queue.pop_front() {
-            let index = self.trace.transactions().len();
-            if index >= limit {
-                let last = self.trace.last_lines(4);
-                return Err(ChainError::TooManyTransactions { limit, last });
-            }
-            let transaction = self.execute(&message)?;
-            let internal = (transaction.outgoing().iter()).filter(|m| m.destination().is_some());
-            self.queue
-                .extend(internal.map(|sent| (sent.clone(), Some(index))));
-            self.trace.push(transaction, parent);
-        }
-        Ok(())
-    }
-
-    /// Names messages last, since their receivers may have been deployed only along the way.
-    fn finish(mut self) -> Trace {
-        for transaction in self.trace.transactions_mut() {
-            transaction.set_peers(|address| self.directory.interface(self.ledger, address));
-        }
-        self.trace
-    }
-
-    fn execute(&mut self, message: &SentMessage) -> Result<Transaction, ChainError> {
-        let address = message.destination().ok_or_else(|| {
-            ChainError::InvalidInput("an event has no destination to deliver it to".to_owned())
-        })?;
-        let interface_before = self.directory.interface(self.ledger, address);
-        let mut seen = Observations::default();
-        let mut inspector = ExecutorInspector::default();
-        let result = self.run_executor(address, message, &mut inspector, &mut seen);
-        let output = result.map_err(|error| match (error, seen.missing_library) {
-            (TxError::Fatal(error), _) => ChainError::Execution(format!("{error:#}")),
-            (TxError::Skipped, Some(hash)) => ChainError::MissingLibrary { hash },
-            (TxError::Skipped, None) => rejected(address, interface_before, seen.exit_code),
-        })?;
-        self.apply_library_changes(inspector.public_libs_diff)?;
-        let previous = self
-            .ledger
-            .accounts
-            .insert(address, Entry::new(output.new_state)?);
-        self.undo.entry(address).or_insert(previous);
-
-        let mut transaction =
-            Transaction::from_cell(address.workchain, output.transaction.inner())?;
-        transaction.set_interface(
-            interface_before.or_else(|| self.directory.interface(self.ledger, address)),
-        );
-        transaction.local = Some(LocalDetails {
-            debug_output: seen.log.into_lines(),
-            missing_library: seen.missing_library,
-            wallet: self.directory.wallet(address).cloned(),
-        });
-        self.journal.record(&transaction);
-        Ok(transaction)
-    }
-
-    fn run_executor(
-        &mut self,
-        address: Address,
-        message: &SentMessage,
-        inspector: &mut ExecutorInspector<'_>,
-        observations: &mut Observations,
-    ) -> Result<ExecutorOutput, TxError> {
-        self.ledger.lt += LT_STEP;
-        let params = ExecutorParams {
-            libraries: self.ledger.libraries.0.clone(),
-            rand_seed: HashBytes(self.ledger.random_seed),
-            block_unixtime: self.ledger.now,
-            block_lt: self.ledger.lt,
-            // TON always does these two; on Tycho's own chains they are options.
-            charge_action_fees_on_fail: true,
-            strict_extra_currency: true,
-            ..Default::default()
-        };
-        let stored = self.ledger.stored(address)?;
-        let executor = Executor::new(&params, &self.ledger.rules).with_min_lt(self.ledger.lt);
-        let mut account = executor.begin(&address.into(), stored.load_account()?)?;
-        // A test may set the clock back, which the executor takes for a fault.
-        account.storage_stat.last_paid = account.storage_stat.last_paid.min(self.ledger.now);
-        let info = run_transaction(&mut account, message, inspector, observations)?;
-        let message = Some(message.cell().clone());
-        Ok(UncommittedTransaction::with_info(account, &stored, message, info)?.commit()?)
-    }
-
-    /// A withdrawn library stays, since the sandbox does not track who else publishes it.
-    fn apply_library_changes(
-        &mut self,
-        changes: impl IntoIterator<Item = (HashBytes, PublicLibraryChange)>,
-    ) -> Result<(), ChainError> {
-        for (_, change) in changes {
-            if let PublicLibraryChange::Add(library) = change {
-                self.ledger.libraries.add(library)?;
-            }
-        }
-        Ok(())
-    }
+#[derive(Clone, Debug)]
+pub(super) struct Parcel {
+    pub(super) message: SentMessage,
+    /// The place in the trace of the transaction that sent it.
+    pub(super) parent: Option<usize>,
 }
 
-fn rejected(address: Address, interface: Option<&Interface>, code: Option<i32>) -> ChainError {
-    let code = code.map(ExitCode::from_embedded_vm);
-    ChainError::Rejected {
-        address,
-        exit_code: code.map(|code| Interface::name_exit_code(interface, code)),
+impl Delivery {
+    /// The messages on their way, the next to arrive first.
+    pub fn pending(&self) -> impl ExactSizeIterator<Item = &SentMessage> {
+        self.queue.iter().map(|parcel| &parcel.message)
+    }
+
+    /// The messages that are [held](Self::hold).
+    pub fn held(&self) -> impl ExactSizeIterator<Item = &SentMessage> {
+        self.held.iter().map(|parcel| &parcel.message)
+    }
+
+    /// The transactions so far.
+    pub fn trace(&self) -> &Trace {
+        &self.trace
+    }
+
+    /// Sets pending messages aside until they are [released](Self::release).
+    pub fn hold(&mut self, chosen: impl FnMut(&SentMessage) -> bool) -> usize {
+        let taken = self.take(chosen);
+        let count = taken.len();
+        self.held.extend(taken);
+        count
+    }
+
+    /// Puts every held message on its way again, behind those that are pending.
+    pub fn release(&mut self) -> usize {
+        let count = self.held.len();
+        self.queue.extend(self.held.drain(..));
+        count
+    }
+
+    /// Moves pending messages ahead of the others.
+    ///
+    /// TON keeps the order of the messages from one account to another. Any other order can happen.
+    pub fn put_first(&mut self, chosen: impl FnMut(&SentMessage) -> bool) -> usize {
+        let mut taken = self.take(chosen);
+        let count = taken.len();
+        taken.append(&mut self.queue);
+        self.queue = taken;
+        count
+    }
+
+    /// Drops pending messages, with the coins that they carry.
+    pub fn discard(&mut self, chosen: impl FnMut(&SentMessage) -> bool) -> usize {
+        self.take(chosen).len()
+    }
+
+    /// Turns pending messages into their bounces, as if each receiver had thrown `exit_code`.
+    ///
+    /// The receiver does not run, and the whole value comes back. The bounce has the format that
+    /// the message asks for. Fails, and changes nothing, if a chosen message cannot bounce.
+    pub fn bounce(
+        &mut self,
+        exit_code: i32,
+        mut chosen: impl FnMut(&SentMessage) -> bool,
+    ) -> Result<usize, ChainError> {
+        let (mut queue, mut count) = (self.queue.clone(), 0);
+        for Parcel { message, .. } in queue.iter_mut().filter(|it| chosen(&it.message)) {
+            if !message.is_bounceable() {
+                let reason = format!("the message was sent as one that does not bounce: {message}");
+                return Err(ChainError::InvalidInput(reason));
+            }
+            *message = forge_bounce(message, exit_code)?;
+            count += 1;
+        }
+        self.queue = queue;
+        Ok(count)
+    }
+
+    fn take(&mut self, mut chosen: impl FnMut(&SentMessage) -> bool) -> VecDeque<Parcel> {
+        let (taken, rest) = self.queue.drain(..).partition(|it| chosen(&it.message));
+        self.queue = rest;
+        taken
+    }
+
+    /// Adds a transaction to the trace, and puts its internal messages on their way.
+    pub(super) fn record(&mut self, transaction: Transaction, parent: Option<usize>) {
+        let position = Some(self.trace.transactions().len());
+        let internal = (transaction.outgoing().iter()).filter(|sent| sent.destination().is_some());
+        self.queue.extend(internal.map(|sent| Parcel {
+            message: sent.clone(),
+            parent: position,
+        }));
+        self.trace.push(transaction, parent);
     }
 }

@@ -2,41 +2,74 @@
 //!
 //! A [`Sandbox`] tests contracts, with no async code. A [`SharedSandbox`] stands in for the network
 //! under a backend.
+//!
+//! | To | Use |
+//! |---|---|
+//! | Start a chain | [`Sandbox::mainnet`], or [`Sandbox::with_config`] for another network |
+//! | Send a message and run all that it causes | [`Sandbox::send`] |
+//! | Check what happened | [`Expected`], with [`Trace::assert_any`](crate::Trace::assert_any) |
+//! | Run one transaction at a time, or let two sends race | [`Sandbox::begin`], and its [`Delivery`] |
+//! | Test a bounce handler | [`Sandbox::send_bounce`], or [`Delivery::bounce`] |
+//! | Go back to an earlier state | [`Sandbox::snapshot`] |
 
-mod compute;
+mod cells;
+mod courier;
 mod delivery;
 mod directory;
+mod entry;
 mod journal;
 mod ledger;
 mod phases;
+mod rules;
+mod sending;
 mod shared;
 mod snapshot;
 mod wallet;
 
+pub use delivery::Delivery;
+pub use sending::Bounce;
 pub use shared::SharedSandbox;
 pub use snapshot::Snapshot;
 pub use wallet::TestWallet;
 
-use std::borrow::Cow;
+pub use crate::chain::expectation::Expected;
 
-use tycho_types::models::{IntMsgInfo, MsgInfo, StdAddr};
-use tycho_types::num::Tokens;
+use std::sync::Arc;
 
-use self::delivery::Delivery;
+use tycho_types::cell::{CellBuilder, HashBytes};
+use tycho_types::dict::Dict;
+use tycho_types::models::AccountState;
+
 use self::directory::Directory;
+use self::entry::Entry;
 use self::journal::Journal;
 use self::ledger::Ledger;
-use crate::chain::transaction::SentMessage;
-use crate::{
-    Account, AccountStatus, Address, Cell, ChainError, Coins, Contract, ExternalMessage, Getter,
-    Message, Trace, Unpack,
-};
+use self::rules::Rules;
+use crate::contract::set_extra_amount;
+use crate::{Account, Address, Cell, ChainError, Coins, Contract, Getter, Unpack, VarUint};
 
-/// A chain in memory that runs real transactions, with the prices and limits of `@ton/sandbox`.
+/// 2026-01-01 00:00:00 UTC.
+const STANDARD_START: u32 = 1_767_225_600;
+
+/// 2026-08-01 00:00:00 UTC, by when all of mainnet's present prices held.
+const MAINNET_START: u32 = 1_785_542_400;
+
+/// A chain in memory that runs real transactions, by TON's rules.
 ///
 /// Sending a message follows every message that it causes, bounces included, until the chain is
 /// quiet. A send that returns an error changes nothing. Time stands still until it is moved, so a
 /// test gives the same result on every run. A clone is an independent chain.
+///
+/// ```
+/// use tolk_runtime::prelude::*;
+///
+/// let mut chain = Sandbox::mainnet();
+/// let (alice, payee) = (chain.wallet("alice"), Address::new(0, [1; 32]));
+/// let trace = chain.send(&alice, Message::transfer(payee, Coins::ONE))?;
+/// assert!(trace.succeeded(), "{trace}");
+/// assert_eq!(chain.balance(payee), Coins::ONE);
+/// # Ok::<(), ChainError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Sandbox {
     ledger: Ledger,
@@ -52,10 +85,39 @@ impl Default for Sandbox {
 }
 
 impl Sandbox {
-    /// An empty chain whose clock shows the start of 2026.
+    /// An empty chain at global version 12, with the prices of `@ton/sandbox` 0.41, which are six
+    /// times mainnet's. They stay so in every release. The clock shows the start of 2026.
     pub fn new() -> Self {
+        Self::with_rules(Rules::standard(), STANDARD_START)
+    }
+
+    /// An empty chain with mainnet's version, prices and limits as of this release: global version
+    /// 15. The clock shows 2026-08-01.
+    pub fn mainnet() -> Self {
+        Self::with_rules(Rules::mainnet(), MAINNET_START)
+    }
+
+    /// An empty chain with any real configuration, given as the root of its dictionary. The clock
+    /// shows 2026-08-01.
+    ///
+    /// The rules of global versions 12 to 15 are known. Another version runs by the nearest of
+    /// them, and its traces say so.
+    ///
+    /// ```
+    /// use tolk_runtime::prelude::*;
+    ///
+    /// // `Toncenter::config` fetches a network's.
+    /// let config: Cell = Sandbox::mainnet().config();
+    /// let chain = Sandbox::with_config(config)?;
+    /// # Ok::<(), ChainError>(())
+    /// ```
+    pub fn with_config(config: Cell) -> Result<Self, ChainError> {
+        Ok(Self::with_rules(Rules::from_root(config)?, MAINNET_START))
+    }
+
+    fn with_rules(rules: Arc<Rules>, now: u32) -> Self {
         Self {
-            ledger: Ledger::new(),
+            ledger: Ledger::new(rules, now),
             directory: Directory::default(),
             journal: Journal::default(),
             transaction_limit: 10_000,
@@ -65,60 +127,12 @@ impl Sandbox {
     /// The wallet called `name`, which starts with 1,000,000 coins. The name decides its address.
     pub fn wallet(&mut self, name: &str) -> TestWallet {
         let (wallet, account) = TestWallet::create(name);
-        if !self.is_active(wallet.address()) {
+        if !self.ledger.is_active(wallet.address()) {
             self.set_account(account)
                 .expect("a wallet's few cells fit an account");
         }
         self.directory.add_wallet(&wallet);
         wallet
-    }
-
-    /// Has `wallet` send `message`, and runs all that follows.
-    ///
-    /// The wallet pays for it in a transaction of its own, which the trace leaves out.
-    pub fn send(&mut self, wallet: &TestWallet, message: Message) -> Result<Trace, ChainError> {
-        self.directory.add_wallet(wallet);
-        let order = wallet.order(&self.prepare(message))?;
-        self.deliver(|delivery| delivery.start_from_wallet(wallet, order))
-    }
-
-    /// Delivers `message` as if `sender` had sent it, and runs all that follows.
-    ///
-    /// The sender can be any address, and pays nothing: the message's value is new money.
-    pub fn send_as(&mut self, sender: Address, message: Message) -> Result<Trace, ChainError> {
-        let message = self.prepare(message);
-        let cell = message.with_header(MsgInfo::Int(IntMsgInfo {
-            ihr_disabled: true,
-            bounce: message.bounce,
-            src: StdAddr::from(sender).into(),
-            dst: StdAddr::from(message.destination).into(),
-            value: Tokens::new(message.value.nano()).into(),
-            created_lt: self.ledger.lt,
-            created_at: self.ledger.now,
-            ..Default::default()
-        }))?;
-        self.send_raw(cell)
-    }
-
-    /// Delivers an external message, and runs all that follows.
-    ///
-    /// Fails with [`ChainError::Rejected`] if the contract does not accept it.
-    pub fn send_external(&mut self, mut message: ExternalMessage) -> Result<Trace, ChainError> {
-        self.directory
-            .add_at(message.destination, message.interface);
-        if self.is_active(message.destination) {
-            message.initial_state = None;
-        }
-        self.send_raw(message.to_cell()?)
-    }
-
-    /// Delivers a whole internal or external message as the chain stores it, and runs all that
-    /// follows.
-    pub fn send_raw(&mut self, message: Cell) -> Result<Trace, ChainError> {
-        let message = SentMessage::parse(message).map_err(|error| {
-            ChainError::InvalidInput(format!("the cell is not a message: {error}"))
-        })?;
-        self.deliver(|delivery| delivery.start_from(message))
     }
 
     /// Runs a getter.
@@ -141,7 +155,7 @@ impl Sandbox {
 
     /// The balance at `address`.
     pub fn balance(&self, address: Address) -> Coins {
-        self.account(address).balance()
+        self.ledger.entry(address).balance()
     }
 
     /// Puts `account` on the chain, in place of whatever is at its address, and adds its libraries.
@@ -151,44 +165,75 @@ impl Sandbox {
 
     /// Sets the balance at `address`, whether or not a contract is there.
     pub fn set_balance(&mut self, address: Address, balance: Coins) -> Result<(), ChainError> {
-        Ok(self.ledger.set_balance(address, balance)?)
+        Ok((self.ledger).edit(address, |account| account.balance.tokens = balance.into())?)
+    }
+
+    /// Sets how much of the extra currency `id` is at `address`.
+    pub fn set_extra_currency(
+        &mut self,
+        address: Address,
+        id: u32,
+        amount: VarUint<32>,
+    ) -> Result<(), ChainError> {
+        let mut currencies = self.account(address).extra_currencies;
+        set_extra_amount(&mut currencies, id, amount)?;
+        Ok((self.ledger).edit(address, |account| account.balance.other = currencies)?)
     }
 
     /// Replaces the data of the contract at `address`.
     pub fn set_data(&mut self, address: Address, data: Cell) -> Result<(), ChainError> {
         self.account(address).code_and_data()?;
-        Ok(self.ledger.set_data(address, data)?)
+        Ok(self.ledger.edit(address, |account| {
+            if let AccountState::Active(state) = &mut account.state {
+                state.data = Some(data);
+            }
+        })?)
+    }
+
+    /// All that the chain stores about `address`, as the `ShardAccount` that TON's emulator takes.
+    pub fn shard_account(&self, address: Address) -> Result<Cell, ChainError> {
+        Ok(CellBuilder::build_from(&self.ledger.entry(address).stored)?)
+    }
+
+    /// Puts a `ShardAccount` at `address` exactly as it is, with its storage debt and the time up
+    /// to which it has paid.
+    pub fn set_shard_account(
+        &mut self,
+        address: Address,
+        account: &Cell,
+    ) -> Result<(), ChainError> {
+        let entry = account.parse().and_then(Entry::new).map_err(|error| {
+            ChainError::InvalidInput(format!("the cell is not a `ShardAccount`: {error}"))
+        })?;
+        if let Some(account) = entry.address()?.filter(|own| *own != address) {
+            let requested = address;
+            return Err(ChainError::WrongAccount { account, requested });
+        }
+        self.ledger.replace(address, entry)?;
+        Ok(())
     }
 
     /// Publishes a cell, so that library references to it resolve.
     pub fn add_library(&mut self, library: Cell) -> Result<(), ChainError> {
-        Ok(self.ledger.libraries.add(library)?)
+        Ok(self.ledger.add_library(library)?)
     }
 
     /// The published cell with this hash.
     pub fn library(&self, hash: [u8; 32]) -> Option<Cell> {
-        let found = self
-            .ledger
-            .libraries
-            .0
-            .get(tycho_types::cell::HashBytes(hash));
+        let found = self.ledger.libraries.0.get(HashBytes(hash));
         found.ok().flatten().map(|library| library.lib)
     }
 
     /// The root of the configuration dictionary.
     pub fn config(&self) -> Cell {
-        self.ledger.config_root()
+        self.ledger.rules.config.root()
     }
 
     /// Sets one parameter of the configuration, such as 21 for the price of gas.
     pub fn set_config_param(&mut self, number: i32, value: Cell) -> Result<(), ChainError> {
-        let mut params = self.ledger.config.params.clone();
-        params.set_raw(number.cast_unsigned(), value)?;
-        let root = params.as_dict().root().clone().unwrap_or_default();
-        let (config, rules) = ledger::read_config(root, self.ledger.now).map_err(|error| {
-            ChainError::InvalidInput(format!("parameter {number} cannot be read: {error}"))
-        })?;
-        (self.ledger.config, self.ledger.rules) = (Cow::Owned(config), rules);
+        let mut params = Dict::<u32, Cell>::from_raw(Some(self.config()));
+        params.set(number.cast_unsigned(), value)?;
+        self.ledger.rules = Rules::from_root(params.into_root().unwrap_or_default())?;
         Ok(())
     }
 
@@ -235,27 +280,5 @@ impl Sandbox {
     /// Goes back to a snapshot, of this sandbox or another.
     pub fn restore(&mut self, snapshot: &Snapshot) {
         self.ledger = snapshot.0.clone();
-    }
-
-    fn is_active(&self, address: Address) -> bool {
-        self.account(address).status() == AccountStatus::Active
-    }
-
-    /// Only a contract's first message pays to carry its code.
-    fn prepare(&mut self, mut message: Message) -> Message {
-        self.directory
-            .add_at(message.destination, message.interface);
-        if self.is_active(message.destination) {
-            message.initial_state = None;
-        }
-        message
-    }
-
-    fn deliver(
-        &mut self,
-        start: impl FnOnce(&mut Delivery<'_>) -> Result<(), ChainError>,
-    ) -> Result<Trace, ChainError> {
-        Delivery::new(&mut self.ledger, &self.directory, &mut self.journal)
-            .run(self.transaction_limit, start)
     }
 }

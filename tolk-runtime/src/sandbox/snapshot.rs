@@ -1,6 +1,5 @@
 //! A saved state of a sandbox, and the format in which it is stored.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use tycho_types::boc::Boc;
@@ -9,7 +8,9 @@ use tycho_types::dict::Dict;
 use tycho_types::error::Error as CellError;
 use tycho_types::models::{ShardAccount, StdAddr};
 
-use super::ledger::{self, Entry, Ledger};
+use super::entry::Entry;
+use super::ledger::{Ledger, published};
+use super::rules::Rules;
 use crate::chain::stored;
 use crate::tvm::Libraries;
 use crate::{Address, Cell, ChainError};
@@ -44,7 +45,7 @@ impl Snapshot {
             accounts.set(StdAddr::from(*address), &entry.stored)?;
         }
         let clocks = (ledger.now, ledger.lt, HashBytes(ledger.random_seed));
-        let state = (ledger.config_root(), libraries, accounts);
+        let state = (ledger.rules.config.root(), libraries, accounts);
         let root = CellBuilder::build_from((MAGIC, VERSION, clocks, state))?;
         Ok(stored::to_bytes(&root))
     }
@@ -72,7 +73,8 @@ impl Snapshot {
 /// Each real entry takes more than a byte, so more than `size` of them come from shared cells.
 fn load_ledger(mut slice: CellSlice<'_>, size: usize) -> Result<Ledger, CellError> {
     let (now, lt, random_seed) = <(u32, u64, HashBytes)>::load_from(&mut slice)?;
-    let (config, rules) = ledger::read_config(slice.load_reference_cloned()?, now)?;
+    let rules = Rules::from_root(slice.load_reference_cloned()?);
+    let rules = rules.map_err(|_| CellError::InvalidData)?;
     let mut libraries = Libraries::default();
     for entry in Dict::<HashBytes, Cell>::load_from(&mut slice)?.iter() {
         let (hash, library) = entry?;
@@ -93,10 +95,15 @@ fn load_ledger(mut slice: CellSlice<'_>, size: usize) -> Result<Ledger, CellErro
     if !slice.is_empty() || lt > i64::MAX.cast_unsigned() {
         return Err(CellError::InvalidData);
     }
+    // The format does not say who added a library: the test did, unless an account publishes it.
+    let mut pinned_libraries = libraries.clone();
+    for library in published(&accounts) {
+        pinned_libraries.0.remove_raw(library.repr_hash())?;
+    }
     Ok(Ledger {
         accounts,
         libraries,
-        config: Cow::Owned(config),
+        pinned_libraries,
         rules,
         now,
         lt,

@@ -56,6 +56,11 @@ impl TestWallet {
     }
 }
 
+/// Whether it is the wallets' code, which has no getters and, unlike real code, does not say so.
+pub(super) fn is_code(code: &Cell) -> bool {
+    code.data() == CODE && code.reference_count() == 0
+}
+
 fn cell_of(bytes: &[u8]) -> Cell {
     CellBuilder::from_raw_data(bytes, bytes.len() as u16 * 8)
         .and_then(CellBuilder::build)

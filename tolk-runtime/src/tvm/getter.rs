@@ -3,14 +3,14 @@
 use num_bigint::BigInt;
 use tycho_types::cell::HashBytes;
 use tycho_types::dict::Dict;
-use tycho_types::models::{CurrencyCollection, LibDescr, StdAddr};
-use tycho_vm::{SafeRc, SmcInfo, SmcInfoBase, Tuple};
+use tycho_types::models::{LibDescr, SimpleLib};
+use tycho_vm::SafeRc;
 
-use super::config::Config;
+use super::context::Context;
 use super::debug_log::DebugLog;
 use super::exit_code::ExitCode;
-use super::machine::{KNOWN_VERSIONS, Task, execute};
-use crate::{Address, Cell, Result, Unknown};
+use super::machine::{Task, execute};
+use crate::{Cell, Result, Unknown};
 
 /// The gas that a method may spend unless told otherwise; `@ton/sandbox` allows as much.
 pub(crate) const GAS_LIMIT: u64 = 10_000_000;
@@ -33,15 +33,12 @@ impl Libraries {
 
 /// All that a get method can see.
 pub(crate) struct Environment<'a> {
-    pub(crate) address: Address,
     pub(crate) code: &'a Cell,
     pub(crate) data: &'a Cell,
-    pub(crate) balance: CurrencyCollection,
-    pub(crate) now: u32,
-    pub(crate) lt: u64,
-    pub(crate) random_seed: [u8; 32],
-    pub(crate) config: &'a Config,
+    pub(crate) context: Context<'a>,
     pub(crate) libraries: &'a Libraries,
+    /// The libraries in the account's own state.
+    pub(crate) own_libraries: &'a Dict<HashBytes, SimpleLib>,
     pub(crate) gas_limit: u64,
 }
 
@@ -54,18 +51,23 @@ pub(crate) struct Outcome {
 }
 
 pub(crate) fn run(
-    environment: &Environment<'_>,
+    environment: Environment<'_>,
     method_id: i32,
     arguments: &[Unknown],
     debug_log: Option<&mut DebugLog>,
 ) -> Result<Outcome> {
     let mut stack = Unknown::all_to_vm(arguments)?;
     stack.push(SafeRc::new_dyn_value(BigInt::from(method_id)));
-    let (version, code) = (*KNOWN_VERSIONS.start(), environment.code.clone());
+    let (version, code) = (
+        environment.context.config.version(),
+        environment.code.clone(),
+    );
+    let own_libraries = Some(environment.own_libraries).filter(|_| version < 15);
+    let libraries = (own_libraries, &environment.libraries.0);
     let finished = execute(Task {
         data: environment.data.clone(),
-        context: context(environment),
-        libraries: &environment.libraries.0,
+        context: environment.context.build()?,
+        libraries: &libraries,
         debug_log,
         ..Task::new(version, code, stack, environment.gas_limit)
     });
@@ -79,22 +81,4 @@ pub(crate) fn run(
         gas_used: finished.gas_used,
         missing_library: finished.missing_library,
     })
-}
-
-fn context(environment: &Environment<'_>) -> SafeRc<Tuple> {
-    let address = StdAddr::from(environment.address);
-    SmcInfoBase::new()
-        .with_now(environment.now)
-        .with_block_lt(environment.lt)
-        .with_tx_lt(environment.lt)
-        .with_raw_rand_seed(HashBytes(environment.random_seed))
-        .with_account_balance(environment.balance.clone())
-        .with_account_addr(address.into())
-        .with_config(environment.config.params.clone())
-        .require_ton_v4()
-        .with_code(environment.code.clone())
-        .require_ton_v6()
-        .with_unpacked_config(environment.config.prices.as_tuple())
-        .require_ton_v11()
-        .build_c7()
 }

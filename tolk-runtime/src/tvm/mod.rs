@@ -1,6 +1,8 @@
 //! The embedded TVM: tycho-vm, with TON's behaviour wherever the two differ.
 
+mod blocks;
 mod config;
+mod context;
 mod debug_log;
 mod exit_code;
 mod getter;
@@ -10,6 +12,11 @@ mod observer;
 mod steps;
 
 pub(crate) use config::Config;
+#[cfg(feature = "sandbox")]
+pub(crate) use config::{AccountKey, SizeLimits};
+pub(crate) use context::Context;
+#[cfg(feature = "sandbox")]
+pub(crate) use context::MessageContext;
 pub(crate) use debug_log::DebugLog;
 pub use exit_code::ExitCode;
 pub(crate) use getter::{Environment, GAS_LIMIT, Libraries, run};

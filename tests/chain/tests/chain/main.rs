@@ -8,6 +8,7 @@ mod faults;
 mod history;
 mod instructions;
 mod replies;
+mod rules;
 mod sandbox;
 mod shared;
 mod sign_in;

@@ -34,7 +34,17 @@ impl Transaction {
         }
         f.write_str(" | ")?;
         self.write_outcome(f)?;
-        write!(f, ", gas {}, fees {}", self.gas_used(), self.fees)
+        write!(f, ", gas {}, fees {}", self.gas_used(), self.fees)?;
+        match self
+            .local
+            .as_ref()
+            .and_then(|local| local.substituted_version)
+        {
+            Some((stated, used)) => {
+                write!(f, " (version {stated}, run by the rules of version {used})")
+            }
+            None => Ok(()),
+        }
     }
 
     fn write_outcome(&self, f: &mut impl Write) -> fmt::Result {
@@ -90,6 +100,10 @@ fn action_failure(code: i32) -> &'static str {
         39 => "the message does not fit a cell",
         40 => "the message is too large, or its value does not cover its fees",
         41..=43 => "the library cannot be changed",
+        44 => "too many extra currencies",
+        45 => "invalid extra flags",
+        46 => "only a system contract may change libraries, and only public ones",
+        47 => "the messages are too large together",
         50 => "the account's state is too large",
         _ => "an action failed",
     }

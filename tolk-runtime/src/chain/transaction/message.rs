@@ -2,15 +2,18 @@
 
 use std::fmt;
 
+use bitvec::order::Msb0;
+use bitvec::view::BitView;
 use tycho_types::cell::{CellBuilder, CellSlice, Load};
 use tycho_types::error::Error as CellError;
 use tycho_types::models::{
-    CurrencyCollection, ExtInMsgInfo, ExtOutMsgInfo, IntAddr, MsgType, StateInit,
+    CurrencyCollection, ExtInMsgInfo, ExtOutMsgInfo, ExtraCurrencyCollection, IntAddr, MsgType,
+    StateInit,
 };
-use tycho_types::num::Tokens;
+use tycho_types::num::{SplitDepth, Tokens};
 
-use crate::contract::Interface;
-use crate::{Address, Cell, Coins, Unpack};
+use crate::contract::{Interface, extra_amount};
+use crate::{Address, Cell, Coins, Unpack, VarUint};
 
 /// A message that a [`Transaction`](crate::Transaction) received or sent.
 #[derive(Clone)]
@@ -28,7 +31,9 @@ struct Header {
     source: Option<Address>,
     destination: Option<Address>,
     value: Coins,
+    extra_currencies: ExtraCurrencyCollection,
     forward_fee: Coins,
+    created_lt: u64,
     bounceable: bool,
     bounced: bool,
 }
@@ -41,7 +46,7 @@ impl SentMessage {
         if has_state_init {
             match slice.load_bit()? {
                 true => slice.skip_first(0, 1)?,
-                false => drop(StateInit::load_from(&mut slice)?),
+                false => drop(load_state(&mut slice)?),
             }
         }
         let body = match slice.load_bit()? {
@@ -71,6 +76,16 @@ impl SentMessage {
     /// The coins that it carried.
     pub fn value(&self) -> Coins {
         self.header.value
+    }
+
+    /// How much it carried of the extra currency `id`.
+    pub fn extra_currency(&self, id: u32) -> VarUint<32> {
+        extra_amount(&self.header.extra_currencies, id)
+    }
+
+    /// The logical time at which an internal message was sent. For any other it is 0.
+    pub fn created_lt(&self) -> u64 {
+        self.header.created_lt
     }
 
     /// The part of the forwarding fee that travelled with it.
@@ -166,11 +181,11 @@ impl Header {
         Ok(match MsgType::load_from(slice)? {
             MsgType::Int => Self::load_internal(slice)?,
             MsgType::ExtIn => Self {
-                destination: Some(address(ExtInMsgInfo::load_from(slice)?.dst)?),
+                destination: Some(receiving_address(&ExtInMsgInfo::load_from(slice)?.dst)?),
                 ..Self::default()
             },
             MsgType::ExtOut => Self {
-                source: Some(address(ExtOutMsgInfo::load_from(slice)?.src)?),
+                source: Some(receiving_address(&ExtOutMsgInfo::load_from(slice)?.src)?),
                 ..Self::default()
             },
         })
@@ -181,33 +196,58 @@ impl Header {
         let _ihr_disabled = slice.load_bit()?;
         let bounceable = slice.load_bit()?;
         let bounced = slice.load_bit()?;
-        let source = Some(address(IntAddr::load_from(slice)?)?);
-        let destination = Some(address(IntAddr::load_from(slice)?)?);
-        let value = coins(CurrencyCollection::load_from(slice)?.tokens)?;
+        let source = Some(receiving_address(&IntAddr::load_from(slice)?)?);
+        let destination = Some(receiving_address(&IntAddr::load_from(slice)?)?);
+        let value = CurrencyCollection::load_from(slice)?;
         let _ihr_fee_or_flags = Tokens::load_from(slice)?;
         let forward_fee = coins(Tokens::load_from(slice)?)?;
         let (created_lt, _created_at) = (slice.load_u64()?, slice.load_u32()?);
-        // No chain gets this far, and the executor counts on from it unchecked.
+        // No chain gets this far, and the sandbox counts on from it.
         if created_lt > i64::MAX.cast_unsigned() {
             return Err(CellError::IntOverflow);
         }
         Ok(Self {
             source,
             destination,
-            value,
+            value: coins(value.tokens)?,
+            extra_currencies: value.other,
             forward_fee,
+            created_lt,
             bounceable,
             bounced,
         })
     }
 }
 
-fn address(address: IntAddr) -> Result<Address, CellError> {
-    match address {
-        IntAddr::Std(address) => Ok(Address::new(address.workchain, address.address.0)),
-        // No workchain has such addresses, so no message to or from one was ever delivered.
-        IntAddr::Var(_) => Err(CellError::InvalidData),
+/// The account that an address leads to. Before version 10 an anycast prefix replaced its first bits.
+pub(crate) fn receiving_address(address: &IntAddr) -> Result<Address, CellError> {
+    // No workchain has addresses of another length, so no message to or from one was delivered.
+    let address = address.as_std().ok_or(CellError::InvalidData)?;
+    let mut hash = address.address.0;
+    if let Some(anycast) = &address.anycast {
+        let prefix = anycast.rewrite_prefix.view_bits::<Msb0>().iter();
+        let bits = hash.view_bits_mut::<Msb0>().iter_mut().zip(prefix);
+        let depth = anycast.depth.into_bit_len().into();
+        bits.take(depth).for_each(|(mut bit, new)| *bit = *new);
     }
+    Ok(Address::new(address.workchain, hash))
+}
+
+/// Reads a `StateInit`. Unlike tycho-types it takes any prefix length, and 0 means none.
+pub(crate) fn load_state(slice: &mut CellSlice<'_>) -> Result<StateInit, CellError> {
+    let prefix_length = if slice.load_bit()? {
+        slice.load_small_uint(5)?
+    } else {
+        0
+    };
+    let (special, code, data, libraries) = Load::load_from(slice)?;
+    Ok(StateInit {
+        split_depth: SplitDepth::new(prefix_length).ok(),
+        special,
+        code,
+        data,
+        libraries,
+    })
 }
 
 pub(super) fn coins(tokens: Tokens) -> Result<Coins, CellError> {

@@ -4,6 +4,8 @@ mod display;
 mod message;
 
 pub use message::SentMessage;
+#[cfg(feature = "sandbox")]
+pub(crate) use message::{load_state, receiving_address};
 
 use tycho_types::error::Error as CellError;
 use tycho_types::models::{self, ActionPhase, ComputePhase, ComputePhaseSkipReason, TxInfo};
@@ -11,8 +13,8 @@ use tycho_types::models::{self, ActionPhase, ComputePhase, ComputePhaseSkipReaso
 use crate::contract::Interface;
 use crate::{Address, Cell, ChainError, Coins, Contract, ExitCode, Unpack};
 
-/// A transaction has at most 255 actions.
-const MAX_OUTGOING: usize = 255;
+/// How many actions, and so outgoing messages, a transaction may have.
+pub(crate) const MAX_ACTIONS: usize = 255;
 
 /// Names one transaction of an account. Ids sort by logical time, and read and print as
 /// `lt:hash`, in JSON too.
@@ -55,6 +57,11 @@ pub struct Transaction {
 pub(crate) struct LocalDetails {
     pub(crate) debug_output: Vec<String>,
     pub(crate) missing_library: Option<[u8; 32]>,
+    /// The result code that the last skipped message would have failed with.
+    #[cfg(feature = "sandbox")]
+    pub(crate) skipped_for: Option<i32>,
+    /// The configuration's global version, if its rules are not known, and the one used instead.
+    pub(crate) substituted_version: Option<(u32, u32)>,
     /// The name of the sandbox wallet whose transaction it is.
     pub(crate) wallet: Option<String>,
 }
@@ -69,24 +76,37 @@ impl Transaction {
 
     fn parse(workchain: i8, cell: &Cell) -> Result<Self, CellError> {
         let raw: models::Transaction = cell.parse()?;
-        let (compute, action, aborted) = match raw.load_info()? {
-            TxInfo::Ordinary(info) => (info.compute_phase, info.action_phase, info.aborted),
-            TxInfo::TickTock(info) => (info.compute_phase, info.action_phase, info.aborted),
-        };
         // A few shared cells could otherwise describe 32,768 messages.
-        if raw.out_msgs.values().nth(MAX_OUTGOING).is_some() {
+        if raw.out_msgs.values().nth(MAX_ACTIONS).is_some() {
             return Err(CellError::InvalidData);
         }
         let outgoing = raw.out_msgs.values().map(|cell| SentMessage::parse(cell?));
+        let incoming = raw.in_msg.clone().map(SentMessage::parse).transpose()?;
+        let messages = (incoming, outgoing.collect::<Result<_, _>>()?);
+        Self::from_parts(workchain, cell.clone(), &raw, raw.load_info()?, messages)
+    }
+
+    /// The transaction in `cell`, whose parts the caller has already decoded.
+    pub(crate) fn from_parts(
+        workchain: i8,
+        cell: Cell,
+        raw: &models::Transaction,
+        info: TxInfo,
+        (incoming, outgoing): (Option<SentMessage>, Vec<SentMessage>),
+    ) -> Result<Self, CellError> {
+        let (compute, action, aborted) = match info {
+            TxInfo::Ordinary(info) => (info.compute_phase, info.action_phase, info.aborted),
+            TxInfo::TickTock(info) => (info.compute_phase, info.action_phase, info.aborted),
+        };
         let active = models::AccountStatus::Active;
         Ok(Self {
-            cell: cell.clone(),
+            cell,
             address: Address::new(workchain, raw.account.0),
             lt: raw.lt,
             previous: TransactionId::unless_zero(raw.prev_trans_lt, raw.prev_trans_hash.0),
             now: raw.now,
-            incoming: raw.in_msg.clone().map(SentMessage::parse).transpose()?,
-            outgoing: outgoing.collect::<Result<_, _>>()?,
+            incoming,
+            outgoing,
             fees: message::coins(raw.total_fees.tokens)?,
             compute,
             action,
