@@ -8,6 +8,7 @@
 //! |---|---|---|
 //! | `sandbox` | yes | A chain in memory, with real transactions |
 //! | `serde` | yes | Every value to and from JSON |
+//! | `flamegraph` | no | Gas profiles as flame graphs in SVG |
 //! | `standards` | no | Jettons, NFTs, their metadata, comments and deposits |
 //! | `wallet` | no | Keys, signing and sending for the standard wallets, and TON Connect's sign-in |
 //! | `http` | no | A client for toncenter |
@@ -15,6 +16,7 @@
 pub mod chain;
 mod codec;
 mod contract;
+pub mod debug;
 #[cfg(feature = "http")]
 mod network;
 pub mod prelude;

@@ -18,6 +18,8 @@ pub use crate::codec::union::{
     tagged_width, unpack_first_match, unpack_nullable_union, write_variant,
 };
 pub use crate::contract::{Call, CustomSerializer, Handle, Interface, MessageKind};
+pub use crate::debug::map::SourceMap;
+pub use crate::debug::replay::{Watched, watch_vm};
 #[cfg(feature = "http")]
 pub use crate::network::parse_any_reply;
 pub use crate::tvm::run_to_end as run_vm;

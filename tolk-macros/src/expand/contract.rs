@@ -137,12 +137,14 @@ impl Expander<'_> {
             .error_names()
             .into_iter()
             .map(|(code, name)| quote!((#code, #name)));
+        let source_map = self.contract_map();
         let incoming = self.message_kinds([&handle.incoming, &handle.external]);
         let outgoing = self.message_kinds([&handle.outgoing, &handle.events]);
         quote! {
             #runtime::__private::Interface {
                 name: #label,
                 code_hash: #code_hash,
+                source_map: #source_map,
                 errors: &[#(#errors),*],
                 incoming: &[#(#incoming),*],
                 outgoing: &[#(#outgoing),*],

@@ -12,6 +12,7 @@ mod getter;
 mod layout;
 mod modules;
 mod serializer;
+mod source_map;
 mod structure;
 mod ty;
 mod union;

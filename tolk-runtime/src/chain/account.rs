@@ -5,8 +5,10 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use tycho_types::models::{ExtraCurrencyCollection, StateInit};
 
-use crate::contract::extra_amount;
-use crate::tvm::{self, Config, Context, DebugLog, Environment, Libraries};
+use crate::contract::{Call, Interface, Recording, extra_amount};
+use crate::debug::Profile;
+use crate::debug::replay::{Replay, wants_coverage};
+use crate::tvm::{self, Config, Context, DebugLog, Environment, Libraries, Observer};
 use crate::{Address, Cell, ChainError, Coins, Contract, Getter, TransactionId, Unpack, VarUint};
 
 /// What a contract throws when asked for a getter that it does not have.
@@ -36,6 +38,8 @@ pub struct Account {
     /// The number of the newest masterchain block, if the account is a sandbox's.
     pub(crate) latest_block: Option<u32>,
     pub(crate) gas_limit: u64,
+    /// The contract whose code it has, if a sandbox knows that. A getter may be another handle's.
+    pub(crate) contract: Option<&'static Interface>,
 }
 
 #[derive(Clone, Debug)]
@@ -67,6 +71,20 @@ pub struct GetterRun<R> {
     pub gas_used: u64,
     /// What it printed with `debug.print` and its relatives.
     pub debug_output: Vec<String>,
+    contract: Option<&'static Interface>,
+    recording: Option<Recording>,
+}
+
+impl<R> GetterRun<R> {
+    /// Its gas by function and by line, which adds up to [`gas_used`](Self::gas_used).
+    pub fn profile(&self) -> Profile {
+        let replay = self.recording.as_ref().map(Recording::replay);
+        let (name, mut profile) = (self.contract.map(|it| it.name), Profile::default());
+        replay
+            .unwrap_or_default()
+            .profile(name, self.gas_used, &mut profile);
+        profile
+    }
 }
 
 impl Account {
@@ -110,6 +128,7 @@ impl Account {
             config,
             latest_block: None,
             gas_limit: tvm::GAS_LIMIT,
+            contract: None,
         }
     }
 
@@ -213,7 +232,7 @@ impl Account {
         self.run(&getter, None, &mut 0)
     }
 
-    /// Runs a getter, and also reports its gas and debug output.
+    /// Runs a getter, and also reports its gas, profile and debug output.
     pub fn inspect<R>(&self, getter: Getter<R>) -> GetterRun<R> {
         let mut log = DebugLog::default();
         let mut gas_used = 0;
@@ -221,6 +240,11 @@ impl Account {
             result: self.run(&getter, Some(&mut log), &mut gas_used),
             gas_used,
             debug_output: log.into_lines(),
+            contract: self.contract.or(getter.call.interface),
+            recording: Recording::new([getter.call.interface, self.contract], || {
+                let (account, call) = (self.clone(), getter.call.clone());
+                move |observer: &mut dyn Observer| account.run_watched(&call, observer)
+            }),
         }
     }
 
@@ -230,19 +254,50 @@ impl Account {
         log: Option<&mut DebugLog>,
         gas_used: &mut u64,
     ) -> Result<R, ChainError> {
-        self.expect_address(getter.address())?;
-        let arguments = getter.arguments()?;
-        if !self.has_getters {
-            return Err(getter.call.failure(NO_SUCH_METHOD.into()));
-        }
-        let outcome = tvm::run(self.environment()?, getter.method_id(), arguments, log)?;
+        let call = &getter.call;
+        let outcome = self
+            .call(call, log, None)
+            .map_err(|error| call.blame(error))?;
         *gas_used = outcome.gas_used;
+        let run = &|observer: &mut dyn Observer| self.run_watched(call, observer);
+        let replay = || Replay {
+            maps: Interface::source_maps([call.interface, self.contract]).collect(),
+            run,
+        };
+        if wants_coverage() {
+            replay().cover();
+        }
         match (outcome.result, outcome.missing_library) {
             // Even if the getter caught the failure, its result is not the chain's.
-            (_, Some(hash)) => Err(ChainError::MissingLibrary { hash }),
-            (Ok(stack), None) => Ok(getter.decode(&stack)?),
-            (Err(exit_code), None) => Err(getter.call.failure(exit_code)),
+            (_, Some(hash)) => Err(call.blame(ChainError::missing_library(self.address, hash))),
+            (Ok(stack), None) => getter.decode(&stack).map_err(|error| call.blame(error)),
+            (Err(exit_code), None) => Err(call.failure(exit_code, replay().backtrace())),
         }
+    }
+
+    fn call(
+        &self,
+        call: &Call,
+        log: Option<&mut DebugLog>,
+        observer: Option<&mut dyn Observer>,
+    ) -> Result<tvm::Outcome, ChainError> {
+        self.expect_address(call.address)?;
+        let arguments = call.arguments()?;
+        if !self.has_getters {
+            return Err(call.failure(NO_SUCH_METHOD.into(), None));
+        }
+        Ok(tvm::run(
+            self.environment()?,
+            call.method_id,
+            arguments,
+            log,
+            observer,
+        )?)
+    }
+
+    /// The first run of the call has reported how it ends.
+    fn run_watched(&self, call: &Call, observer: &mut dyn Observer) {
+        let _ = self.call(call, None, Some(observer));
     }
 
     fn environment(&self) -> Result<Environment<'_>, ChainError> {
@@ -274,11 +329,11 @@ impl Account {
     }
 
     pub(crate) fn code_and_data(&self) -> Result<(&Cell, &Cell), ChainError> {
-        let address = self.address;
+        let (address, getter) = (self.address, None);
         match &self.state {
             State::Active { code, data } => Ok((code, data)),
-            State::Uninitialized => Err(ChainError::NotDeployed { address }),
-            State::Frozen { .. } => Err(ChainError::Frozen { address }),
+            State::Uninitialized => Err(ChainError::NotDeployed { address, getter }),
+            State::Frozen { .. } => Err(ChainError::Frozen { address, getter }),
         }
     }
 
@@ -289,6 +344,7 @@ impl Account {
         Err(ChainError::WrongAccount {
             account: self.address,
             requested,
+            getter: None,
         })
     }
 }

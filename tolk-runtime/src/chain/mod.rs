@@ -45,9 +45,12 @@ pub(crate) mod trace;
 pub(crate) mod transaction;
 #[cfg(feature = "wallet")]
 pub(crate) mod waiting;
+#[cfg(feature = "sandbox")]
+mod wrapping;
 
 pub use feed::Feed;
 pub use history::{History, Page};
 pub use interface::Chain;
 #[cfg(feature = "wallet")]
 pub(crate) use interface::is_active;
+pub use transaction::FailedAction;

@@ -1,11 +1,19 @@
 //! The transactions that one message caused, as a tree.
 
-use std::fmt::{self, Formatter, Write};
+use std::fmt::{self, Formatter};
 
+use super::transaction::Line;
+use super::wrapping::wrap;
+use crate::debug::{Backtrace, Profile};
 use crate::{Coins, ExitCode, SentMessage, Transaction, Unpack};
 
 /// How many transactions a printed trace shows.
 const PRINTED: usize = 1_000;
+/// How many characters a line has at most, unless its margin leaves it under [`NARROWEST`].
+const WIDTH: usize = 120;
+const NARROWEST: usize = 60;
+/// How many bytes of a body are shown, over several lines.
+const LONGEST_BODY: usize = 1_000;
 
 /// The transactions that one message caused. It prints as a tree.
 #[derive(Clone, Default)]
@@ -52,6 +60,11 @@ impl Trace {
         self.failure()?.exit_code()
     }
 
+    /// The [backtrace](Transaction::backtrace) of the first transaction that failed.
+    pub fn backtrace(&self) -> Option<&Backtrace> {
+        self.failure()?.backtrace()
+    }
+
     /// The first transaction that received a `T`, with that message.
     pub fn find<T: Unpack>(&self) -> Option<(&Transaction, T)> {
         self.received().next()
@@ -75,6 +88,15 @@ impl Trace {
         self.transactions.iter().map(Transaction::gas_used).sum()
     }
 
+    /// That gas by function and by line.
+    pub fn profile(&self) -> Profile {
+        let mut profile = Profile::default();
+        for transaction in &self.transactions {
+            transaction.add_to_profile(&mut profile);
+        }
+        profile
+    }
+
     /// The [fees](Transaction::fees) of all the transactions together.
     pub fn fees(&self) -> Coins {
         let fees = self.transactions.iter().map(|each| each.fees().nano());
@@ -88,21 +110,43 @@ impl Trace {
     }
 
     pub(crate) fn last_lines(&self, count: usize) -> String {
-        let lines = (self.transactions.len().saturating_sub(count)..self.transactions.len())
-            .map(|index| fmt::from_fn(|f| self.write_line(f, index)).to_string());
+        let lines =
+            (self.transactions.len().saturating_sub(count)..self.transactions.len()).map(|index| {
+                self.transactions[index]
+                    .line(self.sender_of(index).as_deref())
+                    .to_string()
+            });
         lines.collect::<Vec<_>>().join("\n")
     }
 
-    fn write_line(&self, f: &mut impl Write, index: usize) -> fmt::Result {
+    fn sender_of(&self, index: usize) -> Option<String> {
         let source = self.transactions[index]
             .incoming()
             .and_then(SentMessage::source);
-        let sender = match self.parents[index].map(|parent| &self.transactions[parent]) {
+        match self.parents[index].map(|parent| &self.transactions[parent]) {
             // A forged bounce comes from an account that has not run.
             Some(parent) => (source == Some(parent.address())).then(|| parent.account_label()),
             None => self.sender.clone(),
-        };
-        self.transactions[index].write_line(f, sender.as_deref())
+        }
+    }
+
+    /// Writes a transaction's line, and then the lines under it, each after `margin`.
+    fn write_transaction(&self, f: &mut Formatter<'_>, index: usize, margin: &str) -> fmt::Result {
+        let transaction = &self.transactions[index];
+        let width = WIDTH.saturating_sub(margin.chars().count()).max(NARROWEST);
+        let line = transaction.line_with_body(self.sender_of(index).as_deref(), LONGEST_BODY);
+        let (first, mut notes) = split(line, width);
+        f.write_str(&first)?;
+        let printed = transaction.debug_output().iter();
+        notes.extend(printed.map(|line| format!("debug: {line}")));
+        let sent = transaction.outgoing().iter();
+        let events = sent.filter(|message| message.destination().is_none());
+        notes.extend(events.map(|event| format!("event: {event}")));
+        let wrapped = notes.iter().flat_map(|note| wrap(note, width));
+        // A place stays on one line, so that an editor can follow it.
+        let failure = transaction.failure_lines();
+        let mut lines = wrapped.chain(failure.iter().map(String::as_str));
+        lines.try_for_each(|line| write!(f, "\n{margin}{line}"))
     }
 
     fn children(&self) -> Vec<Vec<usize>> {
@@ -126,13 +170,12 @@ impl fmt::Display for Trace {
             if index > 0 {
                 write!(f, "\n{branch}")?;
             }
-            self.write_line(f, index)?;
             let trunk = if children[index].is_empty() {
                 ' '
             } else {
                 '│'
             };
-            write_notes(f, &self.transactions[index], &format!("{margin}{trunk}  "))?;
+            self.write_transaction(f, index, &format!("{margin}{trunk}  "))?;
             for (from_end, child) in children[index].iter().rev().enumerate() {
                 let (branch, trunk) = if from_end == 0 {
                     ('└', ' ')
@@ -150,16 +193,24 @@ impl fmt::Display for Trace {
     }
 }
 
-fn write_notes(f: &mut Formatter<'_>, transaction: &Transaction, margin: &str) -> fmt::Result {
-    for line in transaction.debug_output() {
-        write!(f, "\n{margin}debug: {line}")?;
+/// A line that is too wide gives up its body to the lines under it, and then its outcome too.
+fn split(mut line: Line, width: usize) -> (String, Vec<String>) {
+    let fits = |line: &Line| line.to_string().chars().count() <= width;
+    let mut under = Vec::new();
+    if let Some(end) = line.body.find([' ', '(']).filter(|_| !fits(&line))
+        && line.body[end..].contains(['{', '(', '"'])
+    {
+        under.push(line.body.clone());
+        line.body.truncate(end);
     }
-    for message in transaction.outgoing() {
-        if message.destination().is_none() {
-            write!(f, "\n{margin}event: {message}")?;
-        }
+    if fits(&line) {
+        return (line.to_string(), under);
     }
-    Ok(())
+    under.push(line.outcome);
+    (
+        format!("{}: {}{}", line.route, line.body, line.value),
+        under,
+    )
 }
 
 impl fmt::Debug for Trace {

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use tycho_types::cell::HashBytes;
 
+use crate::debug::Backtrace;
 use crate::{Address, Error, ExitCode};
 
 /// A failure of a sandbox, an [`Account`](crate::Account) or a network client.
@@ -33,53 +34,78 @@ pub enum ChainError {
     },
 
     /// There is no contract at the address.
-    #[error("no contract is deployed at {address}")]
+    #[error("{}no contract is deployed at {address}", cannot_run(getter))]
     #[non_exhaustive]
     NotDeployed {
         /// The address.
         address: Address,
+        /// The Tolk name of the getter that could not run, if it was one.
+        getter: Option<String>,
     },
 
     /// The contract lost its code and data to its storage debt.
-    #[error("the contract at {address} is frozen for unpaid storage")]
+    #[error(
+        "{}the contract at {address} is frozen for unpaid storage",
+        cannot_run(getter)
+    )]
     #[non_exhaustive]
     Frozen {
         /// The contract's address.
         address: Address,
+        /// The Tolk name of the getter that could not run, if it was one.
+        getter: Option<String>,
     },
 
     /// A getter or a handle of one contract was used on the account of another.
-    #[error("this is the account of {account}, but the contract asked for is at {requested}")]
+    #[error(
+        "{}this is the account of {account}, but the contract asked for is at {requested}",
+        cannot_run(getter)
+    )]
     #[non_exhaustive]
     WrongAccount {
         /// The account's address.
         account: Address,
         /// The address of the getter or handle.
         requested: Address,
+        /// The Tolk name of the getter that could not run, if it was one.
+        getter: Option<String>,
     },
 
     /// A getter threw.
-    #[error("the getter `{getter}` failed with exit code {exit_code}")]
+    #[error(
+"{address}: the getter `{getter}` failed with exit code {exit_code}{}",
+ place(Some(*exit_code), backtrace))]
     #[non_exhaustive]
     GetterFailed {
         /// The getter's Tolk name.
         getter: String,
+        /// The contract's address.
+        address: Address,
         /// What it threw.
         exit_code: ExitCode,
+        /// Where, if it ran on the embedded TVM and its code has a source map.
+        backtrace: Option<Box<Backtrace>>,
     },
 
     /// The contract uses a library cell that is not at hand.
-    #[error("the contract needs the library cell {}, which is not known", HashBytes(*hash))]
+    #[error(
+"{}the contract at {address} needs the library cell {}, which is not known",
+ cannot_run(getter), HashBytes(*hash))]
     #[non_exhaustive]
     MissingLibrary {
         /// The library's hash.
         hash: [u8; 32],
+        /// The contract's address.
+        address: Address,
+        /// The Tolk name of the getter that could not run, if it was one.
+        getter: Option<String>,
     },
 
     /// A contract did not accept an external message, so there was no transaction.
     #[error(
-        "{address} did not accept the external message: {}",
-        rejection(exit_code)
+        "{address} did not accept the external message: {}{}",
+        rejection(exit_code),
+ place(*exit_code, backtrace)
     )]
     #[non_exhaustive]
     Rejected {
@@ -87,6 +113,8 @@ pub enum ChainError {
         address: Address,
         /// How its code ended, if it ran.
         exit_code: Option<ExitCode>,
+        /// Where it threw, if it did so in a sandbox and its code has a source map.
+        backtrace: Option<Box<Backtrace>>,
     },
 
     /// A sandbox wallet could not send a message.
@@ -157,6 +185,40 @@ pub enum ChainError {
         /// The logical time of the newest transaction that is missing.
         lt: u64,
     },
+}
+
+impl ChainError {
+    pub(crate) fn missing_library(address: Address, hash: [u8; 32]) -> Self {
+        Self::MissingLibrary {
+            hash,
+            address,
+            getter: None,
+        }
+    }
+
+    /// Where the contract threw, if this is a failed getter or a rejected message, the code ran on
+    /// the embedded TVM, and it has a source map.
+    pub fn backtrace(&self) -> Option<&Backtrace> {
+        match self {
+            Self::GetterFailed { backtrace, .. } | Self::Rejected { backtrace, .. } => {
+                backtrace.as_deref()
+            }
+            _ => None,
+        }
+    }
+}
+
+fn cannot_run(getter: &Option<String>) -> String {
+    let getter = getter.as_ref();
+    getter.map_or_else(String::new, |name| {
+        format!("the getter `{name}` cannot run: ")
+    })
+}
+
+/// The lines that follow an exit code.
+fn place(exit_code: Option<ExitCode>, backtrace: &Option<Box<Backtrace>>) -> String {
+    let lines = backtrace.iter().flat_map(|it| it.explaining(exit_code));
+    lines.map(|line| format!("\n  {line}")).collect()
 }
 
 fn rejection(exit_code: &Option<ExitCode>) -> String {

@@ -5,6 +5,7 @@ use std::fmt;
 
 use super::{Handle, Interface};
 use crate::__private::{StackLayout, from_stack, push_argument};
+use crate::debug::Backtrace;
 use crate::{Address, ChainError, ExitCode, Result, Unknown, Value};
 
 /// A get method with its arguments, ready to run wherever the contract's state is: in a sandbox,
@@ -71,10 +72,32 @@ impl Call {
         self.arguments.as_deref().map_err(Clone::clone)
     }
 
-    pub(crate) fn failure(&self, exit_code: ExitCode) -> ChainError {
+    pub(crate) fn failure(&self, exit_code: ExitCode, backtrace: Option<Backtrace>) -> ChainError {
         ChainError::GetterFailed {
             getter: self.name.to_string(),
+            address: self.address,
             exit_code: Interface::name_exit_code(self.interface, exit_code),
+            backtrace: backtrace.map(Box::new),
+        }
+    }
+
+    /// Has an error that stopped the call name the getter and the address.
+    pub(crate) fn blame(&self, error: impl Into<ChainError>) -> ChainError {
+        match error.into() {
+            ChainError::Value(error) => {
+                let call = format!("{}: the getter `{}`", self.address, self.name);
+                ChainError::Value(error.during(call))
+            }
+            mut error => {
+                if let ChainError::NotDeployed { getter, .. }
+                | ChainError::Frozen { getter, .. }
+                | ChainError::WrongAccount { getter, .. }
+                | ChainError::MissingLibrary { getter, .. } = &mut error
+                {
+                    *getter = Some(self.name.to_string());
+                }
+                error
+            }
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::debug::map::SourceMap;
 use crate::{Cell, ExitCode, Unpack};
 
 /// What `tolk!` tells the runtime about a contract.
@@ -10,6 +11,8 @@ pub struct Interface {
     pub name: &'static str,
     /// The hash of its code, if it has any.
     pub code_hash: Option<[u8; 32]>,
+    /// The map of that code.
+    pub source_map: SourceMap,
     /// Each thrown code with its Tolk name.
     pub errors: &'static [(i32, &'static str)],
     /// The internal and external messages that it takes, in the order to try them.
@@ -21,6 +24,17 @@ pub struct Interface {
 }
 
 impl Interface {
+    /// The maps of some contracts, and then of their siblings, whose code an upgrade may bring in.
+    pub(crate) fn source_maps(
+        contracts: [Option<&'static Self>; 2],
+    ) -> impl Iterator<Item = &'static SourceMap> {
+        let contracts = contracts.into_iter().flatten();
+        let siblings = contracts.clone().flat_map(|known| known.siblings);
+        let all = contracts.chain(siblings.map(|sibling| sibling()));
+        all.map(|known| &known.source_map)
+            .filter(|map| map.is_present())
+    }
+
     /// `code` with the name that `interface` has for it, if there is either.
     pub(crate) fn name_exit_code(interface: Option<&Self>, code: ExitCode) -> ExitCode {
         let mut errors = interface.into_iter().flat_map(|known| known.errors);

@@ -7,6 +7,7 @@ mod getter;
 mod handle;
 mod interface;
 mod message;
+mod recording;
 mod serializer;
 
 pub(crate) use currencies::extra_amount;
@@ -20,6 +21,7 @@ pub use getter::{Call, Getter};
 pub use handle::Handle;
 pub use interface::{Interface, MessageKind};
 pub use message::{ExternalMessage, Message, SendMode};
+pub(crate) use recording::Recording;
 pub use serializer::CustomSerializer;
 
 use tycho_types::boc::Boc;

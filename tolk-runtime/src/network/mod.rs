@@ -105,7 +105,11 @@ impl Toncenter {
     /// Where the API cannot carry an argument or the result (`null` as an argument, a builder,
     /// a NaN), it fetches the account and runs the getter here instead.
     pub async fn get<R>(&self, getter: Getter<R>) -> Result<R, ChainError> {
-        let Some(stack) = stack::encode(getter.arguments()?) else {
+        let Some(stack) = stack::encode(
+            getter
+                .arguments()
+                .map_err(|error| getter.call.blame(error))?,
+        ) else {
             return self.get_locally(getter).await;
         };
         let address = getter.address();
@@ -125,9 +129,12 @@ impl Toncenter {
             MethodResult::Threw(code) => {
                 // No contract can throw a negative code: it may be that none is there.
                 if code < 0 {
-                    self.fetch_account(address).await?.code_and_data()?;
+                    let account = self.fetch_account(address).await?;
+                    account
+                        .code_and_data()
+                        .map_err(|error| getter.call.blame(error))?;
                 }
-                Err(getter.call.failure(code.into()))
+                Err(getter.call.failure(code.into(), None))
             }
         }
     }
@@ -212,7 +219,7 @@ impl Toncenter {
                 Err(error) => error,
             };
             account = match error {
-                ChainError::MissingLibrary { hash } if libraries < MAX_LIBRARIES => {
+                ChainError::MissingLibrary { hash, .. } if libraries < MAX_LIBRARIES => {
                     libraries += 1;
                     account.with_library(self.library(hash).await?.ok_or(error)?)?
                 }

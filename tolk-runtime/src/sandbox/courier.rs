@@ -7,8 +7,10 @@ use super::entry::Entry;
 use super::journal::Journal;
 use super::ledger::Ledger;
 use super::phases::{self, Cause, Halt, Observations};
+use super::recording;
 use crate::chain::transaction::LocalDetails;
-use crate::contract::Interface;
+use crate::contract::{Interface, Recording};
+use crate::debug::replay::wants_coverage;
 use crate::{Address, Cell, ChainError, ExitCode, SentMessage, Transaction};
 
 pub(super) struct Courier<'a> {
@@ -124,6 +126,10 @@ impl Courier<'_> {
         self.ledger
             .open_block(created_lt.max(self.ledger.entry(address).end_lt()));
 
+        let recording = recording::record(self.ledger, self.directory, address, cause);
+        if let Some(recording) = recording.as_ref().filter(|_| wants_coverage()) {
+            recording.replay().cover();
+        }
         let mut seen = Observations::default();
         let result = phases::run(
             &self.ledger.block(),
@@ -135,8 +141,13 @@ impl Courier<'_> {
         let (mut transaction, entry) =
             result.map_err(|halt| match (halt, seen.missing_library) {
                 (Halt::Impossible(reason), _) => ChainError::Execution(reason),
-                (Halt::Rejected, Some(hash)) => ChainError::MissingLibrary { hash },
-                (Halt::Rejected, None) => rejected(address, interface_before, seen.exit_code),
+                (Halt::Rejected, Some(hash)) => ChainError::missing_library(address, hash),
+                (Halt::Rejected, None) => rejected(
+                    address,
+                    interface_before,
+                    seen.exit_code,
+                    recording.as_ref(),
+                ),
             })?;
         self.undo
             .push((address, self.ledger.replace(address, entry)?));
@@ -152,16 +163,25 @@ impl Courier<'_> {
             skipped_for: seen.skipped_for,
             substituted_version: (versions.0 != versions.1).then_some(versions),
             wallet: self.directory.wallet(address).cloned(),
+            recording,
+            ..LocalDetails::default()
         });
         self.journal.record(&transaction);
         Ok(transaction)
     }
 }
 
-fn rejected(address: Address, interface: Option<&Interface>, code: Option<i32>) -> ChainError {
+fn rejected(
+    address: Address,
+    interface: Option<&Interface>,
+    code: Option<i32>,
+    recording: Option<&Recording>,
+) -> ChainError {
     let code = code.map(ExitCode::from_embedded_vm);
+    let failed = recording.filter(|_| code.is_some_and(|code| !code.is_success()));
     ChainError::Rejected {
         address,
         exit_code: code.map(|code| Interface::name_exit_code(interface, code)),
+        backtrace: failed.and_then(|it| it.replay().backtrace()).map(Box::new),
     }
 }

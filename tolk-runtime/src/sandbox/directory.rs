@@ -34,6 +34,10 @@ impl Directory {
         self.wallets.get(&address)
     }
 
+    pub(super) fn with_code(&self, hash: &[u8; 32]) -> Option<&'static Interface> {
+        self.by_code.get(hash).copied()
+    }
+
     pub(super) fn interface(&self, ledger: &Ledger, at: Address) -> Option<&'static Interface> {
         let by_code = || self.by_code.get(&ledger.accounts.get(&at)?.code_hash()?);
         self.by_address.get(&at).or_else(by_code).copied()

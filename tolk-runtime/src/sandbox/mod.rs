@@ -20,6 +20,7 @@ mod entry;
 mod journal;
 mod ledger;
 mod phases;
+mod recording;
 mod rules;
 mod sending;
 mod shared;
@@ -150,7 +151,11 @@ impl Sandbox {
 
     /// The account at `address` as it is now, with the chain's libraries and configuration.
     pub fn account(&self, address: Address) -> Account {
-        self.ledger.account(address)
+        let code_hash = self.ledger.entry(address).code_hash();
+        Account {
+            contract: code_hash.and_then(|hash| self.directory.with_code(&hash)),
+            ..self.ledger.account(address)
+        }
     }
 
     /// The balance at `address`.
@@ -207,7 +212,11 @@ impl Sandbox {
         })?;
         if let Some(account) = entry.address()?.filter(|own| *own != address) {
             let requested = address;
-            return Err(ChainError::WrongAccount { account, requested });
+            return Err(ChainError::WrongAccount {
+                account,
+                requested,
+                getter: None,
+            });
         }
         self.ledger.replace(address, entry)?;
         Ok(())

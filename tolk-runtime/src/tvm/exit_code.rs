@@ -44,6 +44,41 @@ impl ExitCode {
         matches!(self.code, 0 | 1)
     }
 
+    /// What went wrong in plain words, for a code that the TVM or the Tolk compiler throws and that
+    /// the contract has no name for.
+    pub fn explanation(self) -> Option<&'static str> {
+        let words = match self.code {
+            2 => {
+                "the stack holds too few values: a getter lacks an argument, or an `asm` body is wrong"
+            }
+            3 => "the stack holds too many values",
+            4 => "a division by zero, or a result that does not fit 257 bits",
+            5 => {
+                "a number does not fit its field, as a negative amount, or is no valid index, width or enum member"
+            }
+            6 => "the code has an instruction that this TVM does not know",
+            7 => "a value has another type than was expected, most often because it is `null`",
+            8 => {
+                "a cell was given more than its 1023 bits or 4 references, or cells nest too deeply"
+            }
+            9 => {
+                "the data does not have the expected layout: a read went past its end, or some was left over"
+            }
+            10 => "a map's cells are malformed, or its keys have another length",
+            11 => "the contract has no getter or handler with that id",
+            12 => "the TVM met a state that it cannot go on from",
+            13 | -14 => {
+                "the run needed more gas than its limit, or than the message's value pays for"
+            }
+            14 => "the code read a pruned branch of a Merkle proof",
+            63 => {
+                "the data starts with none of the expected prefixes, as a message with an unknown opcode does"
+            }
+            _ => return None,
+        };
+        self.name.is_none().then_some(words)
+    }
+
     /// What the TVM, or code that the Tolk compiler writes, means by the number.
     fn standard_meaning(self) -> Option<&'static str> {
         Some(match self.code {

@@ -10,6 +10,7 @@ use super::context::Context;
 use super::debug_log::DebugLog;
 use super::exit_code::ExitCode;
 use super::machine::{Task, execute};
+use super::observer::Observer;
 use crate::{Cell, Result, Unknown};
 
 /// The gas that a method may spend unless told otherwise; `@ton/sandbox` allows as much.
@@ -55,6 +56,7 @@ pub(crate) fn run(
     method_id: i32,
     arguments: &[Unknown],
     debug_log: Option<&mut DebugLog>,
+    observer: Option<&mut dyn Observer>,
 ) -> Result<Outcome> {
     let mut stack = Unknown::all_to_vm(arguments)?;
     stack.push(SafeRc::new_dyn_value(BigInt::from(method_id)));
@@ -69,6 +71,7 @@ pub(crate) fn run(
         context: environment.context.build()?,
         libraries: &libraries,
         debug_log,
+        observer: observer.map(|observer| observer as _),
         ..Task::new(version, code, stack, environment.gas_limit)
     });
     let exit_code = ExitCode::from_embedded_vm(finished.exit_code);

@@ -14,6 +14,11 @@ pub fn run_to_end(vm: &mut VmState<'_>) -> i32 {
     run(vm, VmState::MAX_DATA_DEPTH, None)
 }
 
+/// [`run_to_end`], with an observer.
+pub(crate) fn run_observed_to_end(vm: &mut VmState<'_>, observer: &mut dyn Observer) -> i32 {
+    run(vm, VmState::MAX_DATA_DEPTH, Some(observer))
+}
+
 pub(super) fn run(
     vm: &mut VmState<'_>,
     max_data_depth: u16,

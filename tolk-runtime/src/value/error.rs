@@ -17,6 +17,8 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     message: String,
+    /// What was being done with the value, if its path does not tell.
+    context: Option<String>,
     root: &'static str,
     steps_innermost_first: Vec<String>,
 }
@@ -61,6 +63,7 @@ impl Error {
         Self(Box::new(Details {
             kind,
             message: message.to_string(),
+            context: None,
             root: "",
             steps_innermost_first: Vec::new(),
         }))
@@ -118,6 +121,13 @@ impl Error {
         self.after_step(format!("[{index:?}]"))
     }
 
+    /// Says what was being done with the value.
+    #[cold]
+    pub(crate) fn during(mut self, context: String) -> Self {
+        self.0.context = Some(context);
+        self
+    }
+
     fn after_step(mut self, step: String) -> Self {
         self.0.root = "";
         self.0.steps_innermost_first.push(step);
@@ -127,6 +137,9 @@ impl Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(context) = &self.0.context {
+            write!(f, "{context}: ")?;
+        }
         match self.path().as_str() {
             "" => f.write_str(self.message()),
             path => write!(f, "{path}: {}", self.message()),

@@ -29,10 +29,10 @@ fn one_account_serves_many_threads() {
 #[test]
 fn a_failure_names_the_getter_and_the_code() {
     let (account, probe) = account();
-    assert_eq!(
-        account.get(probe.refuse()).unwrap_err().to_string(),
-        "the getter `refuse` failed with exit code 401 (ProbeError.Refused)"
-    );
+    let error = account.get(probe.refuse()).unwrap_err().to_string();
+    let failure = "the getter `refuse` failed with exit code 401 (ProbeError.Refused)";
+    let first_line = format!("{}: {failure}", probe.address());
+    assert_eq!(error.lines().next(), Some(&*first_line));
     let unknown = account.get(Getter::untyped(probe.address(), "absent", Vec::new()));
     assert!(
         unknown
@@ -48,7 +48,12 @@ fn a_failure_names_the_getter_and_the_code() {
 fn an_endless_getter_runs_out_of_gas() {
     let (account, probe) = account();
     let error = account.with_gas_limit(50_000).get(probe.spin());
-    assert!(error.unwrap_err().to_string().ends_with("-14 (out of gas)"));
+    assert!(
+        error
+            .unwrap_err()
+            .to_string()
+            .contains("-14 (out of gas)\n")
+    );
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod account;
 mod archived_transfer;
+mod debugging;
 mod deposits;
 mod examples;
 mod faults;

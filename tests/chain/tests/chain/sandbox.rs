@@ -138,26 +138,50 @@ fn a_trace_prints_as_a_tree() {
         format!("Probe({}…{})", &address[..4], &address[44..])
     };
     let (hub, other) = (label(&hub), label(&other));
+    let printed = trace.to_string();
+    assert!(
+        printed.lines().all(|line| line.chars().count() <= 120),
+        "{printed}"
+    );
+    let [relayed, refused, paid, bounced] = [0, 1, 2, 3].map(|index| {
+        let transaction = &trace.transactions()[index];
+        format!(
+            "gas {}, fees {}",
+            transaction.gas_used(),
+            transaction.fees()
+        )
+    });
     let expected = [
         (
-            0,
-            format!("alice → {hub}: Relay {{ first: "),
-            "value 1 | ok",
+            format!("alice → {hub}: Relay, value 1"),
+            format!("| ok, {relayed}"),
+        ),
+        ("│  Relay { first: EQ".to_owned(), ",".to_owned()),
+        ("│  second: EQ".to_owned(), ",".to_owned()),
+        ("│  body: Cell {".to_owned(), "} }".to_owned()),
+        (
+            format!("├─ {hub} → {other}: Refuse, value 0.09"),
+            String::new(),
         ),
         (
-            1,
-            format!("├─ {hub} → {other}: Refuse, value 0.09"),
-            "| FAILED, exit code 401 (ProbeError.Refused)",
+            "│  │  FAILED, exit code 401 (ProbeError.Refused)".to_owned(),
+            refused,
         ),
-        (3, format!("│  └─ {other} → {hub}: bounce, value"), "| ok"),
-        (2, format!("└─ {hub} → bob: opcode 0x01000002"), "| ok"),
+        (
+            "│  │  at tests/chain/contracts/Probe.tolk:".to_owned(),
+            "in onInternalMessage".to_owned(),
+        ),
+        (
+            format!("│  └─ {other} → {hub}: bounce, value"),
+            format!("| ok, {bounced}"),
+        ),
+        (
+            format!("└─ {hub} → bob: opcode 0x01000002"),
+            format!("| ok, {paid}"),
+        ),
     ];
-    let printed = trace.to_string();
     assert_eq!(printed.lines().count(), expected.len(), "{printed}");
-    for (line, (index, start, outcome)) in printed.lines().zip(expected) {
-        let transaction = &trace.transactions()[index];
-        let (gas, fees) = (transaction.gas_used(), transaction.fees());
-        let end = format!("{outcome}, gas {gas}, fees {fees}");
+    for (line, (start, end)) in printed.lines().zip(expected) {
         assert!(
             line.starts_with(&start) && line.ends_with(&end),
             "{printed}"
@@ -184,7 +208,7 @@ fn an_external_message_runs_only_if_accepted() {
     assert!(chain.send_external(poke.clone()).unwrap().succeeded());
     let error = chain.send_external(poke).unwrap_err().to_string();
     assert!(
-        error.ends_with("exit code 402 (ProbeError.Replayed)"),
+        error.contains("exit code 402 (ProbeError.Replayed)\n  at "),
         "{error}"
     );
     assert_eq!(chain.get(probe.count()).unwrap(), 8);

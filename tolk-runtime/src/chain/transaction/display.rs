@@ -1,4 +1,4 @@
-//! Prints a transaction, or a message, as one line.
+//! Prints a transaction or a message.
 
 use std::fmt::{self, Formatter, Write};
 
@@ -8,8 +8,26 @@ use tycho_types::models::{ActionPhase, ComputePhase, ComputePhaseSkipReason};
 use super::{SentMessage, Transaction};
 use crate::Address;
 
-/// How many characters of a decoded body a line shows.
+/// How many bytes of a decoded body one line shows.
 const BODY_WIDTH: usize = 240;
+
+/// The parts of a transaction's line: `sender → account: body, value 1 | outcome`.
+pub(crate) struct Line {
+    pub(crate) route: String,
+    pub(crate) body: String,
+    pub(crate) value: String,
+    pub(crate) outcome: String,
+}
+
+impl fmt::Display for Line {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{}: {}{} | {}",
+            self.route, self.body, self.value, self.outcome
+        )
+    }
+}
 
 impl Transaction {
     /// The account, by its wallet's or contract's name where one is known.
@@ -22,29 +40,48 @@ impl Transaction {
     }
 
     /// The line, calling the sender `sender` if that is given.
-    pub(crate) fn write_line(&self, f: &mut impl Write, sender: Option<&str>) -> fmt::Result {
-        let account = self.account_label();
-        match &self.incoming {
-            Some(message) => {
-                let address = message.source().map(abbreviate);
-                let sender = sender.or(address.as_deref()).unwrap_or("external");
-                write!(f, "{sender} → {account}: {message}")?;
-            }
-            None => write!(f, "{account}: tick-tock")?,
+    pub(crate) fn line(&self, sender: Option<&str>) -> Line {
+        self.line_with_body(sender, BODY_WIDTH)
+    }
+
+    /// [`Self::line`] with up to `body_width` bytes of the body.
+    pub(crate) fn line_with_body(&self, sender: Option<&str>, body_width: usize) -> Line {
+        let (account, outcome) = (
+            self.account_label(),
+            fmt::from_fn(|f| self.write_outcome(f)),
+        );
+        let mut outcome = format!("{outcome}, gas {}, fees {}", self.gas_used(), self.fees);
+        if let Some((stated, used)) = self.local.as_ref().and_then(|it| it.substituted_version) {
+            outcome += &format!(" (version {stated}, run by the rules of version {used})");
         }
-        f.write_str(" | ")?;
-        self.write_outcome(f)?;
-        write!(f, ", gas {}, fees {}", self.gas_used(), self.fees)?;
-        match self
-            .local
-            .as_ref()
-            .and_then(|local| local.substituted_version)
-        {
-            Some((stated, used)) => {
-                write!(f, " (version {stated}, run by the rules of version {used})")
-            }
-            None => Ok(()),
+        let Some(message) = &self.incoming else {
+            let (body, value) = ("tick-tock".to_owned(), String::new());
+            return Line {
+                route: account,
+                body,
+                value,
+                outcome,
+            };
+        };
+        let address = message.source().map(abbreviate);
+        let sender = sender.or(address.as_deref()).unwrap_or("external");
+        Line {
+            route: format!("{sender} → {account}"),
+            body: message.describe_body(body_width),
+            value: message.describe_value(),
+            outcome,
         }
+    }
+
+    /// The lines that say where it failed.
+    pub(crate) fn failure_lines(&self) -> Vec<String> {
+        let exception = self.exception().map(|it| it.explaining(self.exit_code()));
+        let mut lines = exception.unwrap_or_default();
+        if let Some(action) = self.failed_action() {
+            lines.push(action.to_string());
+            lines.extend(action.backtrace.explaining(None));
+        }
+        lines
     }
 
     fn write_outcome(&self, f: &mut impl Write) -> fmt::Result {
@@ -110,14 +147,16 @@ fn action_failure(code: i32) -> &'static str {
 }
 
 /// The ends of the address, as explorers shorten it.
-fn abbreviate(address: Address) -> String {
+pub(super) fn abbreviate(address: Address) -> String {
     let text = address.to_string();
     format!("{}…{}", &text[..4], &text[text.len() - 4..])
 }
 
 impl fmt::Display for Transaction {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.write_line(f, None)
+        write!(f, "{}", self.line(None))?;
+        let mut lines = self.failure_lines().into_iter();
+        lines.try_for_each(|line| write!(f, "\n  {line}"))
     }
 }
 
@@ -128,30 +167,39 @@ impl fmt::Debug for Transaction {
 }
 
 impl SentMessage {
-    fn describe_body(&self) -> String {
+    fn describe_body(&self, width: usize) -> String {
         if self.is_bounced() {
             "bounce".to_owned()
         } else if self.is_empty() {
             "empty".to_owned()
         } else if let Some((_, body)) = self.identify() {
-            shorten(format_args!("{body:?}"))
+            // The `-` has amounts print as they are stored: a token may have any decimals.
+            shorten(format_args!("{body:-?}"), width)
         } else if let Some(text) = self.comment() {
-            shorten(format_args!("comment {text:?}"))
+            shorten(format_args!("comment {text:?}"), width)
         } else if let Some(opcode) = self.opcode() {
             format!("opcode {opcode:#010x}")
         } else {
             format!("{} bits", self.body().bit_len())
         }
     }
+
+    fn describe_value(&self) -> String {
+        match self.source().and(self.destination()) {
+            Some(_) => format!(", value {}", self.value()),
+            None => String::new(),
+        }
+    }
 }
 
 impl fmt::Display for SentMessage {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.describe_body())?;
-        if self.source().is_some() && self.destination().is_some() {
-            write!(f, ", value {}", self.value())?;
-        }
-        Ok(())
+        write!(
+            f,
+            "{}{}",
+            self.describe_body(BODY_WIDTH),
+            self.describe_value()
+        )
     }
 }
 
@@ -161,13 +209,13 @@ impl fmt::Debug for SentMessage {
     }
 }
 
-/// Stops formatting at [`BODY_WIDTH`], since a body can describe a huge map.
-fn shorten(text: fmt::Arguments<'_>) -> String {
-    struct Limited(String);
+/// Stops formatting at `width` bytes, since a body can describe a huge map.
+fn shorten(text: fmt::Arguments<'_>, width: usize) -> String {
+    struct Limited(String, usize);
 
     impl Write for Limited {
         fn write_str(&mut self, text: &str) -> fmt::Result {
-            let room = BODY_WIDTH - self.0.len();
+            let room = self.1 - self.0.len();
             self.0.push_str(&text[..text.floor_char_boundary(room)]);
             if text.len() > room {
                 return Err(fmt::Error);
@@ -176,7 +224,7 @@ fn shorten(text: fmt::Arguments<'_>) -> String {
         }
     }
 
-    let mut line = Limited(String::new());
+    let mut line = Limited(String::new(), width);
     if line.write_fmt(text).is_err() {
         line.0.push('…');
     }

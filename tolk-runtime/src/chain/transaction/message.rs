@@ -7,8 +7,8 @@ use bitvec::view::BitView;
 use tycho_types::cell::{CellBuilder, CellSlice, Load};
 use tycho_types::error::Error as CellError;
 use tycho_types::models::{
-    CurrencyCollection, ExtInMsgInfo, ExtOutMsgInfo, ExtraCurrencyCollection, IntAddr, MsgType,
-    StateInit,
+    BaseMessage, CurrencyCollection, ExtInMsgInfo, ExtOutMsgInfo, ExtraCurrencyCollection, IntAddr,
+    MsgType, RelaxedMsgInfo, StateInit,
 };
 use tycho_types::num::{SplitDepth, Tokens};
 
@@ -63,6 +63,31 @@ impl SentMessage {
         })
     }
 
+    /// A message as the contract at `source` wrote it, before the action phase filled it in.
+    pub(super) fn unsent(
+        cell: Cell,
+        source: Address,
+        sender: Option<&'static Interface>,
+    ) -> Result<Self, CellError> {
+        let written: BaseMessage<RelaxedMsgInfo, CellSlice<'_>> = cell.parse()?;
+        let mut header = Header {
+            source: Some(source),
+            ..Header::default()
+        };
+        if let RelaxedMsgInfo::Int(info) = written.info {
+            header.destination = Some(receiving_address(&info.dst)?);
+            (header.value, header.bounceable) = (coins(info.value.tokens)?, info.bounce);
+        }
+        Ok(Self {
+            header,
+            has_state_init: written.init.is_some(),
+            body: CellBuilder::build_from(written.body)?,
+            cell: cell.clone(),
+            sender,
+            receiver: None,
+        })
+    }
+
     /// Who sent it. An external message has no sender.
     pub fn source(&self) -> Option<Address> {
         self.header.source
@@ -106,6 +131,19 @@ impl SentMessage {
     /// Whether it carried code and data to deploy.
     pub fn has_state_init(&self) -> bool {
         self.has_state_init
+    }
+
+    /// The hash of the code that it carried, or of the library which that code refers to.
+    #[cfg(feature = "sandbox")]
+    pub(crate) fn carried_code_hash(&self) -> Option<[u8; 32]> {
+        let mut slice = self.cell.as_slice().ok().filter(|_| self.has_state_init)?;
+        Header::load(&mut slice).ok()?;
+        let is_in_reference = slice.load_small_uint(2).ok()? == 0b11;
+        if is_in_reference {
+            slice = slice.load_reference_as_slice().ok()?;
+        }
+        let code = load_state(&mut slice).ok()?.code?;
+        Some(crate::tvm::library_hash(&code).unwrap_or(code.repr_hash().0))
     }
 
     /// Its body.

@@ -1,16 +1,23 @@
 //! A transaction that has happened, in a sandbox or on the network.
 
 mod display;
+mod failure;
 mod message;
 
+#[cfg(feature = "sandbox")]
+pub(crate) use display::Line;
+pub use failure::FailedAction;
 pub use message::SentMessage;
 #[cfg(feature = "sandbox")]
 pub(crate) use message::{load_state, receiving_address};
 
+use std::sync::OnceLock;
+
 use tycho_types::error::Error as CellError;
 use tycho_types::models::{self, ActionPhase, ComputePhase, ComputePhaseSkipReason, TxInfo};
 
-use crate::contract::Interface;
+use crate::contract::{Interface, Recording};
+use crate::debug::Backtrace;
 use crate::{Address, Cell, ChainError, Coins, Contract, ExitCode, Unpack};
 
 /// How many actions, and so outgoing messages, a transaction may have.
@@ -33,7 +40,8 @@ impl TransactionId {
     }
 }
 
-/// What one account did with one message. It prints as a line that a person can read.
+/// What one account did with one message. It prints as a line that a person can read, and then
+/// its [`backtrace`](Self::backtrace) if it has one.
 #[derive(Clone)]
 pub struct Transaction {
     cell: Cell,
@@ -64,6 +72,11 @@ pub(crate) struct LocalDetails {
     pub(crate) substituted_version: Option<(u32, u32)>,
     /// The name of the sandbox wallet whose transaction it is.
     pub(crate) wallet: Option<String>,
+    /// Set if the code has a source map.
+    pub(crate) recording: Option<Recording>,
+    /// What the recording has shown, once it was asked.
+    pub(crate) exception: OnceLock<Option<Backtrace>>,
+    pub(crate) failed_action: OnceLock<Option<Box<FailedAction>>>,
 }
 
 impl Transaction {

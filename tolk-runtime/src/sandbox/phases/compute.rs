@@ -193,7 +193,7 @@ fn execute(
             max_library_loads: draft.limits().library_loads,
             max_data_depth: draft.limits().data_depth,
             debug_log: Some(&mut seen.log),
-            observer: None,
+            observer: seen.observer.take().map(|observer| observer as _),
         }),
         None => without_code(stack, gas),
     };

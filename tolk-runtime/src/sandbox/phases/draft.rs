@@ -7,6 +7,7 @@ use tycho_types::models::{AccountState, ExtraCurrencyCollection, StateInit, StdA
 use crate::sandbox::cells::CellIndex;
 use crate::sandbox::entry::Entry;
 use crate::sandbox::rules::{MASTERCHAIN, Rules, Tariff};
+use crate::tvm::Observer;
 use crate::tvm::{DebugLog, Libraries, SizeLimits};
 use crate::{Address, Cell};
 
@@ -37,7 +38,9 @@ impl From<CellError> for Halt {
 
 /// What a transaction leaves behind that the chain does not record.
 #[derive(Default)]
-pub(crate) struct Observations {
+pub(crate) struct Observations<'a> {
+    /// Watches the code run, when the transaction is made again for a backtrace or a profile.
+    pub(crate) observer: Option<&'a mut dyn Observer>,
     pub(crate) log: DebugLog,
     pub(crate) exit_code: Option<i32>,
     pub(crate) missing_library: Option<[u8; 32]>,

@@ -114,8 +114,13 @@ impl fmt::Display for Coins {
     }
 }
 
+/// Prints `Coins(0.05)`. With `{:-?}` it prints the stored number, as traces do for a message's
+/// fields, whose decimals are not known.
 impl fmt::Debug for Coins {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.sign_minus() {
+            return write!(f, "{}", self.0);
+        }
         write!(f, "Coins({self})")
     }
 }
