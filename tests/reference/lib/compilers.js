@@ -43,20 +43,21 @@ async function keptBuild(request, make) {
     fs.writeFileSync(`${kept}.${process.pid}`, JSON.stringify(build));
     fs.renameSync(`${kept}.${process.pid}`, kept);
   }
-  return officialOutcome(build.result);
+  return build.result;
 }
 
-function official(file, { mappings = {}, allowNoEntrypoint = false } = {}) {
+async function official(file, { mappings = {}, allowNoEntrypoint = false } = {}) {
   const request = [path.resolve(file), mappings, allowNoEntrypoint];
-  return keptBuild(request, () => runOfficial(...request));
+  return officialOutcome(await keptBuild(request, () => runOfficial(...request)));
 }
 
-// The code alone, of source that is in no file.
-function officialText(source) {
-  return keptBuild(source, async () => {
-    const { status, message, codeBoc64 } = await runTolkCompiler({ entrypointFileName: 'generated.tolk', fsReadCallback: () => source });
-    return { inputs: {}, result: { status, message, codeBoc64 } };
+// For source that is in no file. The code stays in base64.
+async function officialText(source) {
+  const result = await keptBuild({ source }, async () => {
+    const { status, message, codeBoc64, abiJson } = await runTolkCompiler({ entrypointFileName: 'generated.tolk', fsReadCallback: () => source });
+    return { inputs: {}, result: { status, message, codeBoc64, abiJson } };
   });
+  return result.status === 'ok' ? { ok: true, ...result } : refusal(firstError(result.message));
 }
 
 function officialOutcome(result) {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use tycho_vm::RcStackValue;
 
-use crate::argument;
+use tolk_tests::argument;
 
 const FIRST_TYPE_ID: u32 = 128;
 

@@ -4,9 +4,8 @@
 //! each case in `tests/cases/gas.tsv`; otherwise a case fails if it needs more than is recorded.
 
 mod annotations;
-mod argument;
 mod baseline;
-mod machine;
+mod generated;
 
 use std::fs;
 use std::panic::catch_unwind;
@@ -14,6 +13,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use tolk_compiler::{Input, Options, Report, Severity, compile};
+use tolk_tests::machine;
 
 use crate::annotations::Annotations;
 use crate::baseline::Baseline;

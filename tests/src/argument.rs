@@ -7,6 +7,7 @@ use tycho_vm::{OwnedCellSlice, RcStackValue, SafeRc, Stack};
 /// Binary operators, the loosest first. Division truncates.
 const LEVELS: [&[&str]; 3] = [&["<<", ">>"], &["+", "-"], &["*", "//", "/"]];
 
+/// `None` if the text is no argument.
 pub fn parse(mut text: &str) -> Option<RcStackValue> {
     if text == "null" {
         return Some(Stack::make_null());

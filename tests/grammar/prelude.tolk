@@ -1,0 +1,47 @@
+// A generated file gets those of these that it names. Each is one line, and none uses another.
+const ALWAYS = true
+const NEVER = false
+const ONCE = 1
+const DENIED = 401
+@pure fun hidden(x: int): int asm "NOP"
+@pure fun unsure(x: int): int asm "NOW 1 PUSHINT AND XOR"
+fun padded(b: builder) { return b.storeUint(0x5a3c96e1f00f, 250).storeUint(0x1b, 250).toSlice() }
+fun chooseEarly<T>(first: bool, a: T, b: T): T { if (first) { return a } return b }
+fun chooseTernary<T>(first: bool, a: T, b: T): T { return first ? a : b }
+@noinline fun chooseCalled<T>(first: bool, a: T, b: T): T { return first ? a : b }
+fun orElse<T>(given: T?, fallback: T): T { return given ?? fallback }
+fun ignoreInlined<T>(unused: T) {}
+@noinline fun ignoreCalled<T>(unused: T) {}
+@pure @noinline fun pureQuotient(a: int, b: int): int { return a / b }
+@noinline fun impureQuotient(a: int, b: int): int { return a / b }
+fun quietAdd(a: int, b: int): int asm "QADD"
+@pure fun quietDivide(a: int, b: int): int asm "QDIV"
+@pure fun isNotANumber(a: int): bool asm "ISNAN"
+@pure fun pureDivide(a: int, b: int): int asm "DIV"
+fun impureDivide(a: int, b: int): int asm "DIV"
+@pure fun divideReversed(a: int, b: int): int asm(b a) "DIV"
+@pure fun bothOrders(a: int, b: int): (int, int) asm(b a -> 1 0) "2DUP SUB -ROT ADD"
+@pure fun stepByFlag(x: int, up: bool): int asm "IF:<{ INC }>ELSE<{ DEC }>"
+@pure fun doubleOften(x: int, times: int): int asm "3 PUSHINT AND REPEAT:<{ 1 LSHIFT# }>"
+@pure fun halveWhileBig(x: int): int asm "WHILE:<{ DUP 99 GTINT }>DO<{ 8 RSHIFT# }>"
+@pure fun atLeastZero(x: int): int asm "CONT:<{ DUP 0 GTINT IFRET DROP ZERO }> EXECUTE"
+@pure fun jumpOnFlag(x: int, flag: bool): int asm "CONT:<{ IFJMP:<{ NEGATE }> INC }> EXECUTE"
+@pure fun selectByFlag(flag: bool, a: int, b: int): int asm "CONDSEL"
+@pure fun rawIncrement(x: int): int asm "x{A4} @addop"
+fun throwUnless(ok: bool): void asm "77 THROWIFNOT"
+fun throwInBranch(fails: bool): void asm "IF:<{ 78 THROW }>"
+@pure fun checkedByte(x: int): int asm "8 UFITS"
+fun requireByte(x: int): void asm "8 UFITS DROP"
+fun requireCell(x: unknown): void asm "HASHCU DROP"
+fun requireInt(x: unknown): void asm "INC DROP"
+fun requireSlice(x: unknown): void asm "SBITS DROP"
+fun acceptIf(flag: bool): void asm "IF:<{ ACCEPT }>"
+fun commitIf(flag: bool): void asm "IF:<{ COMMIT }>"
+fun rawCommit(): void asm "x{F80F} @addop"
+fun replaceData(data: cell): void asm "CONT:<{ c4 POP }> EXECUTE"
+fun leaveIf(flag: bool): void asm "IFRET"
+fun leaveUnless(flag: bool): void asm "IFNOTRET"
+fun leaveByJump(flag: bool): void asm "IFJMP:<{ }>"
+fun keepData(): void asm "c4 SAVE"
+fun keepActions(): void asm "c5 SAVE"
+fun keepGlobals(): void asm "c7 SAVE"
