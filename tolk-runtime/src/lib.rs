@@ -45,7 +45,6 @@ pub use tycho_types::cell::Cell;
 pub use {bitvec, num_bigint, tycho_types};
 
 pub use crate::chain::account::{Account, AccountStatus, GetterRun};
-#[cfg(feature = "sandbox")]
 pub use crate::chain::trace::Trace;
 pub use crate::chain::transaction::{SentMessage, Transaction, TransactionId};
 pub use crate::codec::{Pack, Unpack, Value};

@@ -60,12 +60,16 @@ impl Page {
             checked.push(found);
         }
         if checked.is_empty() {
-            return Err(ChainError::HistoryUnavailable {
-                address: self.address,
-                lt: self.first.lt,
-            });
+            return Err(self.unavailable());
         }
         Ok((checked, expected))
+    }
+
+    pub(crate) fn unavailable(self) -> ChainError {
+        ChainError::HistoryUnavailable {
+            address: self.address,
+            lt: self.first.lt,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Feed, History, Page};
+use super::{Feed, History, Outcome, Page, Search};
 use crate::{
     Account, Address, Cell, ChainError, Contract, ExternalMessage, Getter, Transaction,
     TransactionId, Unpack,
@@ -60,6 +60,17 @@ pub trait Chain: Clone + Send + Sync + 'static {
         self.account(address)
     }
 
+    /// The transaction that received the internal message with these ends and logical time, if
+    /// the chain has a way to it other than the account's history. `None` proves nothing.
+    fn locate(
+        &self,
+        _source: Address,
+        _destination: Address,
+        _created_lt: u64,
+    ) -> impl Future<Output = Result<Option<Transaction>, ChainError>> + Send {
+        async { Ok(None) }
+    }
+
     /// Decodes a contract's storage.
     fn storage<C: Contract + Sync>(
         &self,
@@ -98,6 +109,23 @@ pub trait Chain: Clone + Send + Sync + 'static {
     /// An account's transactions after `cursor`, oldest first. With no cursor, all of them.
     fn transactions_since(&self, address: Address, cursor: Option<TransactionId>) -> Feed<Self> {
         Feed::new(self.clone(), address, cursor)
+    }
+
+    /// Follows `transaction` through all that it caused.
+    fn follow(&self, transaction: &Transaction) -> Outcome<Self> {
+        Outcome::new(self.clone(), transaction.clone())
+    }
+
+    /// Looks for the transaction of a whole external message, such as the `boc` that TON Connect
+    /// gives back. Fails if the cell is no external message.
+    fn find(&self, message: &Cell) -> Result<Search<Self>, ChainError> {
+        Search::of_message(self.clone(), message)
+    }
+
+    /// Looks for the transaction of the external message to `address` that has this
+    /// [normalized hash](super::normalized_hash).
+    fn find_by_hash(&self, address: Address, normalized_hash: [u8; 32]) -> Search<Self> {
+        Search::new(self.clone(), address, normalized_hash)
     }
 }
 

@@ -7,6 +7,8 @@
 //! |---|---|
 //! | Read a contract | [`get`](Chain::get), [`storage`](Chain::storage), [`account`](Chain::account) |
 //! | Send | `Wallet::send_on`, or [`send`](Chain::send) for any external message |
+//! | Learn all that a transaction caused | [`follow`](Chain::follow) |
+//! | Find the transaction of an external message | [`find`](Chain::find), [`find_by_hash`](Chain::find_by_hash) |
 //! | Handle each transaction of an account once | [`transactions_since`](Chain::transactions_since) |
 //! | Look back from the newest transaction | [`transactions`](Chain::transactions) |
 //!
@@ -38,14 +40,13 @@ mod feed;
 pub(crate) mod history;
 pub(crate) mod id;
 mod interface;
+mod outcome;
+mod search;
 #[cfg(any(feature = "sandbox", feature = "wallet"))]
 pub(crate) mod stored;
-#[cfg(feature = "sandbox")]
 pub(crate) mod trace;
 pub(crate) mod transaction;
-#[cfg(feature = "wallet")]
 pub(crate) mod waiting;
-#[cfg(feature = "sandbox")]
 mod wrapping;
 
 pub use feed::Feed;
@@ -53,4 +54,10 @@ pub use history::{History, Page};
 pub use interface::Chain;
 #[cfg(feature = "wallet")]
 pub(crate) use interface::is_active;
+pub use outcome::Outcome;
+pub use search::{Search, normalized_hash};
 pub use transaction::FailedAction;
+
+/// How many libraries one run may have fetched for it.
+#[cfg(feature = "http")]
+pub(crate) const MAX_FETCHED_LIBRARIES: usize = 16;

@@ -31,11 +31,13 @@ impl Trace {
     }
 
     /// Forgets all but the first `count` transactions.
+    #[cfg(feature = "sandbox")]
     pub(crate) fn truncate(&mut self, count: usize) {
         self.transactions.truncate(count);
         self.parents.truncate(count);
     }
 
+    #[cfg(feature = "sandbox")]
     pub(crate) fn transactions_mut(&mut self) -> &mut [Transaction] {
         &mut self.transactions
     }
@@ -109,6 +111,7 @@ impl Trace {
         lines.map(String::as_str).collect()
     }
 
+    #[cfg(feature = "sandbox")]
     pub(crate) fn last_lines(&self, count: usize) -> String {
         let lines =
             (self.transactions.len().saturating_sub(count)..self.transactions.len()).map(|index| {

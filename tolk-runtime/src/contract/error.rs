@@ -185,6 +185,16 @@ pub enum ChainError {
         /// The logical time of the newest transaction that is missing.
         lt: u64,
     },
+
+    /// A transaction that was waited for has not shown. It may yet.
+    #[error("no transaction of {address} has shown the message within {limit:?}")]
+    #[non_exhaustive]
+    NotSeen {
+        /// The account that the message went to.
+        address: Address,
+        /// How long the wait was.
+        limit: Duration,
+    },
 }
 
 impl ChainError {

@@ -1,7 +1,10 @@
 //! A client of toncenter's HTTP API, version 2.
 
 mod endpoint;
+mod fields;
+mod getters;
 mod lacks;
+mod pace;
 mod pages;
 mod refusal;
 mod reply;
@@ -21,16 +24,12 @@ use tycho_types::cell::HashBytes;
 
 use self::endpoint::Endpoint;
 use self::lacks::Lacks;
-use self::reply::MethodResult;
 use self::transport::Transport;
 use crate::chain::{Chain, History, Page};
-use crate::tvm::{self, Config};
+use crate::tvm;
 use crate::{
     Account, Address, Cell, ChainError, Contract, ExternalMessage, Getter, Transaction, Unpack,
 };
-
-/// How many libraries one getter may have the client fetch.
-const MAX_LIBRARIES: usize = 16;
 
 /// How long a fetched configuration is used for.
 const CONFIG_LIFETIME: Duration = Duration::from_secs(600);
@@ -86,6 +85,17 @@ impl Toncenter {
         self
     }
 
+    /// Starts at most this many requests a second, evenly spaced. By default there is no limit.
+    ///
+    /// All clones share the limit, those made earlier too. Retries count toward it, and the wait
+    /// for a turn does not count toward the time-out. A limit of 0 counts as 1.
+    #[must_use]
+    pub fn with_rate_limit(self, requests_per_second: u32) -> Self {
+        let interval = Duration::from_secs(1) / requests_per_second.max(1);
+        self.transport.pace.set_interval(interval);
+        self
+    }
+
     /// Sets the size of the largest reply that is read. The default is 16 MiB.
     #[must_use]
     pub fn with_reply_limit(mut self, bytes: usize) -> Self {
@@ -93,50 +103,11 @@ impl Toncenter {
         self
     }
 
-    /// Sets how often a wallet looks for its transaction. The default is every 2 seconds.
+    /// Sets how often it looks for a transaction that is yet to come. The default is every 2 seconds.
     #[must_use]
     pub fn with_poll_interval(mut self, interval: Duration) -> Self {
         self.poll_interval = interval;
         self
-    }
-
-    /// Runs a getter on the server.
-    ///
-    /// Where the API cannot carry an argument or the result (`null` as an argument, a builder,
-    /// a NaN), it fetches the account and runs the getter here instead.
-    pub async fn get<R>(&self, getter: Getter<R>) -> Result<R, ChainError> {
-        let Some(stack) = stack::encode(
-            getter
-                .arguments()
-                .map_err(|error| getter.call.blame(error))?,
-        ) else {
-            return self.get_locally(getter).await;
-        };
-        let address = getter.address();
-        let request = json!({
-            "address": address.to_raw(),
-            "method": getter.method_id(),
-            "stack": stack,
-        });
-        let reply = self.transport.post("runGetMethodStd", &request).await?;
-        match reply::method_result(&reply)? {
-            MethodResult::Returned(stack) => match getter.decode(&stack) {
-                Ok(result) => Ok(result),
-                // The API's forms are lossy, so only a local run shows whose fault this is.
-                Err(_) => self.get_locally(getter).await,
-            },
-            MethodResult::NotCarried => self.get_locally(getter).await,
-            MethodResult::Threw(code) => {
-                // No contract can throw a negative code: it may be that none is there.
-                if code < 0 {
-                    let account = self.fetch_account(address).await?;
-                    account
-                        .code_and_data()
-                        .map_err(|error| getter.call.blame(error))?;
-                }
-                Err(getter.call.failure(code.into(), None))
-            }
-        }
     }
 
     /// Fetches an account, and its code too where that is a library.
@@ -173,7 +144,7 @@ impl Toncenter {
         if let Some((_, root)) = cached.filter(|(at, _)| at.elapsed() < CONFIG_LIFETIME) {
             return Ok(root);
         }
-        let root = reply::config(&self.transport.get("getConfigAll", &[]).await?)?;
+        let root = self.fetch_config().await?;
         *cache() = Some((Instant::now(), root.clone()));
         Ok(root)
     }
@@ -189,7 +160,10 @@ impl Toncenter {
     /// Like [`send`](Self::send), for a whole external message as the chain stores it.
     pub async fn send_raw(&self, message: &Cell) -> Result<(), ChainError> {
         let request = json!({ "boc": Boc::encode_base64(message) });
-        reply::sent(&self.transport.post("sendBoc", &request).await?)
+        match self.transport.post("sendBoc", &request).await {
+            Err(error) if refusal::is_duplicate(&error) => Ok(()),
+            result => reply::sent(&result?),
+        }
     }
 
     /// A contract's transactions, newest first, with its names for messages and exit codes.
@@ -202,36 +176,26 @@ impl Toncenter {
         Chain::transactions_at(self, address)
     }
 
+    async fn fetch_config(&self) -> Result<Cell, ChainError> {
+        match self.transport.get("getConfigAll", &[]).await {
+            Err(error) if refusal::is_not_found(&error) => {}
+            result => return reply::config(&result?),
+        }
+        // The Python server lacks that method. The masterchain takes its configuration from the
+        // first reference in the data of the contract that parameter 0 names.
+        let query = [("config_id", "0".to_owned())];
+        let parameter = reply::config(&self.transport.get("getConfigParam", &query).await?)?;
+        let malformed = || fields::malformed("the configuration's contract has no configuration");
+        let hash: HashBytes = parameter.parse().map_err(|_| malformed())?;
+        let contract = self.fetch_account(Address::new(-1, hash.0)).await?;
+        let root = contract.data().and_then(|data| data.reference_cloned(0));
+        root.ok_or_else(malformed)
+    }
+
     async fn fetch_account(&self, address: Address) -> Result<Account, ChainError> {
         let query = [("address", address.to_raw())];
         let reply = self.transport.get("getAddressInformation", &query).await?;
         reply::account(&reply, address)
-    }
-
-    /// Fetches libraries, and the large configuration, only when a run turns out to need them.
-    async fn get_locally<R>(&self, getter: Getter<R>) -> Result<R, ChainError> {
-        let mut account = self.account(getter.address()).await?;
-        account.config = Config::unreadable();
-        let (mut has_config, mut libraries) = (false, 0);
-        loop {
-            let error = match account.get(getter.clone()) {
-                Ok(result) => return Ok(result),
-                Err(error) => error,
-            };
-            account = match error {
-                ChainError::MissingLibrary { hash, .. } if libraries < MAX_LIBRARIES => {
-                    libraries += 1;
-                    account.with_library(self.library(hash).await?.ok_or(error)?)?
-                }
-                ChainError::GetterFailed { exit_code, .. }
-                    if !has_config && Config::THROWN_IF_UNREADABLE.contains(&exit_code.code()) =>
-                {
-                    has_config = true;
-                    account.with_config(self.config().await?)?
-                }
-                _ => return Err(error),
-            };
-        }
     }
 }
 
@@ -261,7 +225,16 @@ impl Chain for Toncenter {
     }
 
     async fn page(&self, page: Page) -> Result<Vec<Transaction>, ChainError> {
-        self.page_from_any_node(page).await
+        self.fetch_page(page).await
+    }
+
+    async fn locate(
+        &self,
+        source: Address,
+        destination: Address,
+        created_lt: u64,
+    ) -> Result<Option<Transaction>, ChainError> {
+        self.locate_in_blocks(source, destination, created_lt).await
     }
 
     fn poll_interval(&self) -> Duration {

@@ -1,31 +1,31 @@
-//! One page of an account's history, from whichever node has it.
+//! Transactions, from whichever node has them.
 
 use tycho_types::cell::HashBytes;
 
 use super::{Toncenter, refusal, reply};
 use crate::chain::Page;
 use crate::chain::history::USUAL_PAGE;
-use crate::{ChainError, Transaction};
+use crate::{Address, ChainError, Transaction};
 
 impl Toncenter {
-    /// An ordinary node keeps about two days of history, so what it lacks is asked of an archive.
-    pub(super) async fn page_from_any_node(
-        &self,
-        page: Page,
-    ) -> Result<Vec<Transaction>, ChainError> {
-        let ordinary = self.page_of_allowed_size(page).await;
-        let is_lacking = match &ordinary {
-            Ok(found) => found.is_empty(),
-            Err(error) => refusal::may_lack_history(error),
-        };
-        if page.archival || !is_lacking {
-            return ordinary;
+    pub(super) async fn fetch_page(&self, page: Page) -> Result<Vec<Transaction>, ChainError> {
+        let attempt = || self.page_from_any_node(page);
+        match self.transport.persist(attempt).await {
+            Err(error) if refusal::lacks_history(&error) => Ok(Vec::new()),
+            other => other,
         }
+    }
+
+    /// An ordinary node keeps about two days of history, so what it lacks is asked of an archive.
+    async fn page_from_any_node(&self, page: Page) -> Result<Vec<Transaction>, ChainError> {
+        let ordinary = match self.page_of_allowed_size(page).await {
+            Err(error) if !page.archival && refusal::may_lack_history(&error) => error,
+            other => return other,
+        };
         let archival = true;
         match self.page_of_allowed_size(Page { archival, ..page }).await {
             // A server need not have an archive, and then the first answer says more.
-            Err(ChainError::Refused { .. }) if ordinary.is_err() => ordinary,
-            Err(error) if refusal::may_lack_history(&error) => ordinary,
+            Err(ChainError::Refused { code: 500.., .. }) => Err(ordinary),
             archived => archived,
         }
     }
@@ -34,13 +34,19 @@ impl Toncenter {
     async fn page_of_allowed_size(&self, page: Page) -> Result<Vec<Transaction>, ChainError> {
         if page.limit > USUAL_PAGE && !self.lacks.large_pages.is_known() {
             match self.request_page(page).await {
-                Err(error) if refusal::is_invalid_request(&error) => {}
+                Err(error) if refusal::is_invalid_request(&error) => self.lacks.large_pages.learn(),
                 other => return other,
             }
-            self.lacks.large_pages.learn();
         }
         let limit = page.limit.min(USUAL_PAGE);
-        self.request_page(Page { limit, ..page }).await
+        let mut page = Page { limit, ..page };
+        loop {
+            match self.request_page(page).await {
+                // Anyone can send an account huge messages, which must not stop its history.
+                Err(ChainError::ReplyTooLarge { .. }) if page.limit > 1 => page.limit /= 2,
+                other => return other,
+            }
+        }
     }
 
     async fn request_page(&self, page: Page) -> Result<Vec<Transaction>, ChainError> {
@@ -52,7 +58,31 @@ impl Toncenter {
             ("to_lt", page.after_lt.to_string()),
             ("archival", page.archival.to_string()),
         ];
-        let reply = self.transport.get("getTransactions", &query).await?;
-        reply::transactions(&reply, page.address.workchain)
+        let reply = self.transport.get_once("getTransactions", &query).await?;
+        match reply::transactions(&reply, page.address.workchain)? {
+            found if found.is_empty() => Err(page.unavailable()),
+            found => Ok(found),
+        }
+    }
+
+    pub(super) async fn locate_in_blocks(
+        &self,
+        source: Address,
+        destination: Address,
+        created_lt: u64,
+    ) -> Result<Option<Transaction>, ChainError> {
+        let query = [
+            ("source", source.to_raw()),
+            ("destination", destination.to_raw()),
+            ("created_lt", created_lt.to_string()),
+        ];
+        let attempt = || async {
+            match self.transport.get_once("tryLocateResultTx", &query).await {
+                Ok(reply) => reply::transaction(&reply, destination.workchain).map(Some),
+                Err(error) if refusal::located_nothing(&error) => Ok(None),
+                Err(error) => Err(error),
+            }
+        };
+        self.transport.persist(attempt).await
     }
 }

@@ -2,22 +2,17 @@
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
+use serde_json::Value as Json;
 use serde_json::error::Category;
 use tycho_types::models::ExtraCurrencyCollection;
 use tycho_types::num::VarUint248;
 
+use super::fields::{Bytes, Integer, cell, hash, malformed};
 use super::stack::{self, Entry};
 use crate::chain::account::State;
 use crate::chain::history::LARGEST_PAGE;
-use crate::chain::id::parse_hash;
 use crate::tvm::Config;
-use crate::{
-    Account, Address, Cell, CellExt, ChainError, Coins, Transaction, TransactionId, Unknown,
-};
-
-pub(super) fn malformed(reason: impl Into<String>) -> ChainError {
-    ChainError::MalformedReply(reason.into())
-}
+use crate::{Account, Address, Cell, ChainError, Coins, Transaction, TransactionId, Unknown};
 
 /// Names only the place of a fault, because serde's own message quotes the reply.
 fn parse<T: DeserializeOwned>(body: &[u8]) -> Result<T, ChainError> {
@@ -47,38 +42,20 @@ pub(super) fn refusal(status: u16, body: &[u8]) -> Result<Option<(u16, String)>,
     #[derive(Deserialize)]
     struct Envelope {
         ok: bool,
-        code: Option<i64>,
-        error: Option<String>,
     }
 
-    let envelope = match (status, parse::<Envelope>(body)) {
-        (200, Ok(Envelope { ok: true, .. })) => return Ok(None),
-        (200, Err(error)) => return Err(error),
-        (_, Ok(envelope)) => envelope,
-        (_, Err(_)) => return Ok(Some((status, String::from_utf8_lossy(body).into_owned()))),
-    };
-    let code = envelope.code.and_then(|code| code.try_into().ok());
+    match parse::<Envelope>(body) {
+        Ok(Envelope { ok: true }) if status == 200 => return Ok(None),
+        Err(error) if status == 200 => return Err(error),
+        _ => {}
+    }
+    let json: Json = serde_json::from_slice(body).unwrap_or_default();
+    let code = json["code"].as_u64().and_then(|code| code.try_into().ok());
     let code = code.filter(|_| status == 200).unwrap_or(status);
-    let message = envelope.error.unwrap_or_else(|| "no reason".to_owned());
-    Ok(Some((code, message)))
-}
-
-/// An integer, which the API writes as a string where it can be large.
-#[derive(Deserialize)]
-#[serde(untagged)]
-enum Integer {
-    Text(String),
-    Number(i64),
-}
-
-impl Integer {
-    fn read<T: std::str::FromStr + TryFrom<i64>>(&self, field: &str) -> Result<T, ChainError> {
-        let value = match self {
-            Self::Text(text) => text.parse().ok(),
-            Self::Number(number) => (*number).try_into().ok(),
-        };
-        value.ok_or_else(|| malformed(format!("`{field}` is not an integer in its range")))
-    }
+    // The gateway that limits the rate puts its words in `result`.
+    let words = json["error"].as_str().or(json["result"].as_str());
+    let message = words.map_or_else(|| String::from_utf8_lossy(body), Into::into);
+    Ok(Some((code, message.into_owned())))
 }
 
 #[derive(Deserialize)]
@@ -94,14 +71,6 @@ impl RawTransactionId {
             lt => Ok(TransactionId::unless_zero(lt, hash(&self.hash, "hash")?)),
         }
     }
-}
-
-fn hash(text: &str, field: &str) -> Result<[u8; 32], ChainError> {
-    parse_hash(text).ok_or_else(|| malformed(format!("`{field}` is not a 256-bit hash")))
-}
-
-pub(super) fn cell(text: &str, field: &str) -> Result<Cell, ChainError> {
-    Cell::from_boc(text).map_err(|_| malformed(format!("`{field}` is not a bag of cells")))
 }
 
 #[derive(Deserialize)]
@@ -223,7 +192,7 @@ pub(super) fn library(body: &[u8], hash: [u8; 32]) -> Result<Option<Cell>, Chain
 pub(super) fn config(body: &[u8]) -> Result<Cell, ChainError> {
     #[derive(Deserialize)]
     struct ConfigInfo {
-        config: stack::Bytes,
+        config: Bytes,
     }
 
     cell(&result::<ConfigInfo>(body)?.config.bytes, "config")
@@ -233,24 +202,31 @@ pub(super) fn sent(body: &[u8]) -> Result<(), ChainError> {
     result(body).map(|_: serde::de::IgnoredAny| ())
 }
 
-/// Reads each transaction from its cell alone, which its hash vouches for.
-pub(super) fn transactions(body: &[u8], workchain: i8) -> Result<Vec<Transaction>, ChainError> {
-    #[derive(Deserialize)]
-    struct RawTransaction {
-        data: String,
-    }
+#[derive(Deserialize)]
+struct RawTransaction {
+    data: String,
+}
 
-    let read = |raw: &RawTransaction| {
-        Transaction::from_cell(workchain, &cell(&raw.data, "data")?)
+impl RawTransaction {
+    /// Reads it from its cell alone, which its hash vouches for.
+    fn read(&self, workchain: i8) -> Result<Transaction, ChainError> {
+        Transaction::from_cell(workchain, &cell(&self.data, "data")?)
             .map_err(|error| malformed(error.to_string()))
-    };
-    let page: Vec<_> = result(body)?;
+    }
+}
+
+pub(super) fn transaction(body: &[u8], workchain: i8) -> Result<Transaction, ChainError> {
+    result::<RawTransaction>(body)?.read(workchain)
+}
+
+pub(super) fn transactions(body: &[u8], workchain: i8) -> Result<Vec<Transaction>, ChainError> {
+    let page: Vec<RawTransaction> = result(body)?;
     if page.len() > LARGEST_PAGE {
         return Err(malformed(
             "a page has more transactions than the API allows",
         ));
     }
-    page.iter().map(read).collect()
+    page.iter().map(|raw| raw.read(workchain)).collect()
 }
 
 /// Gives `body` to every reader of replies, and counts those that take it: the entry point for
@@ -266,6 +242,7 @@ pub fn parse_any_reply(body: &[u8]) -> usize {
         method_result(body).is_ok(),
         library(body, [0; 32]).is_ok(),
         config(body).is_ok(),
+        transaction(body, 0).is_ok(),
         transactions(body, 0).map(printed).is_ok(),
     ];
     taken.into_iter().filter(|taken| *taken).count()

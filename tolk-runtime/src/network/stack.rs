@@ -5,14 +5,15 @@ use serde::Deserialize;
 use serde_json::{Value as Json, json};
 use tycho_types::boc::Boc;
 
-use super::reply::{cell, malformed};
+use super::fields::{Bytes, cell, malformed};
 use crate::{ChainError, Pack, Tuple, Unknown};
 
 /// How deep the tuples of an argument may nest: JSON parsers stop at about four times this.
 const MAX_DEPTH: usize = 24;
 
-/// How many values the arguments may have in all. Shared tuples can describe far more.
-const MAX_VALUES: usize = 10_000;
+/// How many values the arguments may have in all, as a node counts them. Shared tuples can
+/// describe far more.
+const MAX_VALUES: usize = 8_000;
 
 /// The arguments as JSON, unless the API cannot carry them.
 pub(super) fn encode(stack: &[Unknown]) -> Option<Vec<Json>> {
@@ -64,11 +65,6 @@ pub(super) struct Entry {
 #[derive(Deserialize)]
 struct Decimal {
     number: String,
-}
-
-#[derive(Deserialize)]
-pub(super) struct Bytes {
-    pub(super) bytes: String,
 }
 
 #[derive(Deserialize)]

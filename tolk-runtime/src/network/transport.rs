@@ -1,6 +1,7 @@
 //! One HTTP request, with its time-out, size limit and retries.
 
 use std::hash::{BuildHasher, RandomState};
+use std::sync::Arc;
 use std::time::Duration;
 
 use reqwest::header::{CONTENT_TYPE, RETRY_AFTER};
@@ -8,6 +9,7 @@ use reqwest::{Client, RequestBuilder, Response, redirect};
 use serde_json::Value as Json;
 
 use super::endpoint::Endpoint;
+use super::pace::Pace;
 use super::{refusal, reply, tls};
 use crate::ChainError;
 
@@ -17,6 +19,7 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(30);
 pub(super) struct Transport {
     client: Client,
     pub(super) endpoint: Endpoint,
+    pub(super) pace: Arc<Pace>,
     pub(super) timeout: Duration,
     pub(super) retries: u32,
     pub(super) first_pause: Duration,
@@ -40,6 +43,7 @@ impl Transport {
         Ok(Self {
             client: builder.build().map_err(connection_error)?,
             endpoint,
+            pace: Arc::default(),
             timeout: Duration::from_secs(30),
             retries: 4,
             first_pause: Duration::from_millis(500),
@@ -53,8 +57,17 @@ impl Transport {
         method: &str,
         query: &[(&str, String)],
     ) -> Result<Vec<u8>, ChainError> {
+        self.persist(|| self.get_once(method, query)).await
+    }
+
+    /// Like [`get`](Self::get), with no retry.
+    pub(super) async fn get_once(
+        &self,
+        method: &str,
+        query: &[(&str, String)],
+    ) -> Result<Vec<u8>, ChainError> {
         let url = self.endpoint.url(method, query);
-        self.persist(|| self.client.get(url.clone())).await
+        self.attempt(self.client.get(url)).await
     }
 
     /// The body of a reply with `ok: true`.
@@ -62,38 +75,43 @@ impl Transport {
         let url = self.endpoint.url(method, &[]);
         self.persist(|| {
             let request = self.client.post(url.clone()).body(body.to_string());
-            request.header(CONTENT_TYPE, "application/json")
+            self.attempt(request.header(CONTENT_TYPE, "application/json"))
         })
         .await
     }
 
-    async fn persist(&self, request: impl Fn() -> RequestBuilder) -> Result<Vec<u8>, ChainError> {
+    /// Makes `attempt` until it succeeds, fails for good or runs out of retries.
+    pub(super) async fn persist<T, F>(&self, attempt: impl Fn() -> F) -> Result<T, ChainError>
+    where
+        F: Future<Output = Result<T, ChainError>>,
+    {
         let mut pause = self.first_pause;
         let mut retries_left = self.retries;
         loop {
-            let mut asked_pause = Duration::ZERO;
-            let attempt = self.attempt(request(), &mut asked_pause);
-            let result = tokio::time::timeout(self.timeout, attempt).await;
-            match result.unwrap_or(Err(ChainError::Timeout(self.timeout))) {
+            match attempt().await {
                 Err(error) if retries_left > 0 && refusal::may_pass(&error) => retries_left -= 1,
                 result => return result,
             }
             pause = pause.min(LONGEST_PAUSE);
-            tokio::time::sleep(with_jitter(pause).max(asked_pause).min(LONGEST_PAUSE)).await;
+            tokio::time::sleep(with_jitter(pause).min(LONGEST_PAUSE)).await;
             pause *= 2;
         }
     }
 
-    async fn attempt(
-        &self,
-        mut request: RequestBuilder,
-        asked_pause: &mut Duration,
-    ) -> Result<Vec<u8>, ChainError> {
+    async fn attempt(&self, request: RequestBuilder) -> Result<Vec<u8>, ChainError> {
+        self.pace.wait_for_turn().await;
+        let result = tokio::time::timeout(self.timeout, self.exchange(request)).await;
+        result.unwrap_or(Err(ChainError::Timeout(self.timeout)))
+    }
+
+    async fn exchange(&self, mut request: RequestBuilder) -> Result<Vec<u8>, ChainError> {
         if let Some(key) = &self.endpoint.api_key {
             request = request.header("X-API-Key", key);
         }
         let response = request.send().await.map_err(connection_error)?;
-        *asked_pause = retry_after(&response).unwrap_or_default();
+        if let Some(pause) = retry_after(&response) {
+            self.pace.hold(pause.min(LONGEST_PAUSE));
+        }
         let status = response.status().as_u16();
         let body = self.read_body(response).await?;
         match reply::refusal(status, &body)? {

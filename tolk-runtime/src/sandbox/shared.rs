@@ -42,6 +42,8 @@ struct Shared {
     /// Histories are read back from an account's last transaction, so those that a snapshot or a
     /// failed send undid stay here unseen.
     transactions: HashMap<(Address, TransactionId), Transaction>,
+    /// The transaction that received each message, by its sender, receiver and logical time.
+    receivers: HashMap<(Address, Address, u64), TransactionId>,
 }
 
 impl Sandbox {
@@ -50,6 +52,7 @@ impl Sandbox {
         SharedSandbox(Arc::new(Mutex::new(Shared {
             sandbox: self,
             transactions: HashMap::new(),
+            receivers: HashMap::new(),
         })))
     }
 }
@@ -106,6 +109,17 @@ impl Chain for SharedSandbox {
         Ok(wanted.take(page.limit).cloned().collect())
     }
 
+    async fn locate(
+        &self,
+        source: Address,
+        destination: Address,
+        created_lt: u64,
+    ) -> Result<Option<Transaction>, ChainError> {
+        let shared = self.shared();
+        let id = shared.receivers.get(&(source, destination, created_lt));
+        Ok(id.and_then(|id| shared.transactions.get(&(destination, *id)).cloned()))
+    }
+
     fn poll_interval(&self) -> Duration {
         Duration::from_millis(10)
     }
@@ -147,8 +161,13 @@ impl Drop for Guard<'_> {
             if let Some(local) = &mut transaction.local {
                 local.wallet = None;
             }
-            let key = (transaction.address(), transaction.id());
-            self.0.transactions.insert(key, transaction);
+            let (address, id) = (transaction.address(), transaction.id());
+            if let Some(message) = transaction.incoming()
+                && let Some(source) = message.source()
+            {
+                (self.0.receivers).insert((source, address, message.created_lt()), id);
+            }
+            self.0.transactions.insert((address, id), transaction);
         }
     }
 }

@@ -1,117 +1,101 @@
 //! The API's methods, answered from a sandbox.
 
-use std::collections::HashMap;
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
 
-use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value as Json, json};
+use tolk_runtime::TransactionId;
 use tolk_runtime::prelude::*;
-use tolk_runtime::{SentMessage, TransactionId};
-use tycho_types::cell::HashBytes;
+use tolk_runtime::sandbox::SharedSandbox;
+use tycho_types::cell::{CellBuilder, HashBytes};
 
-use super::stack;
+use super::node::Node;
+use super::{objects, stack};
 
 /// The status and words of a refusal.
 type Refusal = (u16, String);
 
-/// A sandbox, with the history that a node keeps.
-pub struct Chain {
-    /// The accounts.
-    pub sandbox: Sandbox,
-    /// Each account's transactions, oldest first.
-    pub history: HashMap<Address, Vec<Transaction>>,
-    /// The seconds that pass before each request.
-    pub seconds_per_request: u32,
-    /// Older states, one for each of the next requests for an account, as a lagging node has.
-    pub stale: Vec<Sandbox>,
+/// Where the Python server's clients find the configuration.
+const CONFIG_CONTRACT: Address = Address::new(-1, [0x55; 32]);
+
+/// One request being answered.
+pub(super) struct Call<'a> {
+    pub(super) chain: &'a SharedSandbox,
+    pub(super) node: &'a mut Node,
+    /// The state of the node that answers, if it is behind.
+    pub(super) behind: Option<Sandbox>,
+    pub(super) params: &'a Json,
 }
 
-impl Chain {
-    pub(super) fn new(sandbox: Sandbox) -> Self {
-        Self {
-            sandbox,
-            history: HashMap::new(),
-            seconds_per_request: 0,
-            stale: Vec::new(),
-        }
-    }
-
-    /// Sends a message from a funded wallet, and keeps the transactions.
-    pub fn send(&mut self, wallet: &str, message: Message) -> Trace {
-        let wallet = self.sandbox.wallet(wallet);
-        let trace = self.sandbox.send_as(wallet.address(), message).unwrap();
-        self.record(&trace);
-        trace
-    }
-
-    /// Keeps the transactions of a trace that came from the sandbox.
-    pub fn record(&mut self, trace: &Trace) {
-        for transaction in trace.transactions() {
-            let history = self.history.entry(transaction.address()).or_default();
-            history.push(transaction.clone());
-        }
-    }
-
-    pub(super) fn answer(&mut self, method: &str, params: &Json) -> Result<Json, Refusal> {
-        self.sandbox.advance(self.seconds_per_request);
+impl Call<'_> {
+    pub(super) fn answer(&mut self, method: &str) -> Result<Json, Refusal> {
+        let not_found = || Err((404, "Not Found".to_owned()));
         match method {
-            "getAddressInformation" => Ok(self.address_information(address(params)?)),
-            "runGetMethod" => self.run_legacy(params),
-            "runGetMethodStd" => self.run(params, stack::read_typed, stack::write_typed),
-            "sendBoc" => self.send_boc(params),
-            "getTransactions" => self.transactions(params),
-            "getLibraries" => self.libraries(params),
-            "getConfigAll" => Ok(json!({
-                "@type": "configInfo",
-                "config": { "@type": "tvm.cell", "bytes": self.sandbox.config().to_base64() },
-            })),
-            _ => Err((404, "Not Found".to_owned())),
+            "runGetMethodStd" | "getConfigAll" if self.node.is_python => not_found(),
+            "getAddressInformation" => self.address_information(),
+            "runGetMethod" => self.run_legacy(),
+            "runGetMethodStd" => self.run(stack::read_typed, stack::write_typed),
+            "sendBoc" => self.send_boc(),
+            "getTransactions" => self.transactions(),
+            "tryLocateResultTx" => self.locate(),
+            "getLibraries" => self.libraries(),
+            "getConfigAll" => Ok(objects::config(&self.chain.lock().config())),
+            "getConfigParam" if number(self.params, "config_id") == Some(0) => {
+                let address = CellBuilder::build_from(HashBytes(CONFIG_CONTRACT.hash));
+                Ok(objects::config(&address.unwrap()))
+            }
+            _ => not_found(),
         }
     }
 
-    fn address_information(&mut self, address: Address) -> Json {
-        let stale = self.stale.pop();
-        let account = stale.as_ref().unwrap_or(&self.sandbox).account(address);
-        json!({
-            "@type": "raw.fullAccountState",
-            "balance": account.balance().nano().to_string(),
-            "extra_currencies": [],
-            "last_transaction_id": transaction_id(account.last_transaction()),
-            "block_id": block_id(),
-            "code": account.code().map(Cell::to_base64).unwrap_or_default(),
-            "data": account.data().map(Cell::to_base64).unwrap_or_default(),
-            "frozen_hash": account.frozen_hash().map(base64).unwrap_or_default(),
-            "sync_utime": account.now(),
-            "state": format!("{:?}", account.status()).to_lowercase(),
-        })
+    fn account(&self, address: Address) -> Account {
+        match &self.behind {
+            Some(state) => state.account(address),
+            None => self.chain.lock().account(address),
+        }
     }
 
-    fn run_legacy(&self, params: &Json) -> Result<Json, Refusal> {
-        let mut result = self.run(params, stack::read_legacy, stack::write_legacy)?;
-        let account = self.sandbox.account(address(params)?);
-        result["block_id"] = block_id();
-        result["last_transaction_id"] = transaction_id(account.last_transaction());
+    fn address_information(&mut self) -> Result<Json, Refusal> {
+        self.behind = self.node.stale.pop().or(self.behind.take());
+        let mut account = self.account(address(self.params, "address")?);
+        if account.address() == CONFIG_CONTRACT {
+            let (seqno, key, votes) = (0_u32, HashBytes::ZERO, None::<Cell>);
+            let data = CellBuilder::build_from((self.chain.lock().config(), seqno, key, votes));
+            let (code, now) = (CellBuilder::build_from(0_u8).unwrap(), account.now());
+            account = Account::new(CONFIG_CONTRACT, code, data.unwrap()).with_now(now);
+        }
+        Ok(objects::account(&account))
+    }
+
+    fn run_legacy(&self) -> Result<Json, Refusal> {
+        let mut result = self.run(stack::read_legacy, stack::write_legacy)?;
+        let account = self.account(address(self.params, "address")?);
+        result["block_id"] = objects::block_id();
+        result["last_transaction_id"] = objects::transaction_id(account.last_transaction());
         Ok(result)
     }
 
     fn run(
         &self,
-        params: &Json,
         read: fn(&Json) -> Option<Unknown>,
         write: fn(&Unknown) -> Json,
     ) -> Result<Json, Refusal> {
         const NO_CONTRACT: i32 = -13;
         const CELL_UNDERFLOW: i32 = 9;
+        const GAS_LIMIT: u64 = 1_000_000;
 
+        let params = self.params;
         let entries = params["stack"].as_array();
         let entries = entries.ok_or_else(|| invalid("Stack should be array"))?;
         let arguments: Option<_> = entries.iter().map(read).collect();
         let arguments = arguments.ok_or((542, "Unsupported stack entry type".to_owned()))?;
         let name = params["method"].as_str().unwrap_or_default();
-        let mut getter = Getter::untyped(address(params)?, name, arguments);
+        let mut getter = Getter::untyped(address(params, "address")?, name, arguments);
         if let Some(id) = params["method"].as_i64() {
             getter = getter.with_method_id(id as i32);
         }
-        let run = self.sandbox.account(getter.address()).inspect(getter);
+        let account = self.account(getter.address()).with_gas_limit(GAS_LIMIT);
+        let run = account.inspect(getter);
         let (exit_code, stack) = match run.result {
             Ok(stack) => (0, stack),
             Err(ChainError::GetterFailed { exit_code, .. }) => (exit_code.code(), Vec::new()),
@@ -126,47 +110,102 @@ impl Chain {
         }))
     }
 
-    fn send_boc(&mut self, params: &Json) -> Result<Json, Refusal> {
-        let message = Cell::from_boc(text(params, "boc").unwrap_or_default());
-        match self
-            .sandbox
-            .send_raw(message.map_err(|_| invalid("empty boc"))?)
-        {
-            Ok(trace) => self.record(&trace),
+    /// A node tries a message on its own state, and passes on one that runs there.
+    fn send_boc(&mut self) -> Result<Json, Refusal> {
+        let message = boc(self.params)?;
+        let tried = match &mut self.behind {
+            Some(state) => (state.send_raw(message.clone()))
+                .inspect(|_| drop(self.chain.lock().send_raw(message))),
+            None => self.chain.lock().send_raw(message),
+        };
+        match tried {
+            Ok(_) => Ok(json!({ "@type": "ok" })),
             Err(ChainError::Rejected {
                 exit_code: Some(code),
                 ..
-            }) => return Err((500, format!("Exit code {} != 0", code.code()))),
-            Err(error) => return Err((500, error.to_string())),
+            }) => Err((500, format!("Exit code {} != 0", code.code()))),
+            Err(error) => Err((500, format!("External message was not accepted: {error}"))),
         }
-        Ok(json!({ "@type": "ok" }))
     }
 
-    fn transactions(&self, params: &Json) -> Result<Json, Refusal> {
-        let number = |name| text(params, name).and_then(|text| text.parse::<u64>().ok());
-        let limit = number("limit").unwrap_or(10);
-        if !(1..=1000).contains(&limit) {
-            return Err(invalid("limit should be less or equal 1000"));
+    fn transactions(&self) -> Result<Json, Refusal> {
+        let params = self.params;
+        let largest = if self.node.is_python { 100 } else { 1_000 };
+        let limit = number(params, "limit").unwrap_or(10) as usize;
+        if !(1..=largest).contains(&limit) {
+            return Err(invalid(&format!("limit should be less or equal {largest}")));
         }
-        let first = match (number("lt"), text(params, "hash")) {
-            (Some(lt), Some(text)) => Some((lt, hash(&text)?)),
-            (None, None) => None,
+        let account = self.account(address(params, "address")?);
+        let first = match (number(params, "lt"), text(params, "hash")) {
+            (Some(lt), Some(text)) => hash(&text).map(|hash| Some(TransactionId { lt, hash }))?,
+            (None, None) => account.last_transaction(),
             _ => return Err(invalid("lt and hash should be used together")),
         };
-        let history = self.history.get(&address(params)?).into_iter().flatten();
-        let page = (history.rev())
-            .skip_while(|it| first.is_some_and(|first| first != (it.id().lt, it.id().hash)))
-            .take_while(|it| it.id().lt > number("to_lt").unwrap_or(0));
-        Ok(page.take(limit as usize).map(transaction).collect())
+        let after_lt = number(params, "to_lt").unwrap_or(0);
+        let mut page = history(self.chain, account.address(), first, after_lt, limit);
+        let is_archive = text(params, "archival").is_some_and(|it| it == "true");
+        let kept = self.node.history_seconds.filter(|_| !is_archive);
+        let horizon = kept.map_or(0, |kept| account.now().saturating_sub(kept));
+        let is_ahead = self.behind.is_some() && first > account.last_transaction();
+        if is_ahead || page.iter().any(|it| it.now() < horizon) {
+            let words = "cannot compute block with specified transaction: lt not in db";
+            return Err((500, format!("LITE_SERVER_UNKNOWN: {words}")));
+        }
+        page.retain(|it| !self.node.lost.contains(&it.id()));
+        Ok(page.iter().map(objects::transaction).collect())
     }
 
-    fn libraries(&self, params: &Json) -> Result<Json, Refusal> {
-        let hash = hash(&text(params, "libraries").unwrap_or_default())?;
-        let found = self.sandbox.library(hash).map(|library| {
-            json!({ "@type": "smc.libraryEntry", "hash": base64(hash), "data": library.to_base64() })
+    fn locate(&self) -> Result<Json, Refusal> {
+        let source = address(self.params, "source")?;
+        let destination = address(self.params, "destination")?;
+        let lt = number(self.params, "created_lt");
+        let lt = lt.ok_or_else(|| invalid("failed to parse created_lt"))?;
+        let found = at_once(self.chain.locate(source, destination, lt)).unwrap();
+        let found = found.filter(|_| self.behind.is_none());
+        let found = found.ok_or((404, "transaction was not found".to_owned()))?;
+        Ok(objects::transaction(&found))
+    }
+
+    fn libraries(&self) -> Result<Json, Refusal> {
+        let hash = hash(&text(self.params, "libraries").unwrap_or_default())?;
+        let found = self.chain.lock().library(hash).map(|library| {
+            let (hash, data) = (objects::base64(hash), library.to_base64());
+            json!({ "@type": "smc.libraryEntry", "hash": hash, "data": data })
         });
         Ok(json!({ "@type": "smc.libraryResult", "result": Vec::from_iter(found) }))
     }
+}
+
+/// Up to `limit` transactions from `first` back, as far as the sandbox has them.
+pub(super) fn history(
+    chain: &SharedSandbox,
+    address: Address,
+    first: Option<TransactionId>,
+    after_lt: u64,
+    limit: usize,
+) -> Vec<Transaction> {
+    let Some(first) = first else {
+        return Vec::new();
+    };
+    let history = chain.transactions_at(address).starting_at(first);
+    let mut history = history.after_lt(after_lt).page_size(limit);
+    let transactions = std::iter::from_fn(|| at_once(history.next()).ok()?);
+    transactions.take(limit).collect()
+}
+
+fn at_once<T>(future: impl Future<Output = T>) -> T {
+    match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(result) => result,
+        Poll::Pending => panic!("a shared sandbox waits only in `sleep`"),
+    }
+}
+
+pub(super) fn boc(params: &Json) -> Result<Cell, Refusal> {
+    Cell::from_boc(text(params, "boc").unwrap_or_default()).map_err(|_| invalid("empty boc"))
+}
+
+fn number(params: &Json, name: &str) -> Option<u64> {
+    text(params, name)?.parse().ok()
 }
 
 fn invalid(reason: &str) -> Refusal {
@@ -180,67 +219,12 @@ fn text(params: &Json, name: &str) -> Option<String> {
     }
 }
 
-fn address(params: &Json) -> Result<Address, Refusal> {
-    let text = text(params, "address").ok_or_else(|| invalid("empty address"))?;
+fn address(params: &Json, name: &str) -> Result<Address, Refusal> {
+    let text = text(params, name).ok_or_else(|| invalid("empty address"))?;
     text.parse().map_err(|_| invalid("failed to parse address"))
 }
 
 fn hash(text: &str) -> Result<[u8; 32], Refusal> {
     let parsed = text.parse().map_err(|_| invalid("failed to parse hash"));
     parsed.map(|hash: HashBytes| hash.0)
-}
-
-fn base64(hash: [u8; 32]) -> String {
-    BASE64_STANDARD.encode(hash)
-}
-
-fn block_id() -> Json {
-    json!({
-        "@type": "ton.blockIdExt",
-        "workchain": -1,
-        "shard": i64::MIN.to_string(),
-        "seqno": 1,
-        "root_hash": base64([1; 32]),
-        "file_hash": base64([2; 32]),
-    })
-}
-
-fn transaction_id(id: Option<TransactionId>) -> Json {
-    let (lt, hash) = id.map_or((0, [0; 32]), |id| (id.lt, id.hash));
-    json!({ "@type": "internal.transactionId", "lt": lt.to_string(), "hash": base64(hash) })
-}
-
-fn transaction(transaction: &Transaction) -> Json {
-    let address = transaction.address().to_string();
-    let fees = transaction.fees().nano().to_string();
-    json!({
-        "@type": "ext.transaction",
-        "address": { "@type": "accountAddress", "account_address": address },
-        "account": address,
-        "utime": transaction.now(),
-        "data": transaction.cell().to_base64(),
-        "transaction_id": transaction_id(Some(transaction.id())),
-        "fee": fees,
-        "storage_fee": "0",
-        "other_fee": fees,
-        "in_msg": transaction.incoming().map(message),
-        "out_msgs": transaction.outgoing().iter().map(message).collect::<Vec<_>>(),
-    })
-}
-
-fn message(message: &SentMessage) -> Json {
-    let address = |end: Option<Address>| end.map(|it| it.to_string()).unwrap_or_default();
-    json!({
-        "@type": "ext.message",
-        "hash": base64(message.cell().repr_hash().0),
-        "source": address(message.source()),
-        "destination": address(message.destination()),
-        "value": message.value().nano().to_string(),
-        "extra_currencies": [],
-        "fwd_fee": message.forward_fee().nano().to_string(),
-        "ihr_fee": "0",
-        "created_lt": "0",
-        "body_hash": base64(message.body().repr_hash().0),
-        "msg_data": { "@type": "msg.dataRaw", "body": message.body().to_base64(), "init_state": "" },
-    })
 }

@@ -28,6 +28,7 @@ async fn a_passing_fault_is_retried() {
         Fault::Status(429),
         Fault::Status(500),
         Fault::Status(504),
+        Fault::Status(542),
         Fault::CutShort,
         reply(502, "<html>Bad Gateway</html>"),
         reply(200, r#"{"ok":false,"code":429,"error":"Ratelimit"}"#),
@@ -54,7 +55,7 @@ async fn retries_are_bounded() {
 
 #[tokio::test]
 async fn a_lasting_refusal_is_not_retried() {
-    for status in [401, 403, 422, 542] {
+    for status in [401, 403, 422] {
         let outcome = persistent(Fault::Status(status), |client| client).await;
         assert!(matches!(outcome, (ChainError::Refused { code, .. }, 1) if code == status));
     }

@@ -22,7 +22,7 @@ fn amount(transaction: Transaction) -> u32 {
     transaction.received::<Add>().unwrap().amount
 }
 
-async fn amounts(transactions: Transactions) -> Result<Vec<u32>, ChainError> {
+pub(crate) async fn amounts(transactions: Transactions) -> Result<Vec<u32>, ChainError> {
     let stream = transactions.into_stream();
     stream.map_ok(amount).try_collect().await
 }
@@ -40,7 +40,7 @@ async fn pages_neither_skip_nor_repeat() {
 #[tokio::test]
 async fn a_range_has_its_newest_end_but_not_its_oldest() {
     let (server, client, probe) = busy();
-    let id = |amount: usize| server.chain().history[&probe.address()][amount - 1].id();
+    let id = |amount: usize| server.history(probe.address())[amount - 1].id();
     let range = client.transactions(&probe).page_size(2).archival();
     let range = range.starting_at(id(8)).after_lt(id(3).lt);
     assert_eq!(amounts(range).await.unwrap(), [8, 7, 6, 5, 4]);
@@ -85,7 +85,8 @@ async fn the_stream_goes_on_after_an_error_and_past_new_arrivals() {
 async fn a_gap_or_a_lost_past_is_an_error() {
     for (lost, is_gap) in [(4, true), (0, false)] {
         let (server, client, probe) = busy();
-        (server.chain().history.get_mut(&probe.address()).unwrap()).remove(lost);
+        let lost = server.history(probe.address())[lost].id();
+        server.chain().lost.insert(lost);
         match amounts(client.transactions(&probe)).await {
             Err(ChainError::MalformedReply(_)) => assert!(is_gap),
             Err(ChainError::HistoryUnavailable { .. }) => assert!(!is_gap),

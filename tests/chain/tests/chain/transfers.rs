@@ -11,13 +11,13 @@ use tolk_runtime::prelude::*;
 
 use crate::*;
 
-const PAYEE: Address = Address::new(0, [3; 32]);
+pub(crate) const PAYEE: Address = Address::new(0, [3; 32]);
 const STATE: &str = "getAddressInformation";
 
 /// Written by the first release. It must open in every later one, so it is never regenerated.
 const FORMAT_1: &[u8] = include_bytes!("../../stored/transfer-v1.boc");
 
-fn funded(version: WalletVersion) -> (Server, Toncenter, Wallet) {
+pub(crate) fn funded(version: WalletVersion) -> (Server, Toncenter, Wallet) {
     let (server, wallet) = (Server::start(Sandbox::new()), wallet(version, 1));
     let funding = Message::transfer(wallet.address(), coins("100"));
     server.chain().send("faucet", funding);
@@ -25,13 +25,13 @@ fn funded(version: WalletVersion) -> (Server, Toncenter, Wallet) {
     (server, client, wallet)
 }
 
-fn payment(amount: &str) -> [Message; 1] {
+pub(crate) fn payment(amount: &str) -> [Message; 1] {
     [Message::transfer(PAYEE, coins(amount))]
 }
 
-fn paid(server: &Server) -> Vec<Coins> {
-    let history = server.chain().history.get(&PAYEE).cloned();
-    let values = history.iter().flatten();
+pub(crate) fn paid(server: &Server) -> Vec<Coins> {
+    let history = server.history(PAYEE);
+    let values = history.iter();
     values.map(|it| it.incoming().unwrap().value()).collect()
 }
 

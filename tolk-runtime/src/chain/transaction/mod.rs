@@ -148,7 +148,6 @@ impl Transaction {
     }
 
     /// Lets each message be named by the contract at its other end too.
-    #[cfg(feature = "sandbox")]
     pub(crate) fn set_peers(&mut self, find: impl Fn(Address) -> Option<&'static Interface>) {
         if let Some(message) = &mut self.incoming {
             message.sender = message.source().and_then(&find);
