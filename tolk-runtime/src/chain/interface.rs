@@ -60,6 +60,15 @@ pub trait Chain: Clone + Send + Sync + 'static {
         self.account(address)
     }
 
+    /// The account's whole record as a `ShardAccount`, which also says what storage it owes, if the
+    /// chain can give that.
+    fn shard_account(
+        &self,
+        _address: Address,
+    ) -> impl Future<Output = Result<Option<Cell>, ChainError>> + Send {
+        async { Ok(None) }
+    }
+
     /// The transaction that received the internal message with these ends and logical time, if
     /// the chain has a way to it other than the account's history. `None` proves nothing.
     fn locate(

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | Read a contract | [`get`](Chain::get), [`storage`](Chain::storage), [`account`](Chain::account) |
 //! | Send | `Wallet::send_on`, or [`send`](Chain::send) for any external message |
+//! | See the trace and fees before paying | `Wallet::rehearse`, or `sandbox::Rehearsal` |
 //! | Learn all that a transaction caused | [`follow`](Chain::follow) |
 //! | Find the transaction of an external message | [`find`](Chain::find), [`find_by_hash`](Chain::find_by_hash) |
 //! | Handle each transaction of an account once | [`transactions_since`](Chain::transactions_since) |
@@ -59,5 +60,5 @@ pub use search::{Search, normalized_hash};
 pub use transaction::FailedAction;
 
 /// How many libraries one run may have fetched for it.
-#[cfg(feature = "http")]
+#[cfg(any(feature = "sandbox", feature = "http"))]
 pub(crate) const MAX_FETCHED_LIBRARIES: usize = 16;

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 #[derive(Default)]
 pub(super) struct Lacks {
     pub(super) large_pages: Lack,
+    pub(super) shard_accounts: Lack,
     pub(super) typed_getters: Lack,
 }
 

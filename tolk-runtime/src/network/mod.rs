@@ -212,6 +212,18 @@ impl Chain for Toncenter {
         self.fetch_account(address).await
     }
 
+    /// Only the C++ server has this method, and the specification does not list it.
+    async fn shard_account(&self, address: Address) -> Result<Option<Cell>, ChainError> {
+        if !self.lacks.shard_accounts.is_known() {
+            let query = [("address", address.to_raw())];
+            match self.transport.get("getShardAccountCell", &query).await {
+                Err(error) if refusal::is_not_found(&error) => self.lacks.shard_accounts.learn(),
+                result => return reply::shard_account(&result?).map(Some),
+            }
+        }
+        Ok(None)
+    }
+
     async fn library(&self, hash: [u8; 32]) -> Result<Option<Cell>, ChainError> {
         Self::library(self, hash).await
     }

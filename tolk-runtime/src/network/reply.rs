@@ -198,6 +198,10 @@ pub(super) fn config(body: &[u8]) -> Result<Cell, ChainError> {
     cell(&result::<ConfigInfo>(body)?.config.bytes, "config")
 }
 
+pub(super) fn shard_account(body: &[u8]) -> Result<Cell, ChainError> {
+    cell(&result::<Bytes>(body)?.bytes, "bytes")
+}
+
 pub(super) fn sent(body: &[u8]) -> Result<(), ChainError> {
     result(body).map(|_: serde::de::IgnoredAny| ())
 }
@@ -242,6 +246,7 @@ pub fn parse_any_reply(body: &[u8]) -> usize {
         method_result(body).is_ok(),
         library(body, [0; 32]).is_ok(),
         config(body).is_ok(),
+        shard_account(body).is_ok(),
         transaction(body, 0).is_ok(),
         transactions(body, 0).map(printed).is_ok(),
     ];

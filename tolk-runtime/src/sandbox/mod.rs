@@ -10,6 +10,7 @@
 //! | Check what happened | [`Expected`], with [`Trace::assert_any`](crate::Trace::assert_any) |
 //! | Run one transaction at a time, or let two sends race | [`Sandbox::begin`], and its [`Delivery`] |
 //! | Test a bounce handler | [`Sandbox::send_bounce`], or [`Delivery::bounce`] |
+//! | Try a message on the real network's state | [`Rehearsal`] |
 //! | Go back to an earlier state | [`Sandbox::snapshot`] |
 
 mod cells;
@@ -21,6 +22,7 @@ mod journal;
 mod ledger;
 mod phases;
 mod recording;
+mod rehearsal;
 mod rules;
 mod sending;
 mod shared;
@@ -28,6 +30,7 @@ mod snapshot;
 mod wallet;
 
 pub use delivery::Delivery;
+pub use rehearsal::Rehearsal;
 pub use sending::Bounce;
 pub use shared::SharedSandbox;
 pub use snapshot::Snapshot;

@@ -81,6 +81,10 @@ impl Chain for SharedSandbox {
         Ok(self.lock().account(address))
     }
 
+    async fn shard_account(&self, address: Address) -> Result<Option<Cell>, ChainError> {
+        self.lock().shard_account(address).map(Some)
+    }
+
     async fn library(&self, hash: [u8; 32]) -> Result<Option<Cell>, ChainError> {
         Ok(self.lock().library(hash))
     }

@@ -89,6 +89,28 @@ impl Wallet {
         self.sign_transfer(chain, messages, &mut progress).await
     }
 
+    /// Runs the transfer that [`send_on`](Self::send_on) would make in a
+    /// [`Rehearsal`](crate::sandbox::Rehearsal), and sends nothing.
+    ///
+    /// The trace starts with the wallet's own transaction, so its fees are all that would be paid.
+    /// A wallet skips a message that it cannot afford, which leaves it out of the trace.
+    #[cfg(feature = "sandbox")]
+    pub async fn rehearse(
+        &self,
+        chain: &impl Chain,
+        messages: &[Message],
+    ) -> Result<crate::Trace, WalletError> {
+        let mut rehearsal = crate::sandbox::Rehearsal::new(chain).await?;
+        for message in messages {
+            rehearsal.name(message.destination, message.interface);
+        }
+        let ready = as_sent(chain, messages).await?;
+        let account = rehearsal.account(self.address()).await?;
+        expect_coins(&account)?;
+        let request = self.sign_next(&account, &ready)?;
+        Ok(rehearsal.send_external(request).await?)
+    }
+
     /// Tells the wallet of the last transfer that was prepared before a restart.
     ///
     /// A server that is behind can show the state from before that transfer. The same messages
@@ -106,21 +128,10 @@ impl Wallet {
         messages: &[Message],
         progress: &mut Progress,
     ) -> Result<SignedTransfer, WalletError> {
-        let mut ready = Vec::new();
-        for message in messages {
-            // Without this flag a failed send undoes the new `seqno`, and the request can run again.
-            let mut message = message.clone().mode(message.mode | SendMode::IGNORE_ERRORS);
-            let destination = message.destination;
-            if message.initial_state.is_some() && chain::is_active(chain, destination).await? {
-                message.initial_state = None;
-            }
-            ready.push(message);
-        }
+        let ready = as_sent(chain, messages).await?;
         let furthest = progress.furthest_of(self.address());
         let account = self.current_account(chain, furthest).await?;
-        if account.balance().nano() == 0 {
-            return Err(WalletError::Unfunded(account.address()));
-        }
+        expect_coins(&account)?;
         let seqno = self.next_seqno(&account)?;
         // A `seqno` that was signed before gets a later expiry, which makes it another request.
         let repeated = furthest.filter(|furthest| seqno <= furthest.seqno);
@@ -185,6 +196,27 @@ impl Wallet {
         messages: &[Message],
     ) -> Result<SignedTransfer, WalletError> {
         self.prepare_on(client, messages).await
+    }
+}
+
+/// The messages as a transfer carries them: with no code for a contract that is already there.
+async fn as_sent(chain: &impl Chain, messages: &[Message]) -> Result<Vec<Message>, ChainError> {
+    let mut ready = Vec::new();
+    for message in messages {
+        // Without this flag a failed send undoes the new `seqno`, and the request can run again.
+        let mut message = message.clone().mode(message.mode | SendMode::IGNORE_ERRORS);
+        if message.initial_state.is_some() && chain::is_active(chain, message.destination).await? {
+            message.initial_state = None;
+        }
+        ready.push(message);
+    }
+    Ok(ready)
+}
+
+fn expect_coins(account: &Account) -> Result<(), WalletError> {
+    match account.balance().nano() {
+        0 => Err(WalletError::Unfunded(account.address())),
+        _ => Ok(()),
     }
 }
 

@@ -31,8 +31,17 @@ impl Call<'_> {
     pub(super) fn answer(&mut self, method: &str) -> Result<Json, Refusal> {
         let not_found = || Err((404, "Not Found".to_owned()));
         match method {
-            "runGetMethodStd" | "getConfigAll" if self.node.is_python => not_found(),
+            "runGetMethodStd" | "getConfigAll" | "getShardAccountCell" if self.node.is_python => {
+                not_found()
+            }
             "getAddressInformation" => self.address_information(),
+            "getShardAccountCell" => {
+                let record = self
+                    .chain
+                    .lock()
+                    .shard_account(address(self.params, "address")?);
+                Ok(json!({ "@type": "tvm.cell", "bytes": record.unwrap().to_base64() }))
+            }
             "runGetMethod" => self.run_legacy(),
             "runGetMethodStd" => self.run(stack::read_typed, stack::write_typed),
             "sendBoc" => self.send_boc(),
@@ -58,7 +67,7 @@ impl Call<'_> {
     fn address_information(&mut self) -> Result<Json, Refusal> {
         self.behind = self.node.stale.pop().or(self.behind.take());
         let mut account = self.account(address(self.params, "address")?);
-        if account.address() == CONFIG_CONTRACT {
+        if self.node.is_python && account.address() == CONFIG_CONTRACT {
             let (seqno, key, votes) = (0_u32, HashBytes::ZERO, None::<Cell>);
             let data = CellBuilder::build_from((self.chain.lock().config(), seqno, key, votes));
             let (code, now) = (CellBuilder::build_from(0_u8).unwrap(), account.now());

@@ -10,6 +10,7 @@ mod history;
 mod instructions;
 mod outcome;
 mod payouts;
+mod rehearsal;
 mod replies;
 mod rules;
 mod sandbox;

@@ -62,7 +62,13 @@ fn fan_out(chain: &SharedSandbox) -> Trace {
 fn assert_same(followed: &Trace, real: &Trace) {
     let ids = |trace: &Trace| Vec::from_iter(trace.transactions().iter().map(Transaction::id));
     assert_eq!(ids(followed), ids(real));
-    assert_eq!(followed.to_string(), real.to_string());
+    // Only a sandbox knows the place in the source where a transaction failed.
+    let printed = |trace: &Trace| {
+        let text = trace.to_string();
+        let lines = text.lines().filter(|line| !line.contains("Probe.tolk:"));
+        lines.collect::<Vec<_>>().join("\n")
+    };
+    assert_eq!(printed(followed), printed(real));
 }
 
 #[tokio::test]

@@ -4,7 +4,6 @@ mod display;
 mod failure;
 mod message;
 
-#[cfg(feature = "sandbox")]
 pub(crate) use display::Line;
 pub use failure::FailedAction;
 pub use message::SentMessage;
