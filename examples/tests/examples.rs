@@ -1,5 +1,8 @@
 //! Runs the examples that need no network, each through the test at its end.
 
+#[cfg(feature = "proptest")]
+#[path = "../amm.rs"]
+mod amm;
 #[path = "../collections.rs"]
 mod collections;
 #[path = "../counter.rs"]

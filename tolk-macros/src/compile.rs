@@ -16,7 +16,7 @@ use crate::report;
 const INLINE_FILE: &str = "<tolk!>";
 
 /// The handle of inline source that has getters or code, and no `contract` directive.
-const UNNAMED_CONTRACT: &str = "InlineContract";
+pub(crate) const UNNAMED_CONTRACT: &str = "InlineContract";
 
 /// A compiled contract.
 pub(crate) struct Contract<'a> {
@@ -81,8 +81,11 @@ pub(crate) fn compile<'a>(invocation: &'a Invocation, folder: &Path) -> Result<V
         } else {
             Goal::CodeIfEntryPoint
         };
-        let compiled = tolk_compiler::compile(&input(request, folder), &options.clone().goal(goal));
+        let exports = request.exports.iter().map(|it| it.text.clone()).collect();
+        let options = options.clone().goal(goal).exports(exports);
+        let compiled = tolk_compiler::compile(&input(request, folder), &options);
         let compiled = compiled.map_err(|failure| report::diagnostics(request, &failure))?;
+        report::refused_exports(request, compiled.interface())?;
         let stack_ids = match (&frozen, &request.code) {
             (Some((artifact, _)), Some(path)) => agree(artifact, &compiled, path)?,
             _ => StackIds::default(),

@@ -39,5 +39,10 @@ fn generate(tokens: TokenStream) -> syn::Result<TokenStream> {
         plan::plan(interface, report.sources(), contract.name().as_deref())
             .map_err(|clashes| report::clashes(contract.request, report, &clashes))
     }))?;
-    expand::expand(&contracts, plans, &input::runtime_name(&folder))
+    expand::expand(
+        &contracts,
+        plans,
+        &input::runtime_name(&folder),
+        &invocation.derives,
+    )
 }

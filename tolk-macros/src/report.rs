@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::{Error, Result};
+use tolk_compiler::interface::Interface;
 use tolk_compiler::{Diagnostic, FileId, Report, Severity};
 
 use crate::input::{Inline, Request, Source, crate_folder};
@@ -55,6 +56,16 @@ pub(crate) fn diagnostics(request: &Request, report: &Report) -> Error {
         _ => in_file(request, diagnostic, report),
     });
     combined(errors).unwrap_or_else(|| Error::new(request.span(), report))
+}
+
+/// Each name in `export(…)` that cannot be exported, with the reason.
+pub(crate) fn refused_exports(request: &Request, interface: &Interface) -> Result<()> {
+    let outcomes = request.exports.iter().zip(&interface.exports);
+    let errors = outcomes.filter_map(|(name, outcome)| {
+        let message = format!("cannot export `{}`: {}", name.text, outcome.as_ref().err()?);
+        Some(spanning(name.spans, message))
+    });
+    combined(errors).map_or(Ok(()), Err)
 }
 
 pub(crate) fn clashes(request: &Request, report: &Report, clashes: &[Clash]) -> Error {

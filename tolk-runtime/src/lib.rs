@@ -9,6 +9,7 @@
 //! | `sandbox` | yes | A chain in memory, with real transactions |
 //! | `serde` | yes | Every value to and from JSON |
 //! | `flamegraph` | no | Gas profiles as flame graphs in SVG |
+//! | `proptest` | no | Random values of every type, for property tests |
 //! | `standards` | no | Jettons, NFTs, their metadata, comments and deposits |
 //! | `wallet` | no | Keys, signing and sending for the standard wallets, and TON Connect's sign-in |
 //! | `http` | no | A client for toncenter |
@@ -17,9 +18,12 @@ pub mod chain;
 mod codec;
 mod contract;
 pub mod debug;
+pub mod export;
 #[cfg(feature = "http")]
 mod network;
 pub mod prelude;
+#[cfg(feature = "proptest")]
+pub mod random;
 #[cfg(feature = "sandbox")]
 pub mod sandbox;
 #[cfg(feature = "standards")]

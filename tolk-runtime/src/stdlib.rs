@@ -2,14 +2,51 @@
 //!
 //! The structs are those of Tolk 1.4. One that a later Tolk changes will get a new type.
 
-use crate::__private::{value_enum, value_struct, value_union};
-use crate::{Address, Cell, Coins, Map, Pack, Ref, Uint, Unpack, VarUint};
+use crate::__private::{
+    Declared, Enum, Input, Member, Numbered, Output, Part, Shape, Source, Writer,
+};
+use crate::{Address, Cell, Coins, Map, Pack, Ref, Result, Uint, Unpack, VarUint};
 
 /// `dict`: a raw dictionary. [`Map::from_dict`] gives it types.
 pub type Dict = Option<Cell>;
 
 /// Amounts of currencies other than the chain's coin, by currency id.
 pub type ExtraCurrenciesMap = Map<i32, VarUint<32>>;
+
+/// The traits that every type here has, besides [`Declared`].
+macro_rules! serializable {
+    ($name:ident) => {
+        impl Pack for $name {}
+        impl Unpack for $name {}
+        crate::__serde!([] $name);
+        crate::__arbitrary!([] $name);
+    };
+}
+
+macro_rules! enumeration {
+    ($name:ident: $stored:ty {$($member:ident = $number:literal,)*}) => {
+        impl Enum for $name {
+            type Stored = $stored;
+            const NAME: &'static str = stringify!($name);
+            const MEMBERS: &'static [Member<Self>] =
+                &[$(Member::new(Self::$member, stringify!($member), $number)),*];
+        }
+
+        impl Declared for $name {
+            const SHAPE: &'static Shape = &Shape::wrapper(Self::NAME, &[Part::of::<Numbered<Self>>("")]);
+
+            fn write(&self, writer: &mut Writer<impl Output>) {
+                writer.part(0, &Numbered(*self));
+            }
+
+            fn read(source: &mut Source<impl Input>) -> Result<Self> {
+                source.part().map(|Numbered(member)| member)
+            }
+        }
+
+        serializable!($name);
+    };
+}
 
 macro_rules! structs {
     ($(
@@ -24,9 +61,22 @@ macro_rules! structs {
             $($(#[$field_doc])* pub $field: $type,)*
         }
 
-        value_struct!([] $name, $label, prefix($prefix, $bits), {$($field $field_label: $type),*});
-        impl Pack for $name {}
-        impl Unpack for $name {}
+        impl Declared for $name {
+            const SHAPE: &'static Shape = &Shape::structure($label, $prefix, $bits, &[
+                $(Part::of::<$type>(concat!($label, ".", $field_label))),*
+            ]);
+
+            fn write(&self, writer: &mut Writer<impl Output>) {
+                let mut indices = 0..;
+                $(writer.part(indices.next().unwrap_or(0), &self.$field);)*
+            }
+
+            fn read(source: &mut Source<impl Input>) -> Result<Self> {
+                Ok(Self { $($field: source.part()?,)* })
+            }
+        }
+
+        serializable!($name);
     )*};
 }
 
@@ -122,15 +172,35 @@ pub enum AutoDeployAddressStateInit {
     Cell(Cell),
 }
 
-value_union!([] AutoDeployAddressStateInit, "AutoDeployAddress.stateInit", {
-    ContractState "ContractState": ContractState,
-    Cell "cell": Cell,
-});
-impl Pack for AutoDeployAddressStateInit {}
-impl Unpack for AutoDeployAddressStateInit {}
+impl Declared for AutoDeployAddressStateInit {
+    const SHAPE: &'static Shape = &Shape::union(
+        "AutoDeployAddress.stateInit",
+        false,
+        &[
+            Part::of::<ContractState>("ContractState"),
+            Part::of::<Cell>("cell"),
+        ],
+    );
+
+    fn write(&self, writer: &mut Writer<impl Output>) {
+        match self {
+            Self::ContractState(state) => writer.part(0, state),
+            Self::Cell(cell) => writer.part(1, cell),
+        }
+    }
+
+    fn read(source: &mut Source<impl Input>) -> Result<Self> {
+        match source.variant() {
+            0 => source.part().map(Self::ContractState),
+            _ => source.part().map(Self::Cell),
+        }
+    }
+}
+
+serializable!(AutoDeployAddressStateInit);
 
 /// What comes back when a message fails.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum BounceMode {
     /// Nothing.
@@ -143,17 +213,15 @@ pub enum BounceMode {
     RichBounceOnlyRootCell,
 }
 
-value_enum!(BounceMode, "BounceMode", Uint<2>, {
-    NoBounce "NoBounce" = "0",
-    Only256BitsOfBody "Only256BitsOfBody" = "1",
-    RichBounce "RichBounce" = "2",
-    RichBounceOnlyRootCell "RichBounceOnlyRootCell" = "3",
+enumeration!(BounceMode: Uint<2> {
+    NoBounce = "0",
+    Only256BitsOfBody = "1",
+    RichBounce = "2",
+    RichBounceOnlyRootCell = "3",
 });
-impl Pack for BounceMode {}
-impl Unpack for BounceMode {}
 
 /// The kind of a cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ExoticCellType {
     /// Plain data.
@@ -168,12 +236,10 @@ pub enum ExoticCellType {
     MerkleUpdate = 4,
 }
 
-value_enum!(ExoticCellType, "ExoticCellType", i8, {
-    Ordinary "Ordinary" = "-1",
-    PrunedBranch "PrunedBranch" = "1",
-    LibraryReference "LibraryReference" = "2",
-    MerkleProof "MerkleProof" = "3",
-    MerkleUpdate "MerkleUpdate" = "4",
+enumeration!(ExoticCellType: i8 {
+    Ordinary = "-1",
+    PrunedBranch = "1",
+    LibraryReference = "2",
+    MerkleProof = "3",
+    MerkleUpdate = "4",
 });
-impl Pack for ExoticCellType {}
-impl Unpack for ExoticCellType {}

@@ -3,6 +3,8 @@
 mod abi;
 mod constants;
 mod counter;
+mod derives;
+mod exports;
 mod frozen;
 mod generics;
 mod inline_text;

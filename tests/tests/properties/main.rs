@@ -12,6 +12,7 @@ mod maps;
 mod mutation;
 mod random;
 mod samples;
+mod strategies;
 
 mod bindings {
     tolk_runtime::tolk! {

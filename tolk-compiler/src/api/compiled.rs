@@ -18,6 +18,7 @@ pub struct Compiled {
     pub(crate) listing: Option<String>,
     pub(crate) interface: Interface,
     pub(crate) serializer_code: Option<Cell>,
+    pub(crate) export_code: Option<(Cell, Draft)>,
 }
 
 impl Compiled {
@@ -53,6 +54,19 @@ impl Compiled {
     #[doc(hidden)]
     pub fn serializer_code(&self) -> Option<&Cell> {
         self.serializer_code.as_ref()
+    }
+
+    /// The code of the functions that [`Options::exports`](crate::Options::exports) named.
+    #[doc(hidden)]
+    pub fn export_code(&self) -> Option<&Cell> {
+        self.export_code.as_ref().map(|(code, _)| code)
+    }
+
+    /// The [`source_map`](Self::source_map) of [`export_code`](Self::export_code).
+    #[doc(hidden)]
+    pub fn export_map(&self, relocate: &dyn Fn(Span) -> Option<Location>) -> Option<SourceMap> {
+        let (_, draft) = self.export_code.as_ref()?;
+        Some(draft.finish(self.report.sources(), relocate))
     }
 
     /// The JSON that `tolkc` writes: `abiJson`, with `codeBoc64`, `codeHashHex` and `sourceMap` if

@@ -13,6 +13,7 @@ pub struct Options {
     pub(crate) allow_no_entrypoint: bool,
     pub(crate) listing: Option<Listing>,
     pub(crate) serializer_code: bool,
+    pub(crate) exports: Vec<String>,
     pub(crate) unoptimized: bool,
     pub(crate) path_mappings: Vec<(String, PathBuf)>,
     pub(crate) siblings: Vec<Sibling>,
@@ -89,6 +90,14 @@ impl Options {
     #[must_use]
     pub fn unoptimized(mut self) -> Options {
         self.unoptimized = true;
+        self
+    }
+
+    /// Asks for these functions in [`Compiled::export_code`](super::Compiled::export_code).
+    #[doc(hidden)]
+    #[must_use]
+    pub fn exports(mut self, names: Vec<String>) -> Options {
+        self.exports = names;
         self
     }
 

@@ -1,5 +1,6 @@
 //! Runs a compilation: loads the project, runs the stages, and gathers the outcome.
 
+mod exports;
 mod stages;
 mod thread;
 

@@ -2,6 +2,7 @@
 
 use tycho_types::cell::Cell;
 
+use super::exports;
 use crate::api::{Compiled, Goal, Listing, Options};
 use crate::diagnostic::{Diagnostics, Report, Reported};
 use crate::interface::{self, Interface};
@@ -18,6 +19,7 @@ pub(super) struct Products {
     listing: Option<String>,
     interface: Interface,
     serializer_code: Option<Cell>,
+    export_code: Option<(Cell, Draft)>,
 }
 
 impl Products {
@@ -29,6 +31,7 @@ impl Products {
             listing: self.listing,
             interface: self.interface,
             serializer_code: self.serializer_code,
+            export_code: self.export_code,
         }
     }
 }
@@ -43,13 +46,15 @@ pub(super) fn run(
     diagnostics.stop_on_errors()?;
     validate::validate(&program, sources, diagnostics);
     let layout = Layout::new(&program, diagnostics)?;
-    let (interface, serializers) = interface::build(&layout);
+    let exported = exports::find(&options.exports, project, sources, &program);
+    let (interface, serializers) = interface::build(&layout, &exported);
     let mut products = Products {
         code: None,
         source_map: None,
         listing: None,
         interface,
         serializer_code: None,
+        export_code: None,
     };
     if wants_code(&program, options.goal) {
         let lowered = lower::lower(&layout, diagnostics);
@@ -65,6 +70,13 @@ pub(super) fn run(
         let lowered = lower::lower_methods(&layout, &serializers, diagnostics);
         diagnostics.stop_on_errors()?;
         products.serializer_code = Some(generate(lowered, options, None, diagnostics)?.0);
+    }
+    let methods = exports::methods(&exported, &program);
+    if !methods.is_empty() {
+        let lowered = lower::lower_methods(&layout, &methods, diagnostics);
+        diagnostics.stop_on_errors()?;
+        let (code, map, _) = generate(lowered, options, None, diagnostics)?;
+        products.export_code = Some((code, map));
     }
     Ok(products)
 }

@@ -5,14 +5,27 @@ use rustc_hash::FxHashSet;
 use super::comment::GetterComment;
 use super::translate::{Translator, header};
 use super::usage::{self, Usage};
-use super::{Constant, Field, Getter, Header, Interface, Messages, ThrownError, TypeId};
+use super::{Constant, Export, Field, Getter, Header, Interface, Messages, ThrownError, TypeId};
 use crate::hir::{Contract, FuncId, Function, FunctionKind, Program};
 use crate::official::Layout;
 use crate::source::Span;
 use crate::types::{Ty, TyKind};
 
+/// A function that was found for a name in [`Options::exports`](crate::Options::exports).
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exported {
+    pub function: FuncId,
+    /// Its id in the separate code that holds the exported functions.
+    pub method_id: i32,
+    /// False where it returns `self`, and its caller has that already.
+    pub leaves_result: bool,
+}
+
 /// The interface, and the custom serializers that it names, each with its method id.
-pub(crate) fn build(layout: &Layout) -> (Interface, Vec<(FuncId, i32)>) {
+pub(crate) fn build(
+    layout: &Layout,
+    exports: &[Result<Exported, String>],
+) -> (Interface, Vec<(FuncId, i32)>) {
     let program = layout.program;
     let mut builder = Builder {
         program,
@@ -24,6 +37,7 @@ pub(crate) fn build(layout: &Layout) -> (Interface, Vec<(FuncId, i32)>) {
         builder.add_directive(contract);
     }
     builder.add_constants();
+    builder.add_exports(exports);
     builder.interface.errors.sort_by_key(|error| error.code);
     builder.translator.finish(builder.interface)
 }
@@ -61,6 +75,36 @@ impl Builder<'_, '_> {
         }
         self.interface.outgoing_messages = self.derived_messages(sent);
         self.interface.emitted_events = self.derived_messages(emitted);
+    }
+
+    fn add_exports(&mut self, found: &[Result<Exported, String>]) {
+        let program = self.program;
+        self.interface.exports = (found.iter().cloned())
+            .map(|it| it.map(|it| self.exported(it)))
+            .collect();
+        let reachable =
+            usage::reachable_from(program, found.iter().flatten().map(|it| it.function));
+        let functions = program
+            .all_functions()
+            .filter(|(id, _)| reachable.contains(id));
+        for usage in functions.flat_map(|(_, function)| usage::usages(program, function)) {
+            if let Usage::Throws(error) = usage
+                && !self.interface.export_errors.contains(&error)
+            {
+                self.interface.export_errors.push(error);
+            }
+        }
+    }
+
+    fn exported(&mut self, exported: Exported) -> Export {
+        let function = &self.program[exported.function];
+        let mutated = (0..function.params.len()).filter(|&index| function.params[index].is_mutate);
+        let result = self.program.types.unalias(function.return_ty);
+        Export {
+            function: self.getter(function, exported.method_id),
+            mutated: mutated.collect(),
+            has_result: exported.leaves_result && result != Ty::VOID && result != Ty::NEVER,
+        }
     }
 
     fn add_if_getter(&mut self, function: &Function) {

@@ -14,10 +14,10 @@ mod usage;
 mod value;
 
 pub use artifact::{Artifact, StackIds};
-pub(crate) use build::build;
+pub(crate) use build::{Exported, build};
 pub use model::{
-    Constant, Declaration, DeclarationId, DeclarationKind, ErrorName, Field, Getter, Header,
-    Interface, Member, Messages, ThrownError,
+    Constant, Declaration, DeclarationId, DeclarationKind, ErrorName, Export, Field, Getter,
+    Header, Interface, Member, Messages, ThrownError,
 };
 pub use ty::{CustomMethod, Named, Prefix, Type, TypeId, TypeKind, Union, Variant};
 pub use value::{Value, ValueKind};

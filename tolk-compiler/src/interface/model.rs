@@ -42,6 +42,10 @@ pub struct Interface {
     pub getters: Vec<Getter>,
     /// The exit codes that the source spells out, in ascending order.
     pub errors: Vec<ThrownError>,
+    /// For each name that was asked for, its function or why it cannot be exported.
+    pub exports: Vec<Result<Export, String>>,
+    /// The exit codes that the exported functions spell out.
+    pub export_errors: Vec<ThrownError>,
 }
 
 /// The name and comment of a declaration, field, member or parameter.
@@ -148,6 +152,17 @@ pub struct Getter {
     pub params: Vec<Field>,
     /// Declared or inferred.
     pub result: TypeId,
+}
+
+/// An exported function. It leaves its `mutate` parameters on the stack, and then its result.
+#[derive(Clone, Debug)]
+pub struct Export {
+    /// Its signature, and its id in [`Compiled::export_code`](crate::Compiled::export_code).
+    pub function: Getter,
+    /// The indices of its `mutate` parameters.
+    pub mutated: Vec<usize>,
+    /// False if it returns `void`, `never` or `self`.
+    pub has_result: bool,
 }
 
 /// An exit code that the contract may throw.

@@ -32,7 +32,15 @@ pub(super) fn reachable(program: &Program) -> FxHashSet<FuncId> {
         _ => function.method_id.is_some(),
     };
     let roots = program.all_functions().filter(|(_, f)| is_root(f));
-    let mut pending: Vec<FuncId> = roots.map(|(id, _)| id).collect();
+    reachable_from(program, roots.map(|(id, _)| id))
+}
+
+/// `roots`, and the functions that they can reach.
+pub(super) fn reachable_from(
+    program: &Program,
+    roots: impl Iterator<Item = FuncId>,
+) -> FxHashSet<FuncId> {
+    let mut pending: Vec<FuncId> = roots.collect();
     let mut reached = FxHashSet::default();
     let mut serialized = FxHashSet::default();
     while let Some(id) = pending.pop() {

@@ -161,7 +161,7 @@ impl<'a> Lowerer<'a> {
 }
 
 /// A caller has the `self` that is returned to it, unless instructions have consumed it.
-pub(super) fn leaves_result(function: &hir::Function) -> bool {
+pub(crate) fn leaves_result(function: &hir::Function) -> bool {
     !function.returns_self || (function.code().is_none() && !function.params[0].is_mutate)
 }
 

@@ -33,6 +33,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use function::leaves_result;
+
 use crate::diagnostic::Diagnostics;
 use crate::hir::{self, FuncId};
 use crate::ir;

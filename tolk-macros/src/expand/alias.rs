@@ -4,6 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Expander;
+use super::declared::Description;
 use super::doc::doc;
 use crate::plan::{Item, RustType, identifier};
 
@@ -14,13 +15,15 @@ impl Expander<'_> {
     }
 
     pub(super) fn newtype(&self, item: &Item, inner: &RustType) -> TokenStream {
-        let (runtime, name, label) = (self.runtime, identifier(&item.name), &item.label);
+        let (name, label, part) = (identifier(&item.name), &item.label, self.part(inner, ""));
         let inner = self.ty(inner);
-        let codecs = self.with_serializer(item, |custom| {
-            quote!(#runtime::__private::value_newtype! { [] #name, #label, #inner, #custom })
-        });
+        let description = Description {
+            shape: quote!(wrapper(#label, &[#part])),
+            write: quote!(__writer.part(0, &self.0)),
+            read: quote!(__source.part().map(Self)),
+        };
+        let codecs = self.declared(item, description);
         quote! {
-            #[derive(Clone, Debug, PartialEq)]
             pub struct #name(pub #inner);
 
             impl ::core::convert::From<#inner> for #name {
@@ -32,13 +35,13 @@ impl Expander<'_> {
 
     pub(super) fn tuple(&self, item: &Item, items: &[RustType]) -> TokenStream {
         let (runtime, name) = (self.runtime, identifier(&item.name));
-        let (params, subject) = (self.bounded_params(item), self.subject(item));
+        let (params, names) = (self.bounded_params(item), self.params(item));
+        let own_type = self.own_type(item);
         let types: Vec<TokenStream> = items.iter().map(|it| self.ty(it)).collect();
         let indices = (0..items.len()).map(Literal::usize_unsuffixed);
         quote! {
-            #[derive(Clone, Debug, PartialEq)]
             pub struct #name #params(#(pub #types),*);
-            #runtime::__private::value_tuple! { #subject, {#(#indices: #types),*} }
+            #runtime::__tensor! { [#(#names),*] #own_type, [Self], {#(#indices: #types),*} }
         }
     }
 }

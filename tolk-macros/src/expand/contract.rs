@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use tolk_compiler::interface::{ErrorName, Messages, TypeKind};
+use tolk_compiler::interface::{ErrorName, Messages, ThrownError, TypeKind};
 use tycho_types::boc::Boc;
 
-use super::Expander;
 use super::doc::doc_or;
+use super::{Expander, derive};
 use crate::plan::{Bodies, Body, Handle, RustType, Variant, identifier};
 
 impl Expander<'_> {
@@ -37,10 +37,10 @@ impl Expander<'_> {
             &interface.incoming_external,
             &handle.external,
         );
-        let getters = self.getters(handle);
+        let (getters, derives) = (self.getters(handle), derive::of_handle(self.derives));
         quote! {
             #doc
-            #[derive(Clone, Debug, PartialEq, Eq)]
+            #[derive(Clone, Debug, PartialEq, Eq #derives)]
             pub struct #name { handle: #runtime::__private::Handle }
 
             impl #runtime::Contract for #name {
@@ -159,18 +159,7 @@ impl Expander<'_> {
             .contract
             .artifact()
             .map_or_else(Vec::new, |it| it.error_names());
-        names.extend(
-            self.plan
-                .interface
-                .errors
-                .iter()
-                .filter_map(|error| match &error.name {
-                    ErrorName::Constant(name) | ErrorName::Member(name) => {
-                        Some((error.code, name.as_str()))
-                    }
-                    ErrorName::None => None,
-                }),
-        );
+        names.extend(named_errors(&self.plan.interface.errors));
         let mut seen = HashSet::new();
         names.retain(|(code, _)| seen.insert(*code));
         names
@@ -194,4 +183,12 @@ impl Expander<'_> {
         });
         kinds.collect()
     }
+}
+
+/// The codes that the source calls by a name, with that name.
+pub(super) fn named_errors(errors: &[ThrownError]) -> impl Iterator<Item = (i32, &str)> {
+    errors.iter().filter_map(|error| match &error.name {
+        ErrorName::Constant(name) | ErrorName::Member(name) => Some((error.code, name.as_str())),
+        ErrorName::None => None,
+    })
 }

@@ -7,6 +7,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Expander;
+use super::declared::Description;
 use super::doc::doc_or;
 use crate::plan::{Item, Member, RustType, identifier};
 
@@ -19,6 +20,7 @@ impl Expander<'_> {
         members: &[Member],
     ) -> TokenStream {
         let (representation, has_discriminants) = representation(members);
+        let runtime = self.runtime;
         let mut first_by_value = HashMap::new();
         let (mut variants, mut descriptions, mut repeats) = (Vec::new(), Vec::new(), Vec::new());
         for member in members {
@@ -38,19 +40,28 @@ impl Expander<'_> {
             let discriminant = member.value.to_i128().filter(|_| has_discriminants);
             let discriminant = discriminant.map(Literal::i128_unsuffixed).into_iter();
             variants.push(quote!(#doc #name #(= #discriminant)*));
-            descriptions.push(quote!(#name #label = #value));
+            descriptions
+                .push(quote!(#runtime::__private::Member::new(Self::#name, #label, #value)));
         }
-        let (runtime, name, label) = (self.runtime, identifier(&item.name), &item.label);
+        let (name, label) = (identifier(&item.name), &item.label);
         let stored = self.ty(stored);
         let repeats = (!repeats.is_empty()).then(|| quote!(impl #name { #(#repeats)* }));
-        let codecs = self.with_serializer(item, |custom| {
-            quote!(#runtime::__private::value_enum! { #name, #label, #stored, {#(#descriptions),*} #custom })
-        });
+        let numbered = quote!(#runtime::__private::Numbered);
+        let description = Description {
+            shape: quote!(wrapper(#label, &[__Part::of::<#numbered<Self>>("")])),
+            write: quote!(__writer.part(0, &#numbered(*self))),
+            read: quote!(__source.part::<#numbered<Self>>().map(|__member| __member.0)),
+        };
+        let codecs = self.declared(item, description);
         quote! {
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
             #representation
             pub enum #name { #(#variants,)* }
             #repeats
+            impl #runtime::__private::Enum for #name {
+                type Stored = #stored;
+                const NAME: &'static str = #label;
+                const MEMBERS: &'static [#runtime::__private::Member<Self>] = &[#(#descriptions),*];
+            }
             #codecs
         }
     }

@@ -21,31 +21,47 @@ impl Expander<'_> {
     }
 
     fn getter(&self, getter: &Getter, table: &mut Table) -> TokenStream {
-        let (runtime, name, source) = (self.runtime, identifier(&getter.name), getter.source);
-        let (label, method_id) = (&source.header.name, source.method_id);
-        let own_doc = doc_or(&source.header.doc, || format!("The getter `{label}`."));
-        let documented = getter
-            .params
-            .iter()
-            .filter(|it| !it.source.header.doc.is_empty());
-        let param_docs =
-            documented.map(|it| doc(&format!("\n`{}`: {}", it.name, it.source.header.doc)));
+        let (runtime, name) = (self.runtime, identifier(&getter.name));
+        let (doc, params) = (doc_with_params(getter, "getter"), self.parameters(getter));
+        let (result, layout) = (
+            self.ty(&getter.result),
+            table.reference(getter.source.result),
+        );
+        let call = call(getter, table);
+        quote! {
+            #doc
+            #[inline]
+            pub fn #name(&self, #params) -> #runtime::Getter<#result> {
+                self.handle.#call.returning(#layout)
+            }
+        }
+    }
+
+    pub(super) fn parameters(&self, getter: &Getter) -> TokenStream {
         let params = getter.params.iter().map(|param| {
             let (name, ty) = (identifier(&param.name), self.ty(&param.ty));
             quote!(#name: #ty)
         });
-        let (result, result_layout) = (self.ty(&getter.result), table.reference(source.result));
-        let arguments = getter.params.iter().map(|param| {
-            let (name, label) = (identifier(&param.name), &param.source.header.name);
-            let layout = table.reference(param.source.ty);
-            quote!(.argument(#label, &#name, #layout))
-        });
-        quote! {
-            #own_doc
-            #(#param_docs)*
-            pub fn #name(&self, #(#params),*) -> #runtime::Getter<#result> {
-                self.handle.call(#label, #method_id) #(#arguments)* .returning(#result_layout)
-            }
-        }
+        quote!(#(#params),*)
     }
+}
+
+/// The comment of a getter or a function, and then those of its parameters.
+pub(super) fn doc_with_params(getter: &Getter, noun: &str) -> TokenStream {
+    let header = &getter.source.header;
+    let own = doc_or(&header.doc, || format!("The {noun} `{}`.", header.name));
+    let documented = (getter.params.iter()).filter(|it| !it.source.header.doc.is_empty());
+    let params = documented.map(|it| doc(&format!("\n`{}`: {}", it.name, it.source.header.doc)));
+    quote!(#own #(#params)*)
+}
+
+/// `call(…)` with each `.argument(…)`.
+pub(super) fn call(getter: &Getter, table: &mut Table) -> TokenStream {
+    let (label, method_id) = (&getter.source.header.name, getter.source.method_id);
+    let arguments = getter.params.iter().map(|param| {
+        let (name, label) = (identifier(&param.name), &param.source.header.name);
+        let layout = table.reference(param.source.ty);
+        quote!(.argument(#label, &#name, #layout))
+    });
+    quote!(call(#label, #method_id) #(#arguments)*)
 }

@@ -58,7 +58,7 @@ fn stack_parts(interface: &Interface, ty: TypeId) -> Vec<TypeId> {
     }
 }
 
-/// A `static LAYOUTS`, whose entries refer to each other.
+/// A `static __Layouts`, whose entries refer to each other.
 pub(super) struct Table<'a> {
     layouts: &'a Layouts<'a>,
     ids: &'a StackIds,
@@ -85,7 +85,7 @@ impl Table<'_> {
                     self.types.push(ty);
                     self.types.len() - 1
                 });
-                quote!(&LAYOUTS[#index])
+                quote!(&__Layouts[#index])
             }
         }
     }
@@ -98,7 +98,7 @@ impl Table<'_> {
         }
         let (runtime, count) = (self.layouts.runtime, entries.len());
         let layout = quote!(#runtime::__private::StackLayout);
-        (count > 0).then(|| quote!(static LAYOUTS: [#layout; #count] = [#(#layout::#entries),*];))
+        (count > 0).then(|| quote!(static __Layouts: [#layout; #count] = [#(#layout::#entries),*];))
     }
 
     fn entry(&mut self, ty: TypeId) -> TokenStream {

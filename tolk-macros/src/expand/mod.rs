@@ -6,8 +6,11 @@
 mod alias;
 mod constant;
 mod contract;
+mod declared;
+mod derive;
 mod doc;
 mod enumeration;
+mod export;
 mod getter;
 mod layout;
 mod modules;
@@ -25,7 +28,8 @@ pub(crate) use modules::expand;
 
 use self::doc::doc;
 use crate::compile::Contract;
-use crate::plan::{Body, Item, ItemId, Plan, identifier};
+use crate::input::Derives;
+use crate::plan::{Body, Item, Plan, identifier};
 
 /// Writes the items of one contract.
 struct Expander<'a> {
@@ -33,26 +37,29 @@ struct Expander<'a> {
     plan: &'a Plan<'a>,
     /// The path of `tolk-runtime`.
     runtime: &'a TokenStream,
-    /// For each item, whether it derives `Eq`, `Ord` and `Hash`.
-    is_ordered: Vec<bool>,
+    derives: &'a Derives,
     layouts: layout::Layouts<'a>,
 }
 
 impl<'a> Expander<'a> {
-    fn new(contract: &'a Contract<'a>, plan: &'a Plan<'a>, runtime: &'a TokenStream) -> Self {
+    fn new(
+        contract: &'a Contract<'a>,
+        plan: &'a Plan<'a>,
+        runtime: &'a TokenStream,
+        derives: &'a Derives,
+    ) -> Self {
         Self {
             contract,
             plan,
             runtime,
-            is_ordered: structure::ordered_items(plan),
+            derives,
             layouts: layout::Layouts::new(plan.interface, runtime),
         }
     }
 
-    fn item(&self, id: ItemId) -> TokenStream {
-        let item = &self.plan[id];
+    fn item(&self, item: &Item, derive: &TokenStream) -> TokenStream {
         let definition = match &item.body {
-            Body::Struct { prefix, fields } => self.structure(id, *prefix, fields),
+            Body::Struct { prefix, fields } => self.structure(item, *prefix, fields),
             Body::Enum { stored, members } => self.enumeration(item, stored, members),
             Body::Union(variants) => self.union(item, variants),
             Body::Messages(variants) => self.messages(item, variants),
@@ -63,7 +70,7 @@ impl<'a> Expander<'a> {
         let doc = doc(&item.doc);
         let pack = item.packs.then(|| self.marker(item, quote!(Pack)));
         let unpack = item.unpacks.then(|| self.marker(item, quote!(Unpack)));
-        quote!(#doc #definition #pack #unpack)
+        quote!(#doc #derive #definition #pack #unpack)
     }
 
     /// `impl Pack` or `impl Unpack`, for as long as the type arguments have it too.
@@ -96,11 +103,5 @@ impl<'a> Expander<'a> {
             true => quote!(#name),
             false => quote!(#name<#(#params),*>),
         }
-    }
-
-    /// `[T] Name<T>`, with which each call of the runtime's macros starts.
-    fn subject(&self, item: &Item) -> TokenStream {
-        let (params, own_type) = (self.params(item), self.own_type(item));
-        quote!([#(#params),*] #own_type)
     }
 }

@@ -10,11 +10,11 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Error, Result};
 
-use super::Expander;
 use super::doc::doc;
-use crate::compile::Contract;
-use crate::input::Source;
-use crate::plan::{ItemId, Plan, homes, identifier, snake_case};
+use super::{Expander, declared, derive};
+use crate::compile::{Contract, UNNAMED_CONTRACT};
+use crate::input::{Derives, Source};
+use crate::plan::{Body, Item, Plan, homes, identifier, snake_case};
 
 /// The types of `tolk_runtime::prelude`.
 const PRELUDE_TYPES: &[&str] = &[
@@ -76,12 +76,13 @@ pub(crate) fn expand(
     contracts: &[Contract],
     mut plans: Vec<Plan>,
     runtime_name: &str,
+    derives: &Derives,
 ) -> Result<TokenStream> {
     let runtime = identifier(runtime_name);
     let runtime = quote!(::#runtime);
     for (contract, plan) in contracts.iter().zip(&mut plans) {
         let mut constants = std::mem::take(&mut plan.constants);
-        let expander = Expander::new(contract, plan, &runtime);
+        let expander = Expander::new(contract, plan, &runtime, derives);
         constants.retain(|it| expander.constant(it).is_some());
         plan.constants = constants;
     }
@@ -92,6 +93,7 @@ pub(crate) fn expand(
         plans: &plans,
         runtime: &runtime,
         runtime_name,
+        derives,
     };
     Ok(invocation.write())
 }
@@ -99,10 +101,11 @@ pub(crate) fn expand(
 fn module_names(contracts: &[Contract], plans: &[Plan]) -> Result<Vec<Ident>> {
     let mut taken = HashSet::new();
     let names = contracts.iter().zip(plans).map(|(contract, plan)| {
-        let name = plan
-            .handle
-            .as_ref()
-            .map_or(UNNAMED_MODULE.into(), |it| snake_case(&it.label));
+        let name = match &plan.handle {
+            Some(handle) => snake_case(&handle.label),
+            None if plan.exports.is_empty() => UNNAMED_MODULE.into(),
+            None => snake_case(UNNAMED_CONTRACT),
+        };
         if taken.insert(name.clone()) {
             return Ok(identifier(&name));
         }
@@ -123,6 +126,7 @@ struct Modules<'a> {
     homes: Vec<HashMap<String, usize>>,
     runtime: &'a TokenStream,
     runtime_name: &'a str,
+    derives: &'a Derives,
 }
 
 impl Modules<'_> {
@@ -136,6 +140,7 @@ impl Modules<'_> {
             let (name, module) = (identifier(name), &self.names[home]);
             quote!(pub use self::#module::#name;)
         });
+        let functions = self.unambiguous_functions();
         let handles: HashSet<&str> = self
             .plans
             .iter()
@@ -158,12 +163,15 @@ impl Modules<'_> {
             .filter(|it| exported.contains_key(*it));
         let hidden_traits = hidden_traits.map(|name| identifier(name));
         let (runtime, files) = (self.runtime, self.files());
+        let own_derives = derive::own_derives(self.derives);
         quote! {
             // These lints would judge the names and the shapes of the user's Tolk.
             #[allow(nonstandard_style, clippy::all, clippy::pedantic, rustdoc::bare_urls)]
             mod #parent {
+                #own_derives
                 #(#modules)*
                 #(#exports)*
+                #(#functions)*
                 #(const _: &[u8] = ::core::include_bytes!(#files);)*
             }
             pub use #parent::{*, #(#explicit),*};
@@ -202,6 +210,25 @@ impl Modules<'_> {
             .collect()
     }
 
+    /// The imports of the functions that only one contract exports under their name.
+    fn unambiguous_functions(&self) -> Vec<TokenStream> {
+        let mut homes: BTreeMap<&str, Vec<&Ident>> = BTreeMap::new();
+        for (plan, module) in self.plans.iter().zip(&self.names) {
+            for export in &plan.exports {
+                homes.entry(&export.function.name).or_default().push(module);
+            }
+        }
+        // An import takes a type of the same name along, which may be ambiguous or imported already.
+        homes.retain(|name, _| self.homes.iter().all(|names| !names.contains_key(*name)));
+        let imports = homes.into_iter().filter_map(|(name, modules)| {
+            let ([module], name) = (&modules[..], identifier(name)) else {
+                return None;
+            };
+            Some(quote!(pub use self::#module::#name;))
+        });
+        imports.collect()
+    }
+
     /// Including a file is what makes Cargo watch it.
     fn files(&self) -> BTreeSet<&str> {
         let files = self.contracts.iter().flat_map(Contract::files);
@@ -213,16 +240,8 @@ impl Modules<'_> {
 
     fn module(&self, index: usize) -> TokenStream {
         let plan = &self.plans[index];
-        let expander = Expander::new(&self.contracts[index], plan, self.runtime);
-        let generated = plan
-            .items
-            .iter()
-            .enumerate()
-            .filter(|(_, it)| !it.in_runtime);
-        let items = generated.map(|(id, item)| {
-            self.import(index, &item.name)
-                .unwrap_or_else(|| expander.item(ItemId(id)))
-        });
+        let expander = Expander::new(&self.contracts[index], plan, self.runtime, self.derives);
+        let items = self.types(index, &expander);
         let constants = plan.constants.iter();
         let constants = constants.filter_map(|it| {
             self.import(index, &it.name)
@@ -237,10 +256,36 @@ impl Modules<'_> {
                 "All the items of the contract `{}`.",
                 handle.label
             )),
-            None => quote!(#[doc(hidden)]),
+            None if plan.exports.is_empty() => quote!(#[doc(hidden)]),
+            None => doc("All the items of the inline source."),
         };
         let (name, serializer_code) = (&self.names[index], expander.serializer_code());
-        quote!(#doc pub mod #name { #handle #(#items)* #(#constants)* #serializer_code })
+        let functions = expander.exports();
+        quote!(#doc pub mod #name { #handle #items #(#constants)* #functions #serializer_code })
+    }
+
+    /// The types that a contract's module defines, and the imports of those that it shares.
+    fn types(&self, index: usize, expander: &Expander) -> TokenStream {
+        let plan = &self.plans[index];
+        let (mut tokens, mut defined) = (TokenStream::new(), Vec::<&Item>::new());
+        let items = plan
+            .items
+            .iter()
+            .zip(derive::attributes(plan, self.derives));
+        for (item, derive) in items.filter(|(it, _)| !it.in_runtime) {
+            tokens.extend(self.import(index, &item.name).unwrap_or_else(|| {
+                defined.extend((!matches!(item.body, Body::Alias(_))).then_some(item));
+                expander.item(item, &derive)
+            }));
+        }
+        if defined.iter().any(|it| !matches!(it.body, Body::Tuple(_))) {
+            tokens.extend(declared::imports(self.runtime));
+        }
+        tokens.extend(expander.for_each_type(format_ident!("__serde"), &defined));
+        if self.derives.arbitrary {
+            tokens.extend(expander.for_each_type(format_ident!("__arbitrary"), &defined));
+        }
+        tokens
     }
 
     /// The import of an item that an earlier contract has defined, if one has.

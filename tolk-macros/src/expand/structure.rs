@@ -6,22 +6,18 @@ use quote::{format_ident, quote};
 use tolk_compiler::interface::Prefix;
 
 use super::Expander;
+use super::declared::Description;
 use super::doc::{doc, doc_or};
-use crate::plan::{Body, Field, Item, ItemId, Plan, Runtime, RustType, identifier};
-
-/// How deep the structs of a map's key may nest and still derive `Ord`.
-const KEY_DEPTH: usize = 8;
+use crate::plan::{Field, Item, MAX_TUPLE, identifier};
 
 impl Expander<'_> {
     pub(super) fn structure(
         &self,
-        id: ItemId,
+        item: &Item,
         prefix: Option<&Prefix>,
         fields: &[Field],
     ) -> TokenStream {
-        let (item, runtime) = (&self.plan[id], self.runtime);
         let (name, params) = (identifier(&item.name), self.bounded_params(item));
-        let ordering = self.is_ordered[id.0].then(|| quote!(, Eq, PartialOrd, Ord, Hash));
         let definitions = fields.iter().map(|field| {
             let doc = doc_or(field.doc, || format!("The field `{}`.", field.label));
             let (name, ty) = (identifier(&field.name), self.ty(&field.ty));
@@ -33,28 +29,71 @@ impl Expander<'_> {
             let params = item.phantoms.iter().map(|it| self.param(it));
             quote!(#doc pub #phantom: ::core::marker::PhantomData<(#(#params,)*)>)
         });
-        let descriptions = fields.iter().map(|field| {
-            let (name, label, ty) = (identifier(&field.name), field.label, self.ty(&field.ty));
-            let real = field.real_type.iter().map(|it| self.ty(it));
-            quote!(#name #label: #ty #([as #real])*)
-        });
-        let (subject, label, phantom) = (self.subject(item), &item.label, phantom.iter());
-        let value = Literal::u64_unsuffixed(prefix.and_then(|it| it.value.to_u64()).unwrap_or(0));
-        let bits = Literal::u16_unsuffixed(prefix.map_or(0, |it| it.bits));
-        let codecs = self.with_serializer(item, |custom| {
-            quote! {
-                #runtime::__private::value_struct! {
-                    #subject, #label, prefix(#value, #bits), {#(#descriptions),*}
-                    #(phantom(#phantom))* #custom
-                }
-            }
-        });
-        let defaults = self.defaults(item, fields);
+        let description = Description {
+            shape: self.shape(item, prefix, fields),
+            write: self.write_fields(fields),
+            read: self.read_fields(fields, phantom.as_ref()),
+        };
+        let (codecs, defaults) = (
+            self.declared(item, description),
+            self.defaults(item, fields),
+        );
         quote! {
-            #[derive(Clone, Debug, PartialEq #ordering)]
             pub struct #name #params { #(#definitions,)* #(#phantom_definition,)* }
             #codecs
             #defaults
+        }
+    }
+
+    fn shape(&self, item: &Item, prefix: Option<&Prefix>, fields: &[Field]) -> TokenStream {
+        let label = &item.label;
+        let value = Literal::u64_unsuffixed(prefix.and_then(|it| it.value.to_u64()).unwrap_or(0));
+        let bits = Literal::u16_unsuffixed(prefix.map_or(0, |it| it.bits));
+        let parts = fields.iter().map(|field| {
+            let declared = field.real_type.as_ref().unwrap_or(&field.ty);
+            self.part(declared, &format!("{label}.{}", field.label))
+        });
+        quote!(structure(#label, #value, #bits, &[#(#parts),*]))
+    }
+
+    /// The method of the writer and of the source for one field.
+    fn part_method(&self, field: &Field) -> TokenStream {
+        match field.real_type.as_ref().map(|it| self.ty(it)) {
+            Some(real) => quote!(client_part::<#real, _>),
+            None => quote!(part),
+        }
+    }
+
+    fn write_fields(&self, fields: &[Field]) -> TokenStream {
+        let writes = fields.iter().enumerate().map(|(index, field)| {
+            let (method, name) = (self.part_method(field), identifier(&field.name));
+            let index = Literal::usize_unsuffixed(index);
+            quote!(__writer.#method(#index, &self.#name);)
+        });
+        writes.collect()
+    }
+
+    /// Takes the fields in runs, each as one tuple: a `?` for every field is dear to check.
+    fn read_fields(&self, fields: &[Field], phantom: Option<&Ident>) -> TokenStream {
+        let runs = fields.chunk_by(|a, b| a.real_type.is_none() && b.real_type.is_none());
+        let (mut reads, mut values) = (Vec::new(), Vec::new());
+        for run in runs.flat_map(|run| run.chunks(MAX_TUPLE)) {
+            let taken: Vec<Ident> = (values.len()..values.len() + run.len())
+                .map(|index| format_ident!("__field{index}"))
+                .collect();
+            reads.push(match run {
+                [field] => {
+                    let method = self.part_method(field);
+                    quote!(let #(#taken)* = __source.#method()?;)
+                }
+                _ => quote!(let (#(#taken),*) = __source.parts()?;),
+            });
+            values.extend(taken);
+        }
+        let (names, phantom) = (fields.iter().map(|it| identifier(&it.name)), phantom.iter());
+        quote! {
+            #(#reads)*
+            ::core::result::Result::Ok(Self { #(#names: #values,)* #(#phantom: ::core::marker::PhantomData)* })
         }
     }
 
@@ -100,41 +139,4 @@ pub(super) fn phantom_field(item: &Item, fields: &[Field]) -> Option<Ident> {
         name.push('_');
     }
     (!item.phantoms.is_empty()).then(|| format_ident!("{name}"))
-}
-
-/// For each item, whether it could be a map's key, and so should be fit for a `BTreeMap`'s.
-pub(super) fn ordered_items(plan: &Plan) -> Vec<bool> {
-    let mut known = vec![false; plan.items.len()];
-    for _ in 0..KEY_DEPTH {
-        let is_key = |item: &Item| match &item.body {
-            _ if item.in_runtime => false,
-            Body::Enum { .. } => true,
-            Body::Struct { prefix: None, .. } | Body::Alias(_) => {
-                item.parts().into_iter().all(|it| is_ordered(it, &known))
-            }
-            _ => false,
-        };
-        known = plan.items.iter().map(is_key).collect();
-    }
-    known
-}
-
-fn is_ordered(ty: &RustType, items: &[bool]) -> bool {
-    let own = match ty {
-        RustType::Primitive { .. } | RustType::Bool | RustType::Tuple(_) | RustType::Param(_) => {
-            true
-        }
-        RustType::Runtime(runtime, _) => matches!(
-            runtime,
-            Runtime::Int(_)
-                | Runtime::Uint(_)
-                | Runtime::Bits(_)
-                | Runtime::Address
-                | Runtime::Fix64
-                | Runtime::UFix64
-        ),
-        RustType::Item(id, _) => items[id.0],
-        _ => false,
-    };
-    own && ty.arguments().iter().all(|it| is_ordered(it, items))
 }

@@ -2,36 +2,27 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Expander;
+use super::declared::Description;
 use super::doc::doc;
 use crate::plan::{Item, RustType, Variant, identifier};
 
 impl Expander<'_> {
     pub(super) fn union(&self, item: &Item, variants: &[Variant]) -> TokenStream {
-        let (runtime, subject, label) = (self.runtime, self.subject(item), &item.label);
-        let (definition, descriptions) =
-            (self.variant_enum(item, variants), self.describe(variants));
-        let void = variants
-            .iter()
-            .filter(|it| it.ty.is_none())
-            .map(|it| identifier(&it.name));
-        let codecs = self.with_serializer(item, |custom| {
-            quote!(#runtime::__private::value_union! { #subject, #label, #descriptions #(void(#void))* #custom })
-        });
-        quote!(#definition #codecs)
+        let (label, has_void) = (&item.label, variants.iter().any(|it| it.ty.is_none()));
+        let parts = self.parts(variants);
+        self.variant_enum(item, variants, quote!(union(#label, #has_void, #parts)))
     }
 
     pub(super) fn messages(&self, item: &Item, variants: &[Variant]) -> TokenStream {
-        let (runtime, name, label) = (self.runtime, identifier(&item.name), &item.label);
-        let (definition, descriptions) =
-            (self.variant_enum(item, variants), self.describe(variants));
-        quote!(#definition #runtime::__private::value_messages! { #name, #label, #descriptions })
+        let (label, parts) = (&item.label, self.parts(variants));
+        self.variant_enum(item, variants, quote!(messages(#label, #parts)))
     }
 
-    fn variant_enum(&self, item: &Item, variants: &[Variant]) -> TokenStream {
+    fn variant_enum(&self, item: &Item, variants: &[Variant], shape: TokenStream) -> TokenStream {
         let definitions = variants.iter().map(|variant| {
             let doc = doc(&format!(
                 "`{}`.",
@@ -45,20 +36,19 @@ impl Expander<'_> {
         });
         let (name, params) = (identifier(&item.name), self.bounded_params(item));
         let conversions = self.conversions(item, variants);
+        let codecs = self.declared(item, describe(variants, shape));
         quote! {
-            #[derive(Clone, Debug, PartialEq)]
             pub enum #name #params { #(#definitions,)* }
             #conversions
+            #codecs
         }
     }
 
-    fn describe(&self, variants: &[Variant]) -> TokenStream {
-        let descriptions = variants.iter().filter_map(|variant| {
-            let (name, label) = (identifier(&variant.name), &variant.label);
-            let ty = self.ty(variant.ty.as_ref()?);
-            Some(quote!(#name #label: #ty))
-        });
-        quote!({#(#descriptions),*})
+    fn parts(&self, variants: &[Variant]) -> TokenStream {
+        let parts = variants
+            .iter()
+            .filter_map(|it| Some(self.part(it.ty.as_ref()?, &it.label)));
+        quote!(&[#(#parts),*])
     }
 
     /// `From` for each variant whose type no other variant can have.
@@ -89,5 +79,28 @@ impl Expander<'_> {
             }
         });
         conversions.collect()
+    }
+}
+
+fn describe(variants: &[Variant], shape: TokenStream) -> Description {
+    let (mut writes, mut reads) = (Vec::new(), Vec::new());
+    for (index, variant) in variants.iter().enumerate() {
+        let (name, number) = (identifier(&variant.name), Literal::usize_unsuffixed(index));
+        let pattern = match index + 1 == variants.len() {
+            true => quote!(_),
+            false => quote!(#number),
+        };
+        if variant.ty.is_some() {
+            writes.push(quote!(Self::#name(__value) => __writer.part(#number, __value)));
+            reads.push(quote!(#pattern => __source.part().map(Self::#name)));
+        } else {
+            writes.push(quote!(Self::#name => __writer.part(#number, &())));
+            reads.push(quote!(#pattern => ::core::result::Result::Ok(Self::#name)));
+        }
+    }
+    Description {
+        shape,
+        write: quote!(match self { #(#writes,)* }),
+        read: quote!(match __source.variant() { #(#reads,)* }),
     }
 }

@@ -1,6 +1,7 @@
 //! Reads the macro's tokens: path mappings, contracts in files, and inline source.
 
 mod attribute;
+mod derive;
 mod inline;
 mod manifest;
 mod rebuilt;
@@ -9,10 +10,12 @@ mod written;
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use syn::parse::Parser;
+use syn::parse::{ParseStream, Parser};
 use syn::{Error, LitStr, Result};
 
-use attribute::{attribute_name, attribute_value, mappings};
+pub(crate) use attribute::ExportedName;
+use attribute::{attribute_name, attribute_value, exports, mappings, string};
+pub(crate) use derive::{Derives, Standard};
 pub(crate) use inline::Inline;
 pub(crate) use manifest::{crate_folder, runtime_name};
 
@@ -21,6 +24,7 @@ pub(crate) use manifest::{crate_folder, runtime_name};
 pub(crate) struct Invocation {
     /// Each alias with its folder.
     pub mappings: Vec<(LitStr, LitStr)>,
+    pub derives: Derives,
     pub contracts: Vec<Request>,
 }
 
@@ -33,6 +37,7 @@ pub(crate) struct Request {
     pub source: Source,
     /// `#[code = "…"]`.
     pub code: Option<LitStr>,
+    pub exports: Vec<ExportedName>,
 }
 
 pub(crate) enum Source {
@@ -61,6 +66,7 @@ pub(crate) fn read(input: TokenStream) -> Result<Invocation> {
         invocation: Invocation::default(),
         inline_name: None,
         inline_code: None,
+        inner_exports: Vec::new(),
     };
     while reader.at < tokens.len() {
         reader.step()?;
@@ -75,6 +81,8 @@ struct Reader<'a> {
     invocation: Invocation,
     inline_name: Option<Ident>,
     inline_code: Option<LitStr>,
+    /// Those of `#![export]`, and of an `#[export]` above an inline `contract`.
+    inner_exports: Vec<ExportedName>,
 }
 
 /// The attributes above an item.
@@ -83,6 +91,7 @@ struct Attributes {
     doc: Vec<String>,
     /// The path, and the tokens that give it.
     code: Option<(LitStr, Range<usize>)>,
+    exports: Vec<ExportedName>,
 }
 
 impl Reader<'_> {
@@ -124,8 +133,13 @@ impl Reader<'_> {
                     self.is_tolk[tokens].fill(false);
                     self.inline_code = Some(path);
                 }
+                self.inner_exports.extend(attributes.exports);
                 Ok(())
             }
+            _ if !attributes.exports.is_empty() => Err(Error::new(
+                attributes.exports[0].spans.0,
+                "`#[export]` goes above a `contract`; for inline source, write `#![export(…)]`",
+            )),
             _ => match attributes.code {
                 Some((path, _)) => {
                     Err(Error::new(path.span(), "`#[code]` goes above a `contract`"))
@@ -140,17 +154,20 @@ impl Reader<'_> {
 
     fn inner_attribute(&mut self, group: &Group, start: usize) -> Result<()> {
         let name = attribute_name(group)?;
-        if name == "doc" {
-            return Ok(());
+        match name.to_string().as_str() {
+            "doc" => return Ok(()),
+            "path_mapping" => (self.invocation.mappings).extend(mappings.parse2(group.stream())?),
+            "export" => self.inner_exports.extend(exports.parse2(group.stream())?),
+            "derive" => {
+                let derives = |input: ParseStream| self.invocation.derives.read(input);
+                derives.parse2(group.stream())?;
+            }
+            _ => {
+                let message = "unknown attribute; `tolk!` takes `#![derive(…)]`, `#![export(…)]` \
+                               and `#![path_mapping(\"@alias\" = \"folder\")]`";
+                return Err(Error::new(name.span(), message));
+            }
         }
-        if name != "path_mapping" {
-            let message =
-                "unknown attribute; `tolk!` takes `#![path_mapping(\"@alias\" = \"folder\")]`";
-            return Err(Error::new(name.span(), message));
-        }
-        self.invocation
-            .mappings
-            .extend(mappings.parse2(group.stream())?);
         self.is_tolk[start..self.at].fill(false);
         Ok(())
     }
@@ -168,13 +185,20 @@ impl Reader<'_> {
                     return Err(Error::new(name.span(), "a contract has one `#[code]`"));
                 }
                 "code" => attributes.code = Some((value()?, self.at..self.at + 2)),
+                "export" => {
+                    attributes.exports.extend(exports.parse2(group.stream())?);
+                    self.is_tolk[self.at..self.at + 2].fill(false);
+                }
+                "derive" => {
+                    let message = "a derive serves every type: write `#![derive(…)]`";
+                    return Err(Error::new(name.span(), message));
+                }
                 "path_mapping" => {
                     let message = "a mapping serves every contract: write `#![path_mapping(…)]`";
                     return Err(Error::new(name.span(), message));
                 }
                 _ => {
-                    let message =
-                        "unknown attribute; `tolk!` takes `#[code = \"file\"]` above a contract";
+                    let message = "unknown attribute; `tolk!` takes `#[code = \"file\"]` and `#[export(…)]` above a contract";
                     return Err(Error::new(name.span(), message));
                 }
             }
@@ -211,6 +235,7 @@ impl Reader<'_> {
             doc: lines.collect::<Vec<_>>().join("\n"),
             source: Source::File(path),
             code: attributes.code.map(|(path, _)| path),
+            exports: attributes.exports,
         });
         Ok(())
     }
@@ -222,7 +247,14 @@ impl Reader<'_> {
                 doc: String::new(),
                 source: Source::Inline(inline_source(self.tokens, &self.is_tolk)?),
                 code: self.inline_code,
+                exports: self.inner_exports,
             });
+        } else if let [only] = &mut self.invocation.contracts[..] {
+            only.exports.extend(self.inner_exports);
+        } else if let Some(name) = self.inner_exports.first() {
+            let message =
+                "`#![export]` is for inline source; write `#[export(…)]` above a contract";
+            return Err(Error::new(name.spans.0, message));
         }
         match self.invocation.contracts.is_empty() {
             true => Err(Error::new(
@@ -231,14 +263,6 @@ impl Reader<'_> {
             )),
             false => Ok(self.invocation),
         }
-    }
-}
-
-fn string(token: &TokenTree) -> Option<LitStr> {
-    match token {
-        TokenTree::Ident(_) | TokenTree::Punct(_) => None,
-        TokenTree::Group(group) if group.delimiter() != Delimiter::None => None,
-        _ => syn::parse2(token.clone().into()).ok(),
     }
 }
 

@@ -26,6 +26,12 @@ pub(crate) struct Getter<'a> {
     pub result: RustType,
 }
 
+/// A function of `export(…)`.
+pub(crate) struct Export<'a> {
+    pub function: Getter<'a>,
+    pub source: &'a interface::Export,
+}
+
 pub(crate) struct Param<'a> {
     pub name: String,
     pub source: &'a interface::Field,
@@ -115,7 +121,7 @@ impl<'a> Planner<'a> {
         let getters = interface
             .getters
             .iter()
-            .map(|it| self.getter(it, &mut scope))
+            .map(|it| self.getter(it, "getter", &mut scope))
             .collect();
         let mut bodies =
             |messages, suffix, property| self.bodies(messages, &place(suffix, property));
@@ -144,11 +150,31 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn getter(&mut self, getter: &'a interface::Getter, methods: &mut Scope) -> Getter<'a> {
+    /// They come last, so that an export changes no name that the contract has without it.
+    pub(super) fn exports(&mut self) -> Vec<Export<'a>> {
+        let mut scope = Scope::default();
+        let exports = self
+            .interface
+            .exports
+            .iter()
+            .flatten()
+            .map(|source| Export {
+                function: self.getter(&source.function, "function", &mut scope),
+                source,
+            });
+        exports.collect()
+    }
+
+    fn getter(
+        &mut self,
+        getter: &'a interface::Getter,
+        noun: &str,
+        methods: &mut Scope,
+    ) -> Getter<'a> {
         let header = &getter.header;
         let place = |part: &str| {
             let name = joined_words(&header.name) + &joined_words(part);
-            Place::of_contract(name, format!("the getter `{}`", header.name))
+            Place::of_contract(name, format!("the {noun} `{}`", header.name))
         };
         let mut scope = Scope::default();
         let params = getter.params.iter().map(|param| {

@@ -5,7 +5,7 @@ use std::ops::Index;
 use num_bigint::BigInt;
 use tolk_compiler::interface::{Interface, Prefix, TypeId, Value};
 
-use super::{Constant, Handle, RustType};
+use super::{Constant, Export, Handle, RustType};
 
 /// Everything that goes into one contract's module.
 pub(crate) struct Plan<'a> {
@@ -13,6 +13,7 @@ pub(crate) struct Plan<'a> {
     pub items: Vec<Item<'a>>,
     pub constants: Vec<Constant<'a>>,
     pub handle: Option<Handle<'a>>,
+    pub exports: Vec<Export<'a>>,
 }
 
 /// An index into [`Plan::items`].

@@ -7,7 +7,7 @@ use super::recursion::holds_itself;
 use super::{Body, Item, ItemId, Planner, Runtime, RustType};
 
 /// The longest tuple that the standard library implements its traits for.
-pub(super) const MAX_TUPLE: usize = 12;
+pub(crate) const MAX_TUPLE: usize = 12;
 
 /// The import that declares `Fix64` and `UFix64`.
 const FIXED_POINT_MODULE: &str = "@tolk-rs/fixed-point";

@@ -16,8 +16,9 @@ use std::collections::HashMap;
 use tolk_compiler::interface::{DeclarationId, Interface, TypeId};
 use tolk_compiler::{Sources, Span};
 
-pub(crate) use contract::{Bodies, Constant, Getter, Handle};
+pub(crate) use contract::{Bodies, Constant, Export, Getter, Handle};
 pub(crate) use item::{Body, Field, Item, ItemId, Member, Plan, Variant};
+pub(crate) use mapping::MAX_TUPLE;
 pub(crate) use names::{Clash, identifier, snake_case, type_name, upper_camel_case};
 pub(crate) use rust_type::{Runtime, RustType};
 pub(crate) use share::homes;
@@ -50,12 +51,15 @@ pub(crate) fn plan<'a>(
     let constants = planner.constants(constant_names);
     let handle = name.map(|name| planner.handle(name));
     planner.define_pending();
+    let exports = planner.exports();
+    planner.define_pending();
     match planner.clashes.is_empty() {
         true => Ok(Plan {
             interface,
             items: planner.items,
             constants,
             handle,
+            exports,
         }),
         false => Err(planner.clashes),
     }

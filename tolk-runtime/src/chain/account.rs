@@ -5,7 +5,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use tycho_types::models::{ExtraCurrencyCollection, StateInit};
 
-use crate::contract::{Call, Interface, Recording, extra_amount};
+use crate::contract::{Call, Interface, Recording, Runnable, decoded, extra_amount};
 use crate::debug::Profile;
 use crate::debug::replay::{Replay, wants_coverage};
 use crate::tvm::{self, Config, Context, DebugLog, Environment, Libraries, Observer};
@@ -227,13 +227,14 @@ impl Account {
         Ok(C::Storage::from_cell(data)?)
     }
 
-    /// Runs a getter of this account.
-    pub fn get<R>(&self, getter: Getter<R>) -> Result<R, ChainError> {
-        self.run(&getter, None, &mut 0)
+    /// Runs a getter of this account, or an [exported function](crate::export) on its state.
+    pub fn get<R>(&self, getter: impl Runnable<R>) -> Result<R, ChainError> {
+        self.run(&getter.into_getter(), None, &mut 0)
     }
 
     /// Runs a getter, and also reports its gas, profile and debug output.
-    pub fn inspect<R>(&self, getter: Getter<R>) -> GetterRun<R> {
+    pub fn inspect<R>(&self, getter: impl Runnable<R>) -> GetterRun<R> {
+        let getter = getter.into_getter();
         let mut log = DebugLog::default();
         let mut gas_used = 0;
         GetterRun {
@@ -281,13 +282,16 @@ impl Account {
         log: Option<&mut DebugLog>,
         observer: Option<&mut dyn Observer>,
     ) -> Result<tvm::Outcome, ChainError> {
-        self.expect_address(call.address)?;
+        let exported = match call.exports {
+            Some(exports) => Some(decoded(exports.code)?),
+            None => self.expect_address(call.address).map(|()| None)?,
+        };
         let arguments = call.arguments()?;
-        if !self.has_getters {
+        if !self.has_getters && exported.is_none() {
             return Err(call.failure(NO_SUCH_METHOD.into(), None));
         }
         Ok(tvm::run(
-            self.environment()?,
+            self.environment(exported.as_ref())?,
             call.method_id,
             arguments,
             log,
@@ -300,11 +304,14 @@ impl Account {
         let _ = self.call(call, None, Some(observer));
     }
 
-    fn environment(&self) -> Result<Environment<'_>, ChainError> {
+    fn environment<'a>(
+        &'a self,
+        exported: Option<&'a Cell>,
+    ) -> Result<Environment<'a>, ChainError> {
         let (code, data) = self.code_and_data()?;
         let lt = self.last_transaction.map_or(0, |last| last.lt);
         Ok(Environment {
-            code,
+            code: exported.unwrap_or(code),
             data,
             context: Context {
                 config: &self.config,

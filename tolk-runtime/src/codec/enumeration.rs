@@ -1,16 +1,21 @@
 //! Enums: a checked integer in cells and on the stack, a name in JSON.
 
+use std::fmt::Debug;
+
 use tycho_types::cell::CellBuilder;
 
 use super::json::Json;
+use super::layout::CellLayout;
 use super::reader::Reader;
-use super::stack::StackReader;
+use super::stack::{StackLayout, StackReader};
 use crate::value::number::Integer;
 use crate::value::number::wide::{self, Wide};
 use crate::{Error, ErrorKind, Result, Unknown, Value};
 
 /// A generated enum without data.
-pub trait Enum: Clone + PartialEq + 'static {
+pub trait Enum: Copy + Debug + PartialEq + 'static {
+    /// The integer type that holds it in a cell.
+    type Stored: Integer + Value;
     /// Its Tolk name.
     const NAME: &'static str;
     /// Its members.
@@ -19,7 +24,7 @@ pub trait Enum: Clone + PartialEq + 'static {
 
 /// One member of an enum.
 pub struct Member<E> {
-    value: E,
+    pub(super) value: E,
     name: &'static str,
     number: Wide,
 }
@@ -42,7 +47,7 @@ fn member<E: Enum>(value: &E) -> Result<&'static Member<E>> {
 
 fn numbered<E: Enum>(number: Wide) -> Result<E> {
     match E::MEMBERS.iter().find(|member| member.number == number) {
-        Some(member) => Ok(member.value.clone()),
+        Some(member) => Ok(member.value),
         None => Err(Error::new(
             ErrorKind::BadEnumValue,
             format_args!("{number} is no member of the enum `{}`", E::NAME),
@@ -50,38 +55,37 @@ fn numbered<E: Enum>(number: Wide) -> Result<E> {
     }
 }
 
-/// Writes the member's number as a `Stored`.
-pub fn pack<E: Enum, Stored: Integer + Value>(value: &E, builder: &mut CellBuilder) -> Result<()> {
-    Stored::from_wide(member(value)?.number)?.pack(builder)
-}
+/// A member as its number. It has the encodings, and the enum is declared as a wrapper of it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Numbered<E>(pub E);
 
-/// Reads a `Stored` that must be a member's number.
-pub fn unpack<E: Enum, Stored: Integer + Value>(reader: &mut Reader<'_>) -> Result<E> {
-    numbered(Stored::unpack(reader)?.to_wide())
-}
+impl<E: Enum> Value for Numbered<E> {
+    const LAYOUT: CellLayout = E::Stored::LAYOUT.enumeration(E::NAME);
 
-/// Pushes the member's number.
-pub fn write_stack<E: Enum>(value: &E, stack: &mut Vec<Unknown>) -> Result<()> {
-    stack.push(Unknown::Int(wide::to_big(member(value)?.number)));
-    Ok(())
-}
+    fn pack(&self, builder: &mut CellBuilder) -> Result<()> {
+        E::Stored::from_wide(member(&self.0)?.number)?.pack(builder)
+    }
 
-/// Takes an integer that must be a member's number.
-pub fn read_stack<E: Enum>(stack: &mut StackReader<'_>) -> Result<E> {
-    numbered(wide::from_big(stack.int()?)?)
-}
+    fn unpack(reader: &mut Reader<'_>) -> Result<Self> {
+        numbered(E::Stored::unpack(reader)?.to_wide()).map(Self)
+    }
 
-/// The member's name.
-pub fn to_json<E: Enum>(value: &E) -> Result<Json> {
-    Ok(Json::String(member(value)?.name.to_owned()))
-}
+    fn write_stack(&self, stack: &mut Vec<Unknown>, _: &StackLayout) -> Result<()> {
+        stack.push(Unknown::Int(wide::to_big(member(&self.0)?.number)));
+        Ok(())
+    }
 
-/// The member of that name.
-pub fn from_json<E: Enum>(json: Json) -> Result<E> {
-    let names: Vec<_> = E::MEMBERS.iter().map(|member| member.name).collect();
-    Ok(
-        E::MEMBERS[json.into_choice(&names, ErrorKind::BadEnumValue)?]
-            .value
-            .clone(),
-    )
+    fn read_stack(stack: &mut StackReader<'_>, _: &StackLayout) -> Result<Self> {
+        numbered(wide::from_big(stack.int()?)?).map(Self)
+    }
+
+    fn to_json(&self) -> Result<Json> {
+        Ok(Json::String(member(&self.0)?.name.to_owned()))
+    }
+
+    fn from_json(json: Json) -> Result<Self> {
+        let names: Vec<_> = E::MEMBERS.iter().map(|member| member.name).collect();
+        let index = json.into_choice(&names, ErrorKind::BadEnumValue)?;
+        Ok(Self(E::MEMBERS[index].value))
+    }
 }

@@ -111,27 +111,12 @@ impl CellLayout {
         total
     }
 
-    /// The layout of a struct. One that only wraps an integer is ordered as that integer.
-    pub const fn structure(name: &'static str, prefix: Prefix, fields: &[Self]) -> Self {
-        Self {
-            name,
-            prefix,
-            signed_key: prefix.bits == 0 && fields.len() == 1 && fields[0].signed_key,
-            ..Self::bits(prefix.bits as u32).then(Self::sequence(fields))
-        }
-    }
-
     /// The layout of an enum that is stored as `self`. Tolk orders such keys by their bits.
-    pub const fn enumeration(self, name: &'static str) -> Self {
+    pub(crate) const fn enumeration(self, name: &'static str) -> Self {
         Self {
             name,
             signed_key: false,
             ..self
         }
-    }
-
-    /// The prefix of a struct; for other types, one of no bits.
-    pub const fn prefix(self) -> Prefix {
-        self.prefix
     }
 }

@@ -1,7 +1,9 @@
 //! The traits of Tolk values, and the machinery of their three forms: cells, stack and JSON.
 
 pub(crate) mod bit_window;
-mod boxed;
+pub(crate) mod declared;
+#[cfg(feature = "proptest")]
+pub(crate) mod draw;
 pub(crate) mod enumeration;
 pub(crate) mod json;
 pub(crate) mod layout;
@@ -20,17 +22,26 @@ use std::fmt::Debug;
 
 use tycho_types::cell::{Cell, CellBuilder};
 
+#[cfg(feature = "proptest")]
+use self::draw::Draw;
 use self::json::Json;
 use self::layout::CellLayout;
 use self::reader::Reader;
 use self::stack::{StackLayout, StackReader};
 use crate::{Result, Slice, Unknown};
 
+/// Asks nothing of a [`Value`]: only the `proptest` feature draws random ones.
+#[cfg(not(feature = "proptest"))]
+pub trait Draw {}
+
+#[cfg(not(feature = "proptest"))]
+impl<T> Draw for T {}
+
 /// The Rust form of a Tolk type.
 ///
 /// The runtime and [`tolk!`](crate::tolk) implement it; its items are not public API. Use it as a
 /// bound, and [`Pack`] and [`Unpack`] for the types that also go into cells.
-pub trait Value: Clone + Debug + PartialEq {
+pub trait Value: Clone + Debug + PartialEq + Draw {
     #[doc(hidden)]
     const LAYOUT: CellLayout;
 

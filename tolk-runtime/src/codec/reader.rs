@@ -244,18 +244,6 @@ impl<'a> Reader<'a> {
         self.skip(prefix.bits)
     }
 
-    /// Reads a struct's field. `origin` is `Owner.field`.
-    #[inline(always)]
-    pub fn field<T: Value>(&mut self, owner: &'static str, origin: &'static str) -> Result<T> {
-        match T::unpack(self) {
-            Ok(mut value) => {
-                value.set_origin(origin);
-                Ok(value)
-            }
-            Err(error) => Err(error.in_field(owner, &origin[owner.len() + 1..])),
-        }
-    }
-
     #[cold]
     pub(crate) fn wrong_prefix(&self, expected: &[Prefix]) -> Error {
         let names: Vec<_> = expected.iter().map(Prefix::to_string).collect();

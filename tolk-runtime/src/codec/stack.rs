@@ -39,27 +39,17 @@ impl std::fmt::Debug for StackLayout {
 }
 
 impl StackLayout {
-    /// The layouts of the parts, in order.
-    pub fn parts(&self) -> PartLayouts {
-        PartLayouts(match self {
-            Self::Parts(parts) => parts.iter(),
-            _ => [].iter(),
-        })
+    /// The layout of a field or an item. Those past the end are plain.
+    pub fn part(&self, index: usize) -> &'static Self {
+        match self {
+            Self::Parts(parts) => parts.get(index).copied().unwrap_or(&Self::Plain),
+            _ => &Self::Plain,
+        }
     }
 
     /// The layout of a collection's element.
     pub(crate) fn element(&self) -> &'static Self {
-        self.parts().next_part()
-    }
-}
-
-/// The layouts of a value's parts. Those past the end are plain.
-pub struct PartLayouts(std::slice::Iter<'static, &'static StackLayout>);
-
-impl PartLayouts {
-    /// The next part's layout.
-    pub fn next_part(&mut self) -> &'static StackLayout {
-        self.0.next().copied().unwrap_or(&StackLayout::Plain)
+        self.part(0)
     }
 }
 
@@ -177,25 +167,8 @@ pub fn from_item<T: Value>(item: &Unknown, layout: &StackLayout) -> Result<T> {
     }
 }
 
-/// Writes a field that clients see as `Client`, although the contract declares it `Real`.
-pub fn write_client_field<Client: Value, Real: Value>(
-    value: &Client,
-    stack: &mut Vec<Unknown>,
-    layout: &StackLayout,
-) -> Result<()> {
-    reinterpret::<Client, Real>(value)?.write_stack(stack, layout)
-}
-
-/// The reverse of [`write_client_field`].
-pub fn read_client_field<Client: Value, Real: Value>(
-    stack: &mut StackReader<'_>,
-    layout: &StackLayout,
-) -> Result<Client> {
-    reinterpret(&Real::read_stack(stack, layout)?)
-}
-
 /// Reads one type from the bits of another.
-fn reinterpret<Source: Value, Target: Value>(value: &Source) -> Result<Target> {
+pub(super) fn reinterpret<Source: Value, Target: Value>(value: &Source) -> Result<Target> {
     let mut builder = CellBuilder::new();
     value.pack(&mut builder)?;
     Reader::detached(builder.as_full_slice()).read_all()

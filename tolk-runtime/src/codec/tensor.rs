@@ -27,6 +27,8 @@ pub trait Tensor: Value {
 #[macro_export]
 macro_rules! __tensor {
     ([$($param:ident),*] $self:ty, [$($constructor:tt)*], {$($index:tt: $item:ty),*}) => {
+        $crate::__draw_tensor!([$($param),*] $self, [$($constructor)*], $($item),*);
+
         #[allow(unused_variables, unused_mut)]
         impl<$($param: $crate::Value),*> $crate::Value for $self {
             const LAYOUT: $crate::__private::CellLayout =
@@ -46,8 +48,7 @@ macro_rules! __tensor {
             }
 
             fn stack_width(layout: &$crate::__private::StackLayout) -> usize {
-                let mut parts = layout.parts();
-                0 $(+ <$item as $crate::Value>::stack_width(parts.next_part()))*
+                0 $(+ <$item as $crate::Value>::stack_width(layout.part($index)))*
             }
 
             fn write_stack(
@@ -55,8 +56,7 @@ macro_rules! __tensor {
                 stack: &mut ::std::vec::Vec<$crate::Unknown>,
                 layout: &$crate::__private::StackLayout,
             ) -> $crate::Result<()> {
-                let mut parts = layout.parts();
-                $($crate::Value::write_stack(&self.$index, stack, parts.next_part())
+                $($crate::Value::write_stack(&self.$index, stack, layout.part($index))
                     .map_err(|error| error.in_field("", ::core::stringify!($index)))?;)*
                 $crate::Result::Ok(())
             }
@@ -65,9 +65,8 @@ macro_rules! __tensor {
                 stack: &mut $crate::__private::StackReader<'_>,
                 layout: &$crate::__private::StackLayout,
             ) -> $crate::Result<Self> {
-                let mut parts = layout.parts();
                 $crate::Result::Ok($($constructor)*($(
-                    $crate::Value::read_stack(stack, parts.next_part())
+                    $crate::Value::read_stack(stack, layout.part($index))
                         .map_err(|error| error.in_field("", ::core::stringify!($index)))?,
                 )*))
             }
@@ -93,9 +92,8 @@ macro_rules! __tensor {
                 &self,
                 layout: &$crate::__private::StackLayout,
             ) -> $crate::Result<::std::vec::Vec<$crate::Unknown>> {
-                let mut parts = layout.parts();
                 $crate::Result::Ok(::std::vec![$(
-                    $crate::__private::to_item(&self.$index, parts.next_part())
+                    $crate::__private::to_item(&self.$index, layout.part($index))
                         .map_err(|error| error.in_field("", ::core::stringify!($index)))?
                 ),*])
             }
@@ -104,9 +102,8 @@ macro_rules! __tensor {
                 items: &[$crate::Unknown],
                 layout: &$crate::__private::StackLayout,
             ) -> $crate::Result<Self> {
-                let mut parts = layout.parts();
                 $crate::Result::Ok($($constructor)*($(
-                    $crate::__private::from_item(&items[$index], parts.next_part())
+                    $crate::__private::from_item(&items[$index], layout.part($index))
                         .map_err(|error| error.in_field("", ::core::stringify!($index)))?,
                 )*))
             }

@@ -87,6 +87,21 @@ pub enum ChainError {
         backtrace: Option<Box<Backtrace>>,
     },
 
+    /// An [exported function](crate::export) threw, or ran out of gas.
+    #[error(
+        "the function `{function}` failed with exit code {exit_code}{}",
+        place(Some(*exit_code), backtrace)
+    )]
+    #[non_exhaustive]
+    FunctionFailed {
+        /// The function's Tolk name.
+        function: String,
+        /// What it threw.
+        exit_code: ExitCode,
+        /// Where.
+        backtrace: Option<Box<Backtrace>>,
+    },
+
     /// The contract uses a library cell that is not at hand.
     #[error(
 "{}the contract at {address} needs the library cell {}, which is not known",
@@ -206,13 +221,13 @@ impl ChainError {
         }
     }
 
-    /// Where the contract threw, if this is a failed getter or a rejected message, the code ran on
-    /// the embedded TVM, and it has a source map.
+    /// Where the contract threw, if this is a failed getter or function or a rejected message, the
+    /// code ran on the embedded TVM, and it has a source map.
     pub fn backtrace(&self) -> Option<&Backtrace> {
         match self {
-            Self::GetterFailed { backtrace, .. } | Self::Rejected { backtrace, .. } => {
-                backtrace.as_deref()
-            }
+            Self::GetterFailed { backtrace, .. }
+            | Self::FunctionFailed { backtrace, .. }
+            | Self::Rejected { backtrace, .. } => backtrace.as_deref(),
             _ => None,
         }
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::{Handle, Interface};
+use super::{Exports, Handle, Interface};
 use crate::__private::{StackLayout, from_stack, push_argument};
 use crate::debug::Backtrace;
 use crate::{Address, ChainError, ExitCode, Result, Unknown, Value};
@@ -23,6 +23,8 @@ pub struct Call {
     pub(crate) address: Address,
     pub(crate) interface: Option<&'static Interface>,
     pub(crate) method_id: i32,
+    /// The code that holds the method, unless that is the account's own.
+    pub(crate) exports: Option<&'static Exports>,
     name: Cow<'static, str>,
     /// An argument that cannot be encoded fails the call when it runs, so that making one is
     /// infallible.
@@ -36,9 +38,33 @@ impl Handle {
             address: self.address,
             interface: Some(self.interface),
             method_id,
+            exports: None,
             name: name.into(),
             arguments: Ok(Vec::new()),
         }
+    }
+}
+
+impl Exports {
+    /// Starts a call of an exported function. Its address is that of no account in particular.
+    pub fn call(&'static self, name: &'static str, method_id: i32) -> Call {
+        Call {
+            exports: Some(self),
+            ..Handle::at(&self.interface, Address::new(0, [0; 32])).call(name, method_id)
+        }
+    }
+}
+
+/// What an [`Account`](crate::Account) can run: a [`Getter`], or an exported
+/// [`Function`](crate::export::Function). `R` is its result.
+pub trait Runnable<R> {
+    #[doc(hidden)]
+    fn into_getter(self) -> Getter<R>;
+}
+
+impl<R> Runnable<R> for Getter<R> {
+    fn into_getter(self) -> Self {
+        self
     }
 }
 
@@ -73,17 +99,30 @@ impl Call {
     }
 
     pub(crate) fn failure(&self, exit_code: ExitCode, backtrace: Option<Backtrace>) -> ChainError {
-        ChainError::GetterFailed {
-            getter: self.name.to_string(),
-            address: self.address,
-            exit_code: Interface::name_exit_code(self.interface, exit_code),
-            backtrace: backtrace.map(Box::new),
+        let exit_code = Interface::name_exit_code(self.interface, exit_code);
+        let (name, backtrace) = (self.name.to_string(), backtrace.map(Box::new));
+        match self.exports {
+            Some(_) => ChainError::FunctionFailed {
+                function: name,
+                exit_code,
+                backtrace,
+            },
+            None => ChainError::GetterFailed {
+                getter: name,
+                address: self.address,
+                exit_code,
+                backtrace,
+            },
         }
     }
 
     /// Has an error that stopped the call name the getter and the address.
     pub(crate) fn blame(&self, error: impl Into<ChainError>) -> ChainError {
         match error.into() {
+            ChainError::Value(error) if self.exports.is_some() => {
+                ChainError::Value(error.during(format!("the function `{}`", self.name)))
+            }
+            error if self.exports.is_some() => error,
             ChainError::Value(error) => {
                 let call = format!("{}: the getter `{}`", self.address, self.name);
                 ChainError::Value(error.during(call))
@@ -112,6 +151,7 @@ impl Getter<Vec<Unknown>> {
                 address,
                 interface: None,
                 method_id: i32::from(checksum) | 0x10000,
+                exports: None,
                 name: name.to_owned().into(),
                 arguments: Ok(arguments),
             },

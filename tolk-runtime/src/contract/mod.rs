@@ -1,6 +1,7 @@
 //! The traits of a contract handle, and the messages and getters that a handle makes.
 
 mod currencies;
+mod embedded;
 mod envelope;
 mod error;
 mod getter;
@@ -13,11 +14,13 @@ mod serializer;
 pub(crate) use currencies::extra_amount;
 #[cfg(feature = "sandbox")]
 pub(crate) use currencies::set_extra_amount;
+pub use embedded::Exports;
+pub(crate) use embedded::decoded;
 pub(crate) use envelope::InitialState;
 #[cfg(feature = "wallet")]
 pub(crate) use envelope::address_hash;
 pub use error::ChainError;
-pub use getter::{Call, Getter};
+pub use getter::{Call, Getter, Runnable};
 pub use handle::Handle;
 pub use interface::{Interface, MessageKind};
 pub use message::{ExternalMessage, Message, SendMode};

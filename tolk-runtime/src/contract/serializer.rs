@@ -1,17 +1,14 @@
 //! Runs a type's own `packToBuilder` and `unpackFromSlice` on the embedded VM.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
-
-use tycho_types::cell::{Cell, CellBuilder};
+use tycho_types::cell::CellBuilder;
 use tycho_vm::{GasParams, VmState, VmVersion};
 
+use super::embedded::decoded;
 use crate::codec::Value;
 use crate::codec::reader::Reader;
 use crate::codec::stack::{StackLayout, from_stack, to_stack};
 use crate::value::walk::Walk;
-use crate::{Builder, CellExt, Error, ErrorKind, Result, Unknown};
+use crate::{Builder, Error, ErrorKind, Result, Unknown};
 
 /// Ten times what a transaction may spend, so only a serializer that could never run on chain,
 /// or never ends, is stopped.
@@ -93,15 +90,4 @@ impl CustomSerializer {
 
 fn failure(message: impl std::fmt::Display) -> Error {
     Error::new(ErrorKind::CustomSerializer, message)
-}
-
-/// Decodes each BoC once for a thread. The bytes are static, so their place names them.
-fn decoded(code: &'static [u8]) -> Result<Cell> {
-    thread_local! {
-        static DECODED: RefCell<HashMap<*const [u8], Cell>> = RefCell::default();
-    }
-    DECODED.with_borrow_mut(|decoded| match decoded.entry(code) {
-        Entry::Occupied(known) => Ok(known.get().clone()),
-        Entry::Vacant(place) => Ok(place.insert(Cell::from_boc(code)?).clone()),
-    })
 }

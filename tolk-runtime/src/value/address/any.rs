@@ -13,7 +13,7 @@ use crate::{Error, ErrorKind, Result};
 pub(crate) const MAX_EXTERNAL_BITS: usize = 511;
 
 /// Any address that TVM reads. As text it is `none`, an [`Address`], or `external:` and hex.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum AnyAddress {
     /// No address (`addr_none`).
@@ -26,7 +26,7 @@ pub enum AnyAddress {
 }
 
 /// Up to 511 bits that name something outside the chain, such as a log's topic.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ExternalAddress {
     /// Zero past `length`, so the derived comparisons are right.
     pub(crate) bytes: [u8; 64],

@@ -1,10 +1,11 @@
 //! `builder`: a cell in the making.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use tycho_types::cell::{Cell, CellBuilder};
 
-use super::slice::debug_contents;
+use super::slice::{debug_contents, hash_contents};
 use crate::Result;
 
 /// Bits and references that are not yet a cell.
@@ -57,5 +58,11 @@ impl From<Builder> for CellBuilder {
 impl fmt::Debug for Builder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         debug_contents(&self.0.as_full_slice(), f)
+    }
+}
+
+impl Hash for Builder {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        hash_contents(&self.0.as_full_slice(), state);
     }
 }

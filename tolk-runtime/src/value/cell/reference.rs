@@ -1,5 +1,6 @@
 //! `Cell<T>`: a reference whose contents are decoded on demand.
 
+use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
 use tycho_types::cell::Cell;
@@ -62,3 +63,9 @@ impl<T> PartialEq for Ref<T> {
 }
 
 impl<T> Eq for Ref<T> {}
+
+impl<T> Hash for Ref<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.cell.repr_hash().hash(state);
+    }
+}

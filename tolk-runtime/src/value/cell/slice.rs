@@ -1,6 +1,7 @@
 //! `slice` and `RemainingBitsAndRefs`: an owned window on a cell.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use bitvec::view::BitView;
@@ -100,6 +101,13 @@ fn bytes_of(slice: &CellSlice<'_>) -> Vec<u8> {
         .map_or(Vec::new(), |bytes| bytes.to_vec())
 }
 
+pub(super) fn hash_contents(slice: &CellSlice<'_>, state: &mut impl Hasher) {
+    (slice.size_bits(), slice.size_refs(), bytes_of(slice)).hash(state);
+    slice
+        .references()
+        .for_each(|cell| cell.repr_hash().hash(state));
+}
+
 /// Prints bits in hex, and how many references follow them.
 pub(super) fn debug_contents(slice: &CellSlice<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let bytes = bytes_of(slice);
@@ -148,5 +156,11 @@ impl FromStr for Slice {
 impl fmt::Debug for Slice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         debug_contents(&self.as_cell_slice(), f)
+    }
+}
+
+impl Hash for Slice {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        hash_contents(&self.as_cell_slice(), state);
     }
 }

@@ -1,5 +1,6 @@
 //! `map<K, V>`: a typed view of a TVM dictionary. Reading and changing it is in `codec::map`.
 
+use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
 use tycho_types::cell::Cell;
@@ -82,3 +83,9 @@ impl<K, V> PartialEq for Map<K, V> {
 }
 
 impl<K, V> Eq for Map<K, V> {}
+
+impl<K, V> Hash for Map<K, V> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.root.as_ref().map(|root| root.repr_hash()).hash(state);
+    }
+}

@@ -13,7 +13,7 @@ use super::Map;
 /// assert!(seen.contains(&7)?);
 /// # Ok::<(), tolk_runtime::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Set<T>(pub(crate) Map<T, ()>);
 
 impl<T> Set<T> {
