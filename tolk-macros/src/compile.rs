@@ -18,12 +18,14 @@ const INLINE_FILE: &str = "<tolk!>";
 /// The handle of inline source that has getters or code, and no `contract` directive.
 pub(crate) const UNNAMED_CONTRACT: &str = "InlineContract";
 
+/// The artifact that `#[code]` names, with its path.
+type Frozen = Option<(Artifact, PathBuf)>;
+
 /// A compiled contract.
 pub(crate) struct Contract<'a> {
     pub request: &'a Request,
     pub compiled: Compiled,
-    /// From `#[code]`, with the file's path.
-    pub frozen: Option<(Artifact, PathBuf)>,
+    pub frozen: Frozen,
     /// The type ids of the code that getters will run.
     pub stack_ids: StackIds,
 }
@@ -65,16 +67,7 @@ impl Contract<'_> {
 /// Paths start from `folder`. The errors of all contracts are reported together.
 pub(crate) fn compile<'a>(invocation: &'a Invocation, folder: &Path) -> Result<Vec<Contract<'a>>> {
     let requests = &invocation.contracts;
-    let frozen = report::all(
-        requests
-            .iter()
-            .map(|it| frozen_code(it.code.as_ref(), folder)),
-    )?;
-    let mut options = mappings(invocation, folder)?.serializer_code();
-    for (request, frozen) in requests.iter().zip(&frozen) {
-        let code = frozen.as_ref().map(|(artifact, _)| artifact.code.clone());
-        options = options.sibling(given_name(request), input(request, folder), code);
-    }
+    let (options, frozen) = shared_options(invocation, folder)?;
     report::all(requests.iter().zip(frozen).map(|(request, frozen)| {
         let goal = if frozen.is_some() {
             Goal::Interface
@@ -97,6 +90,30 @@ pub(crate) fn compile<'a>(invocation: &'a Invocation, folder: &Path) -> Result<V
             stack_ids,
         })
     }))
+}
+
+/// All that [`compile`] would read of the contracts, as bytes to compare. `None` if it would fail.
+pub(crate) fn inputs(invocation: &Invocation, folder: &Path) -> Option<Vec<u8>> {
+    let (options, _) = shared_options(invocation, folder).ok()?;
+    let of_request = |request| tolk_compiler::inputs(&input(request, folder), &options);
+    let inputs: Option<Vec<_>> = invocation.contracts.iter().map(of_request).collect();
+    Some(inputs?.join(&b'\n'))
+}
+
+/// The options that every contract is compiled with, and each one's frozen code.
+fn shared_options(invocation: &Invocation, folder: &Path) -> Result<(Options, Vec<Frozen>)> {
+    let requests = &invocation.contracts;
+    let frozen = report::all(
+        requests
+            .iter()
+            .map(|it| frozen_code(it.code.as_ref(), folder)),
+    )?;
+    let mut options = mappings(invocation, folder)?.serializer_code();
+    for (request, frozen) in requests.iter().zip(&frozen) {
+        let code = frozen.as_ref().map(|(artifact, _)| artifact.code.clone());
+        options = options.sibling(given_name(request), input(request, folder), code);
+    }
+    Ok((options, frozen))
 }
 
 /// The name that the invocation itself shows.
@@ -138,7 +155,7 @@ fn mappings(invocation: &Invocation, folder: &Path) -> Result<Options> {
     Ok(options)
 }
 
-fn frozen_code(path: Option<&LitStr>, folder: &Path) -> Result<Option<(Artifact, PathBuf)>> {
+fn frozen_code(path: Option<&LitStr>, folder: &Path) -> Result<Frozen> {
     let Some(path) = path else { return Ok(None) };
     let file = folder.join(path.value());
     let artifact = Artifact::read(&file).map_err(|reason| {

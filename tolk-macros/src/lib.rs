@@ -1,8 +1,10 @@
 //! The `tolk!` macro. Use it through `tolk-runtime`, which also holds its manual.
 //!
 //! An invocation goes one way: `input` reads the tokens, `compile` runs the compiler, `plan`
-//! decides on the Rust items, and `expand` writes them.
+//! decides on the Rust items, and `expand` writes them. `cache` skips those three where nothing
+//! that they read has changed.
 
+mod cache;
 mod compile;
 mod expand;
 mod input;
@@ -10,8 +12,11 @@ mod plan;
 mod report;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
 
 use proc_macro2::{Span, TokenStream};
+
+use self::input::Invocation;
 
 /// Depend on `tolk-runtime` to use this macro: the generated code refers to that crate.
 #[proc_macro]
@@ -32,17 +37,22 @@ pub fn tolk(tokens: proc_macro::TokenStream) -> proc_macro::TokenStream {
 
 fn generate(tokens: TokenStream) -> syn::Result<TokenStream> {
     let folder = input::crate_folder();
-    let invocation = input::read(tokens)?;
-    let contracts = compile::compile(&invocation, &folder)?;
+    let invocation = input::read(tokens.clone())?;
+    let runtime_name = input::runtime_name(&folder);
+    let fresh = || expansion(&invocation, &folder, &runtime_name);
+    cache::kept_or(&tokens, &invocation, &folder, &runtime_name, fresh)
+}
+
+fn expansion(
+    invocation: &Invocation,
+    folder: &Path,
+    runtime_name: &str,
+) -> syn::Result<TokenStream> {
+    let contracts = compile::compile(invocation, folder)?;
     let plans = report::all(contracts.iter().map(|contract| {
         let (interface, report) = (contract.compiled.interface(), contract.compiled.report());
         plan::plan(interface, report.sources(), contract.name().as_deref())
             .map_err(|clashes| report::clashes(contract.request, report, &clashes))
     }))?;
-    expand::expand(
-        &contracts,
-        plans,
-        &input::runtime_name(&folder),
-        &invocation.derives,
-    )
+    expand::expand(&contracts, plans, runtime_name, &invocation.derives)
 }

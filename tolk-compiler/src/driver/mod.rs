@@ -1,6 +1,7 @@
 //! Runs a compilation: loads the project, runs the stages, and gathers the outcome.
 
 mod exports;
+mod inputs;
 mod stages;
 mod thread;
 
@@ -9,6 +10,8 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 use tycho_types::cell::Cell;
+
+pub use inputs::inputs;
 
 use crate::api::{Compiled, Input, Options};
 use crate::diagnostic::{Diagnostics, Report, Reported};

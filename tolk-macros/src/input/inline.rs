@@ -12,6 +12,10 @@ pub(crate) struct Inline {
 }
 
 impl Inline {
+    pub(crate) fn token_spans(&self) -> impl Iterator<Item = Span> {
+        self.tokens.iter().map(|(_, span)| *span)
+    }
+
     /// Whether some bytes of the text are part of what Rust takes for a comment.
     pub(crate) fn is_comment_to_rust(&self, bytes: Range<usize>) -> bool {
         let next = self.tokens.partition_point(|(it, _)| it.end <= bytes.start);
