@@ -1,6 +1,7 @@
 //! `tolk!` from end to end: source in, typed Rust out, run on the embedded TVM.
 
 mod abi;
+mod acceptance;
 mod cache;
 mod constants;
 mod counter;

@@ -97,7 +97,7 @@ fn generate(
     diagnostics: &mut Diagnostics,
 ) -> Result<(Cell, Draft, Option<String>), Reported> {
     verify(&program);
-    optimize::settle_meaning(&mut program);
+    crate::official::settle(&mut program);
     if !options.unoptimized {
         optimize::optimize(&mut program);
     }

@@ -3,7 +3,9 @@
 //! A [`Value`] is one stack slot. It is a constant, a block's parameter or an operation's result,
 //! and is visible from its definition to the end of its block, nested blocks included.
 
+mod calls;
 mod edit;
+mod evaluate;
 mod op;
 mod prim;
 mod print;
@@ -11,13 +13,16 @@ mod probe;
 mod value;
 mod verify;
 
+pub(crate) use calls::visit_reachable;
 pub(crate) use edit::Renaming;
+pub(crate) use evaluate::{compare, evaluate};
 pub(crate) use op::{Asm, Block, Exit, Op, OpKind, Values};
-pub(crate) use prim::{Effect, Prim};
+pub(crate) use prim::Prim;
 pub(crate) use probe::Probe;
 pub(crate) use value::{Const, Constants, Value};
 
 use crate::source::Places;
+use crate::tvm::Effects;
 
 /// A whole contract.
 #[derive(Default)]
@@ -49,6 +54,10 @@ pub(crate) struct Function {
     pub inlining: Inlining,
     /// Its return ends a transaction, so no one reads its results or the stack that it leaves.
     pub stack_is_discarded: bool,
+    /// `asm` in it, or under it, can tell how its code is laid out: see [`Effects::EXPOSES`].
+    pub is_exposed: bool,
+    /// It is exposed, and must point `c1` at its return before anything else.
+    pub returns_by_c1: bool,
     /// How many values [`Function::fresh`] has made.
     pub value_count: u32,
 }
@@ -60,6 +69,17 @@ impl Function {
         self.body
             .walk(&mut |op| found |= matches!(op.kind, OpKind::Try));
         found
+    }
+
+    /// The effects of its `asm` and of its calls of values.
+    pub fn effects(&self) -> Effects {
+        let mut effects = Effects::empty();
+        self.body.walk(&mut |op| match &op.kind {
+            OpKind::Asm(asm) => effects |= asm.effects,
+            OpKind::CallValue => effects |= Effects::CALLS,
+            _ => {}
+        });
+        effects
     }
 
     /// A value that nothing defines yet.

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{FunctionId, Prim, Probe, Value};
 use crate::source::Site;
-use crate::tvm::{Code, Item, Opcode};
+use crate::tvm::{Code, Effects};
 
 /// Values in stack order: the last is on top.
 pub(crate) type Values = Vec<Value>;
@@ -50,9 +50,9 @@ pub(crate) struct Op {
     pub blocks: Vec<Block>,
     /// The operation runs even if nothing uses its results.
     ///
-    /// Tolk drops an operator or a `@pure` call whose results are unused, with the exception that
-    /// it would have thrown. Lowering leaves those unpinned, and pins the rest. It means nothing
-    /// on an operation with blocks, whose contents decide.
+    /// Lowering pins what Tolk never drops, and `settle` all that it leaves. The optimizer unpins
+    /// what it proves to have no effect and no exception. A pinned `If` must check that its
+    /// condition is an integer. For a loop or a `Try` it means nothing.
     pub pinned: bool,
     /// Lowering and the rewriter fill it in. Another pass gives what it makes the site of what that
     /// replaces.
@@ -83,42 +83,24 @@ pub(crate) enum OpKind {
     /// `args`: N carried slots and then a count. `blocks[0]` takes N and yields N.
     Repeat,
     /// Runs `blocks[0]`. If that throws, the globals, storage and actions roll back, and
-    /// `blocks[1]` takes `[argument, code]`. Each yields the results.
+    /// `blocks[1]` takes `[argument, code]`. Each yields the results. Until `settle`, `args` are
+    /// the values that the results' variables had before.
     Try,
+    /// Does nothing. It tells `settle`, which removes it, that the source assigns `args` here.
+    Copied,
 }
 
 /// The body of an `asm` function, or instructions that [`Prim`] lacks.
 pub(crate) struct Asm {
     pub code: Code,
-    /// It is declared to change no state, though it may read state and throw.
-    pub pure: bool,
+    pub effects: Effects,
 }
 
 impl Asm {
-    /// Whether it may leave its function, or look at the stack under its operands.
-    pub fn sees_its_surroundings(&self) -> bool {
-        sees_surroundings(&self.code, true)
+    pub fn new(code: Code) -> Arc<Asm> {
+        let effects = Effects::of(&code);
+        Arc::new(Asm { code, effects })
     }
-}
-
-/// `outermost` says that leaving this code leaves the function.
-fn sees_surroundings(code: &[Item], outermost: bool) -> bool {
-    use Opcode::*;
-    code.iter().any(|item| match item {
-        Item::Instr(instr) => match instr.opcode {
-            DEPTH | ONLYX | ONLYTOPX | DUMPSTK | RETALT | RETBOOL | IFRETALT | IFNOTRETALT => true,
-            RET | RETARGS | RETVARARGS | IFRET | IFNOTRET | JMPX | JMPXARGS | JMPREF | JMPDICT
-            | IFJMP | IFNOTJMP | IFJMPREF | IFNOTJMPREF | CALLCC | AGAINEND | REPEATEND
-            | UNTILEND | WHILEEND | SAMEALT | SAMEALTSAVE | DICTIGETJMP | DICTUGETJMP
-            | DICTIGETJMPZ | DICTUGETJMPZ | TRY => outermost,
-            _ => false,
-        },
-        Item::If { jump, body, .. } => (*jump && outermost) || sees_surroundings(body, false),
-        Item::IfElse {
-            then, otherwise, ..
-        } => sees_surroundings(then, false) || sees_surroundings(otherwise, false),
-        _ => false,
-    })
 }
 
 impl Op {
@@ -183,6 +165,21 @@ impl Op {
                 && yielded == Some((&Value::TRUE, &header.params))
         };
         matches!(self.kind, OpKind::While) && passes_on(&self.blocks[0])
+    }
+
+    /// Whether the function may return from inside it.
+    pub fn returns(&self) -> bool {
+        let returns =
+            |block: &Block| block.exit == Exit::Return || block.ops.iter().any(Op::returns);
+        self.blocks.iter().any(returns)
+    }
+
+    /// Whether it is, or holds, `asm` that can tell how the code around it is laid out.
+    pub fn is_exposed(&self) -> bool {
+        match &self.kind {
+            OpKind::Asm(asm) => asm.effects.intersects(Effects::EXPOSES),
+            _ => (self.blocks.iter().flat_map(|block| &block.ops)).any(Op::is_exposed),
+        }
     }
 
     pub fn is_loop(&self) -> bool {

@@ -73,6 +73,7 @@ impl Program {
             OpKind::Until => "Until".into(),
             OpKind::Repeat => "Repeat".into(),
             OpKind::Try => "Try".into(),
+            OpKind::Copied => "Copied".into(),
         }
     }
 

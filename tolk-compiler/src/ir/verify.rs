@@ -82,7 +82,8 @@ impl Verifier<'_> {
             OpKind::While => (args, args, &[(args, args + 1), (args, args)]),
             OpKind::Until => (args, args, &[(args, args + 1)]),
             OpKind::Repeat => (results + 1, results, &[(results, results)]),
-            OpKind::Try => (0, results, &[(0, results), (2, results)]),
+            OpKind::Try => (args, results, &[(0, results), (2, results)]),
+            OpKind::Copied => (args, 0, &[]),
         };
         count("operands", args, inputs)?;
         count("results", results, outputs)?;

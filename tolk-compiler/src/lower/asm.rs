@@ -40,8 +40,7 @@ impl Lowerer<'_> {
                 Err(error) => drop(self.diagnostics.error(locate(asm, &error), error.message)),
             }
         }
-        let pure = self.program[id].is_pure;
-        let body = Arc::new(ir::Asm { code, pure });
+        let body = ir::Asm::new(code);
         self.asm_bodies.insert(id, body.clone());
         body
     }

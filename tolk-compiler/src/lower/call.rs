@@ -32,6 +32,7 @@ impl Lowerer<'_> {
         for (index, param) in function.params.iter().enumerate() {
             if param.is_mutate {
                 values[index] = results.by_ref().take(self.width(param.ty)).collect();
+                self.note_copy(&values[index]);
                 if let Some(place) = &places[index] {
                     self.write(place, values[index].clone());
                 }

@@ -45,6 +45,19 @@ impl Lowerer<'_> {
         self.join(OpKind::If, vec![condition], count, sides)
     }
 
+    /// [`Lowerer::branch`] for an expression of the source, whose sides assign its value.
+    pub(super) fn choice(
+        &mut self,
+        condition: Value,
+        count: usize,
+        then: impl FnOnce(&mut Self) -> Values,
+        otherwise: impl FnOnce(&mut Self) -> Values,
+    ) -> Values {
+        let results = self.branch(condition, count, then, otherwise);
+        self.note_copy(&results);
+        results
+    }
+
     /// [`Lowerer::branch`] without values.
     pub(super) fn if_else(
         &mut self,
@@ -93,7 +106,7 @@ impl Lowerer<'_> {
     /// Runs `body` until it gives anything but zero.
     pub(super) fn repeat_until(&mut self, body: impl FnOnce(&mut Self) -> Value) {
         let body = self.draft_loop(|this| vec![body(this)]);
-        let is_endless = !body.yields() || body.results[0] == Value::FALSE;
+        let is_endless = !body.yields();
         self.close_loop(OpKind::Until, None, vec![body]);
         if is_endless {
             self.unreachable();
@@ -123,9 +136,12 @@ impl Lowerer<'_> {
     }
 
     /// Emits an operation that runs one of two blocks.
-    fn join(&mut self, kind: OpKind, args: Values, count: usize, sides: [Draft; 2]) -> Values {
+    fn join(&mut self, kind: OpKind, mut args: Values, count: usize, sides: [Draft; 2]) -> Values {
         let assigned = sides.iter().flat_map(|side| side.assigned.keys());
         let merged: BTreeSet<Var> = assigned.copied().collect();
+        if matches!(kind, OpKind::Try) {
+            args = merged.iter().map(|&var| self.get(var)).collect();
+        }
         let goes_on = sides.iter().any(Draft::yields);
         let blocks = sides.map(|mut side| {
             if side.yields() {

@@ -3,7 +3,6 @@
 //! Once a block has ended, by a return or a throw, what is emitted into it is dropped.
 
 use std::mem;
-use std::sync::Arc;
 
 use num_bigint::BigInt;
 
@@ -145,8 +144,20 @@ impl Lowerer<'_> {
         result_count: usize,
         pure: bool,
     ) -> Values {
-        let kind = OpKind::Asm(Arc::new(Asm { code, pure }));
+        let kind = OpKind::Asm(Asm::new(code));
         self.emit(kind, args, result_count, !pure)
+    }
+
+    /// Notes that the source assigns these values. That matters only in a loop, and an expanded
+    /// function may end up in one. Our library's small functions stand for the official built-ins,
+    /// which assign nothing.
+    pub(super) fn note_copy(&mut self, values: &[Value]) {
+        let is_own = !self.program[self.current].header.in_stdlib;
+        let matters = !self.variables.loops.is_empty()
+            || (is_own && self.expansion.is_expanded(self.current));
+        if matters && !values.iter().all(|value| value.is_const()) {
+            self.emit(OpKind::Copied, values, 0, false);
+        }
     }
 
     /// Whether `value` is zero, as a `bool`.

@@ -52,16 +52,21 @@ impl Lowerer<'_> {
         self.leave();
     }
 
+    /// Whether an expression is the handler's `in`.
+    pub(super) fn is_message(&self, id: ExprId) -> bool {
+        matches!(self.code[id].kind, ExprKind::Local(MESSAGE))
+            && self.takes_message(&self.program[self.current])
+    }
+
     /// The value of `in.field`, for a field other than the body.
     pub(super) fn message_field(&mut self, id: ExprId) -> Option<Values> {
         let ExprKind::Field { object, index } = self.code[id].kind else {
             return None;
         };
-        let object = &self.code[object];
-        let is_message = matches!(object.kind, ExprKind::Local(MESSAGE));
-        if !is_message || !self.takes_message(&self.program[self.current]) {
+        if !self.is_message(object) {
             return None;
         }
+        let object = &self.code[object];
         let field = &self.types.as_struct(object.ty)?.fields[index];
         Some(match field.name.as_str() {
             "senderAddress" => vec![self.compute(Prim::MessageSender, &[])],

@@ -1,7 +1,7 @@
 //! Expressions, evaluated from left to right into their slots.
 
 use super::Lowerer;
-use crate::hir::{ExprId, ExprKind, TypeTest};
+use crate::hir::{Conversion, ExprId, ExprKind, TypeTest, UnaryOp};
 use crate::ir::{Prim, Value, Values};
 use crate::types::Ty;
 
@@ -102,7 +102,7 @@ impl Lowerer<'_> {
             _ => self.is_variant(nullable, Ty::NULL, &slots),
         };
         let span = self.code[value].span;
-        self.branch(
+        self.choice(
             is_null,
             self.width(ty),
             |this| {
@@ -120,13 +120,13 @@ impl Lowerer<'_> {
     fn ternary(&mut self, condition: ExprId, then: ExprId, otherwise: ExprId, ty: Ty) -> Values {
         let (span, condition) = (self.code[condition].span, self.condition(condition));
         // Unlike a branch, a selection goes away with its condition if its value is not used.
-        if self.width(ty) == 1 && self.is_at_hand(then) && self.is_at_hand(otherwise) {
+        if self.is_at_hand(then) && self.is_at_hand(otherwise) && self.width(ty) == 1 {
             let (then, otherwise) = (self.slot(then), self.slot(otherwise));
             self.take_side_if(span, 0, condition, true);
             self.take_side_if(span, 1, condition, false);
             return vec![self.compute(Prim::Select, &[condition, then, otherwise])];
         }
-        self.branch(
+        self.choice(
             condition,
             self.width(ty),
             |this| {
@@ -140,14 +140,25 @@ impl Lowerer<'_> {
         )
     }
 
-    /// Whether an expression is a simple literal or a local, in one slot.
+    /// Whether an expression is a literal, a constant, or a local or its field, in one slot.
     fn is_at_hand(&self, id: ExprId) -> bool {
+        self.width(self.code[id].ty) == 1 && self.needs_no_code(id)
+    }
+
+    fn needs_no_code(&self, id: ExprId) -> bool {
         use ExprKind as E;
-        let is_simple = match self.code[id].kind {
-            E::Int(_) | E::Bool(_) | E::Null | E::EnumMember(_) | E::Local(_) => true,
-            E::Constant(_, value) | E::Convert { value, .. } => self.is_at_hand(value),
+        match self.code[id].kind {
+            E::Int(_) | E::Bool(_) | E::Null | E::String(_) | E::Slice(_) => true,
+            E::Local(_) | E::Constant(..) => true,
+            E::Unary(UnaryOp::Neg | UnaryOp::Plus, operand) => {
+                matches!(self.code[operand].kind, E::Int(_))
+            }
+            E::Convert { value, how } => how != Conversion::Cast && self.needs_no_code(value),
+            E::Field { object, .. } => {
+                let is_message = self.is_message(object);
+                !is_message && !self.is_shaped(self.code[object].ty) && self.needs_no_code(object)
+            }
             _ => false,
-        };
-        is_simple && self.width(self.code[id].ty) == 1
+        }
     }
 }

@@ -44,6 +44,7 @@ impl<'a> Lowerer<'a> {
             },
             stack_is_discarded: self.stack_is_discarded(function),
             value_count: self.writer.value_count,
+            ..ir::Function::default()
         }
     }
 
@@ -78,6 +79,7 @@ impl<'a> Lowerer<'a> {
         }
         results.extend(result);
         results.resize(self.result_count(function), Value::NULL);
+        self.note_copy(&results);
         results
     }
 
@@ -140,9 +142,14 @@ impl<'a> Lowerer<'a> {
 
     fn receive_arguments(&mut self, function: &hir::Function) -> Values {
         let captures = self.code.captures.iter().copied();
+        let is_expanded = self.expansion.is_expanded(self.current);
         let mut params = Vec::new();
         for local in captures.chain(parameters(function).map(|(local, _)| local)) {
             let slots = self.writer.fresh_values(self.width(self.code[local].ty));
+            // An expanded function works on a copy only of an argument that it changes.
+            if is_expanded && self.changes(local) {
+                self.note_copy(&slots);
+            }
             self.declare(local, &slots);
             params.extend(slots);
         }

@@ -58,7 +58,7 @@ impl Lowerer<'_> {
                 self.apply(BinaryOp::Eq, subject.ty, found, expected)
             }
         };
-        self.branch(
+        self.choice(
             matches,
             self.width(ty),
             |this| this.in_arm(arm, |this| this.arm_body(arm, ty)),

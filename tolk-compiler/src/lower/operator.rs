@@ -18,8 +18,8 @@ impl Lowerer<'_> {
         }
     }
 
-    /// As a value, `!x` flips the bits: a `bool` is taken to be -1 or 0.
-    fn invert(&mut self, value: Value) -> Value {
+    /// `!x` flips the bits: a `bool` is taken to be -1 or 0.
+    pub(super) fn invert(&mut self, value: Value) -> Value {
         match value.as_small() {
             Some(n) => self.int(!n),
             None => self.compute(Prim::Not, &[value]),
@@ -33,13 +33,23 @@ impl Lowerer<'_> {
 
     /// An expression of which it only matters whether it is zero.
     pub(super) fn condition(&mut self, id: ExprId) -> Value {
-        match self.code[id].kind {
-            ExprKind::Unary(UnaryOp::Not, operand) => {
-                let truth = self.condition(operand);
-                self.not(truth)
+        self.at(self.code[id].span, |this| this.chain(id, false))
+    }
+
+    /// The condition of an `if`. Only here is a `!` at the top a test for zero, which differs
+    /// from flipping the bits on a `bool` that is neither -1 nor 0.
+    pub(super) fn if_condition(&mut self, id: ExprId) -> Value {
+        let (operand, is_negated) = match self.code[id].kind {
+            ExprKind::Unary(UnaryOp::Not, operand) => (operand, true),
+            ExprKind::Binary(op @ (BinaryOp::Eq | BinaryOp::Ne), left, right)
+                if let ExprKind::Bool(truth) = self.code[right].kind =>
+            {
+                (left, truth != (op == BinaryOp::Eq))
             }
-            _ => self.at(self.code[id].span, |this| this.chain(id, false)),
-        }
+            _ => return self.condition(id),
+        };
+        let truth = self.if_condition(operand);
+        if is_negated { self.not(truth) } else { truth }
     }
 
     fn chain(&mut self, id: ExprId, is_exact: bool) -> Value {
@@ -49,10 +59,7 @@ impl Lowerer<'_> {
             is_exact = !matches!(op, BinaryOp::And | BinaryOp::Or);
             first = left;
         }
-        let first = match links.last() {
-            Some((BinaryOp::And | BinaryOp::Or, ..)) => self.condition(first),
-            _ => self.slot(first),
-        };
+        let first = self.slot(first);
         links
             .into_iter()
             .rfold(first, |left, (op, ty, right, is_exact)| match op {
@@ -60,10 +67,9 @@ impl Lowerer<'_> {
                 BinaryOp::Eq | BinaryOp::Ne
                     if let ExprKind::Bool(truth) = self.code[right].kind =>
                 {
-                    match (truth == (op == BinaryOp::Eq), is_exact) {
-                        (true, _) => left,
-                        (false, true) => self.invert(left),
-                        (false, false) => self.not(left),
+                    match truth == (op == BinaryOp::Eq) {
+                        true => left,
+                        false => self.invert(left),
                     }
                 }
                 _ => {
@@ -83,8 +89,8 @@ impl Lowerer<'_> {
             }]
         };
         let result = match op {
-            BinaryOp::And => self.branch(left, 1, undecided, |_| vec![Value::FALSE]),
-            _ => self.branch(left, 1, |_| vec![Value::TRUE], undecided),
+            BinaryOp::And => self.choice(left, 1, undecided, |_| vec![Value::FALSE]),
+            _ => self.choice(left, 1, |_| vec![Value::TRUE], undecided),
         };
         result[0]
     }

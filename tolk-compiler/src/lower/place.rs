@@ -54,6 +54,31 @@ impl Lowerer<'_> {
         self.get_row(self.locals[local.0 as usize], count)
     }
 
+    /// Whether the current function assigns to a local, or to a part of it.
+    pub(super) fn changes(&self, local: LocalId) -> bool {
+        self.code.exprs.iter().any(|expr| match &expr.kind {
+            ExprKind::Assign { target, .. } | ExprKind::CompoundAssign { target, .. } => {
+                self.is_part_of(*target, local)
+            }
+            ExprKind::Call { callee, args, .. } => (args.iter().zip(&self.program[*callee].params))
+                .any(|(&arg, param)| param.is_mutate && self.is_part_of(arg, local)),
+            _ => false,
+        })
+    }
+
+    fn is_part_of(&self, target: ExprId, local: LocalId) -> bool {
+        match &self.code[target].kind {
+            ExprKind::Local(found) => *found == local,
+            ExprKind::Field { object: inner, .. } | ExprKind::Convert { value: inner, .. } => {
+                self.is_part_of(*inner, local)
+            }
+            ExprKind::Tensor(items) | ExprKind::Shaped(items) => {
+                items.iter().any(|&item| self.is_part_of(item, local))
+            }
+            _ => false,
+        }
+    }
+
     /// Evaluates an expression, and keeps track of where its value lives.
     pub(super) fn locate(&mut self, id: ExprId) -> Located {
         if let Some(slots) = self.message_field(id) {
@@ -171,6 +196,7 @@ impl Lowerer<'_> {
 
     /// Assigns a value of the type `ty` to a target, which may destructure it.
     pub(super) fn assign(&mut self, target: ExprId, slots: Values, ty: Ty) {
+        self.note_copy(&slots);
         let expr = &self.code[target];
         match &expr.kind {
             ExprKind::Discard => {}
@@ -210,6 +236,7 @@ impl Lowerer<'_> {
         let left = slots.first().copied().unwrap_or(Value::NULL);
         let right = self.slot(value);
         let result = self.apply(op, self.code[target].ty, left, right);
+        self.note_copy(&[result]);
         if let (Some(place), [_]) = (place, &slots[..]) {
             self.write(&place, vec![result]);
         }

@@ -3,6 +3,8 @@
 use super::Lowerer;
 use crate::hir::{Block, ExprId, ExprKind, LocalId, Node, Stmt, StmtKind};
 use crate::ir::Exit;
+use crate::source::Span;
+use crate::tvm::encode::SHORT_EXIT_CODES;
 use crate::types::Ty;
 
 impl Lowerer<'_> {
@@ -37,14 +39,7 @@ impl Lowerer<'_> {
                 self.writer.end(Exit::Return, results);
             }
             StmtKind::Throw { code, argument } => self.throw_stmt(*code, *argument),
-            StmtKind::Assert { condition, code } => {
-                let holds = self.condition(*condition);
-                let fail = |this: &mut Self| {
-                    this.take_side(stmt.span, 1);
-                    this.throw_stmt(*code, None);
-                };
-                self.if_else(holds, |this| this.take_side(stmt.span, 0), fail);
-            }
+            StmtKind::Assert { condition, code } => self.assert(stmt.span, *condition, *code),
             StmtKind::Try {
                 body,
                 code,
@@ -56,6 +51,35 @@ impl Lowerer<'_> {
         }
     }
 
+    fn assert(&mut self, span: Span, condition: ExprId, code: ExprId) {
+        let holds = self.condition(condition);
+        if self.is_constant(code) {
+            let code = self.slot(code);
+            if code
+                .as_small()
+                .is_some_and(|n| SHORT_EXIT_CODES.contains(&n))
+            {
+                self.take_side_if(span, 0, holds, true);
+                self.take_side_if(span, 1, holds, false);
+                return self.require(holds, code);
+            }
+        }
+        let fail = |this: &mut Self| {
+            this.take_side(span, 1);
+            this.throw_stmt(code, None);
+        };
+        self.if_else(holds, |this| this.take_side(span, 0), fail);
+    }
+
+    /// Whether an expression is a number, a constant or a member of an enum.
+    fn is_constant(&self, id: ExprId) -> bool {
+        match self.code[id].kind {
+            ExprKind::Int(_) | ExprKind::Constant(..) | ExprKind::EnumMember(_) => true,
+            ExprKind::Convert { value, .. } => self.is_constant(value),
+            _ => false,
+        }
+    }
+
     fn if_chain(&mut self, branches: &[(ExprId, Block)], otherwise: &[Stmt]) {
         let Some(((condition, then), rest)) = branches.split_first() else {
             return self.block(otherwise);
@@ -63,7 +87,7 @@ impl Lowerer<'_> {
         let span = self.code[*condition].span;
         self.at(span, |this| {
             this.read_lazily_before(Node::Expr(*condition));
-            let condition = this.condition(*condition);
+            let condition = this.if_condition(*condition);
             this.if_else(
                 condition,
                 |this| {
@@ -96,8 +120,8 @@ impl Lowerer<'_> {
         self.repeat_until(|this| {
             this.block(body);
             this.at(this.code[condition].span, |this| {
-                let goes_on = this.condition(condition);
-                this.not(goes_on)
+                let goes_on = this.slot(condition);
+                this.invert(goes_on)
             })
         });
     }

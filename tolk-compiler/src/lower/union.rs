@@ -68,11 +68,9 @@ impl Lowerer<'_> {
         result
     }
 
+    /// It stays a test even on a constant, as it does in the official compiler.
     pub(super) fn is_null(&mut self, slot: Value) -> Value {
-        match slot.is_const() {
-            true => Value::bool(slot == Value::NULL),
-            false => self.compute(Prim::IsNull, &[slot]),
-        }
+        self.compute(Prim::IsNull, &[slot])
     }
 
     fn is_null_type(&self, ty: Ty) -> bool {

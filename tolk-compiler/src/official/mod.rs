@@ -8,9 +8,11 @@ mod expansion;
 mod globals;
 mod layout;
 pub(crate) mod lazy;
+mod settle;
 mod type_ids;
 
 pub(crate) use expansion::Expansion;
 pub(crate) use globals::GlobalSlots;
 pub(crate) use layout::Layout;
+pub(crate) use settle::settle;
 pub(crate) use type_ids::TypeIds;

@@ -1,9 +1,18 @@
 //! Identities of integers, tests and selections.
+//!
+//! ```text
+//! x * 1   →   x          !(a < b)   →   a >= b          (x & 255) < 256   →   true
+//! ```
+//!
+//! A rule that leaves no operation on an operand needs the facts to say that it is an integer, or
+//! an earlier operation to have taken it as one. Otherwise a null would lose its exception.
 
+use super::facts::Fact;
 use super::knowledge::Definition;
 use super::range::Range;
 use super::rewrite::Rewriter;
 use crate::ir::{Prim, Value};
+use crate::tvm::Kinds;
 
 impl Rewriter<'_> {
     /// A simpler way to the result of an operation, if there is one.
@@ -15,14 +24,14 @@ impl Rewriter<'_> {
             }
             [x, y] if prim.negated().is_some() => self.comparison(prim, x, y),
             [x, y] => self.binary(prim, x, y, pinned),
-            [condition, x, y] if prim == Prim::Select => self.select(condition, x, y),
+            [condition, x, y] if prim == Prim::Select => self.select(condition, x, y, pinned),
             _ => None,
         }
     }
 
     fn unary(&mut self, prim: Prim, x: Value) -> Option<Value> {
         match prim {
-            Prim::IsNull => self.fact(x).null.map(Value::bool),
+            Prim::IsNull => self.fact(x).is_null().map(Value::bool),
             Prim::Abs => (self.fact(x).range.low >= 0).then_some(x),
             Prim::Not => {
                 if let Some(n @ -1..=0) = self.fact(x).range.single() {
@@ -35,7 +44,9 @@ impl Rewriter<'_> {
                 if prim == Prim::Not {
                     return Some(a);
                 }
-                self.known.sole_definition(x)?;
+                self.known
+                    .sole_definition(x)
+                    .filter(|_| self.can_retire(x))?;
                 Some(self.value(prim.negated()?, &[a, b], false))
             }
             _ => None,
@@ -69,29 +80,28 @@ impl Rewriter<'_> {
             }
             _ => return None,
         };
-        Some(self.truth_value(condition, equal_if == (prim == Prim::Equal)))
+        Some(self.truth_value(condition, equal_if == (prim == Prim::Equal), false))
     }
 
     /// The `bool` that says whether `condition` is true, or with `false`, whether it is not.
-    fn truth_value(&mut self, condition: Value, same: bool) -> Value {
+    fn truth_value(&mut self, condition: Value, same: bool, pinned: bool) -> Value {
         match (self.fact(condition).range.is_bool(), same) {
             (true, true) => condition,
             (true, false) => self.value(Prim::Not, &[condition], false),
-            (false, true) => self.value(Prim::NotEqual, &[condition, Value::FALSE], false),
-            (false, false) => self.value(Prim::Equal, &[condition, Value::FALSE], false),
+            (false, true) => self.value(Prim::NotEqual, &[condition, Value::FALSE], pinned),
+            (false, false) => self.value(Prim::Equal, &[condition, Value::FALSE], pinned),
         }
     }
 
     fn binary(&mut self, prim: Prim, x: Value, y: Value, pinned: bool) -> Option<Value> {
         use Prim::*;
         let is_int = || self.fact(x).is_int();
-        let is_present = || self.fact(x).null == Some(false);
         match (prim, y.as_small()) {
-            (Add | Sub | ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil, Some(0))
-            | (Mul, Some(1)) => Some(x),
-            // Tolk lets a null through those above, but not through these.
-            (Or | Xor, Some(0)) | (Div | DivRound | DivCeil, Some(1)) | (And, Some(-1))
-                if is_present() =>
+            (Add | Sub | Or | Xor, Some(0))
+            | (ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil, Some(0))
+            | (Mul | Div | DivRound | DivCeil, Some(1))
+            | (And, Some(-1))
+                if is_int() =>
             {
                 Some(x)
             }
@@ -111,7 +121,7 @@ impl Rewriter<'_> {
             }
             (BitsEqual, _)
                 if self.known.leader(x) == self.known.leader(y)
-                    && self.fact(x).null == Some(false) =>
+                    && self.fact(x).is(Kinds::SLICE) =>
             {
                 Some(Value::TRUE)
             }
@@ -123,7 +133,10 @@ impl Rewriter<'_> {
 
     /// `!a & !b` is `!(a | b)`, whose negation a branch absorbs.
     fn hoist_negation(&mut self, prim: Prim, x: Value, y: Value) -> Option<Value> {
-        let made_by = |value| self.known.sole_definition(value).map(|made| made.prim);
+        let made_by = |value| {
+            let made = self.known.sole_definition(value)?;
+            (!self.known.is_pinned(value)).then_some(made.prim)
+        };
         let (a, b) = (made_by(x)?, made_by(y)?);
         let negates_freely = |made: Prim| made == Prim::Not || made.negated().is_some();
         if !(negates_freely(a) && negates_freely(b) && [a, b].contains(&Prim::Not)) {
@@ -164,20 +177,19 @@ impl Rewriter<'_> {
             return items.get(usize::try_from(index).ok()?).copied();
         }
         let is_balance = self.known.definition(tuple)?.prim == Prim::Balance && index == 0;
-        (is_balance && self.params_are_fixed()).then(|| {
+        (is_balance && self.premises.params_are_fixed).then(|| {
             let coins = self.emit(Prim::Index, &[tuple, Value::small(0)], false)[0];
-            self.known.refine(coins, |fact| {
-                (fact.range, fact.null) = (Range::unsigned(120), Some(false))
-            });
+            self.known
+                .refine(coins, |fact| *fact = Fact::int(Range::unsigned(120)));
             coins
         })
     }
 
-    fn select(&mut self, given: Value, x: Value, y: Value) -> Option<Value> {
+    fn select(&mut self, given: Value, x: Value, y: Value, pinned: bool) -> Option<Value> {
         let (condition, same) = self.condition(given);
         let (x, y) = if same { (x, y) } else { (y, x) };
         let fact = self.fact(condition);
-        if let Some(truth) = fact.truth().or((x == y).then_some(true)) {
+        if let Some(truth) = fact.truth().or((x == y && fact.is_int()).then_some(true)) {
             return Some(if truth { x } else { y });
         }
         // On the path where it is chosen, the condition itself is a constant.
@@ -189,15 +201,15 @@ impl Rewriter<'_> {
         let y = if y == condition { Value::FALSE } else { y };
         let masks = |other: Value| fact.range.is_bool() && self.fact(other).is_int();
         Some(match (x, y) {
-            (Value::TRUE, Value::FALSE) => self.truth_value(condition, true),
-            (Value::FALSE, Value::TRUE) => self.truth_value(condition, false),
+            (Value::TRUE, Value::FALSE) => self.truth_value(condition, true, pinned),
+            (Value::FALSE, Value::TRUE) => self.truth_value(condition, false, pinned),
             (_, Value::FALSE) if masks(x) && !x.is_const() => {
                 self.value(Prim::And, &[condition, x], false)
             }
             (Value::TRUE, _) if masks(y) && !y.is_const() => {
                 self.value(Prim::Or, &[condition, y], false)
             }
-            _ => self.emit(Prim::Select, &[condition, x, y], false)[0],
+            _ => self.emit(Prim::Select, &[condition, x, y], pinned)[0],
         })
     }
 }

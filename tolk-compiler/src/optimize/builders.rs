@@ -1,4 +1,12 @@
 //! Rules for building cells: constant stores merge, and a cell that is only read is never made.
+//!
+//! ```text
+//! b.storeUint(1, 4).storeUint(2, 4)   →   b.storeUint(0x12, 8)
+//! b.endCell().hash()                  →   b.hash()
+//! ```
+//!
+//! The earlier operation must be unable to throw, or be the last that can: the merged one then
+//! throws the same for it.
 
 use num_bigint::{BigInt, BigUint, Sign};
 use tycho_types::cell::{Cell, CellBuilder};
@@ -7,6 +15,7 @@ use super::facts::CELL_BITS;
 use super::knowledge::Definition;
 use super::rewrite::Rewriter;
 use crate::ir::{Block, Constants, OpKind, Prim, Value};
+use crate::tvm::Kinds;
 use crate::tvm::encode::STORED_BITS;
 
 const WIDEST_STORE: u16 = 256;
@@ -126,18 +135,20 @@ impl Rewriter<'_> {
             },
             Prim::BeginParse => match self.constants.as_cell(x).filter(|cell| !cell.is_exotic()) {
                 Some(cell) => Some(self.constants.slice(cell.clone())),
+                None if self.known.is_pinned(x) => None,
                 None => self
                     .ended_builder(x)
                     .map(|builder| self.value(Prim::BuilderToSlice, &[builder], false)),
             },
-            Prim::HashCell => self
-                .ended_builder(x)
-                .map(|builder| self.value(Prim::HashBuilder, &[builder], false)),
+            Prim::HashCell => {
+                let builder = self.ended_builder(x)?;
+                self.without_ending(x, Prim::HashBuilder, &[builder], false)
+            }
             Prim::HashBuilder => self.hash_by_parts(x),
             Prim::HashSlice => {
                 let empty = self.value(Prim::NewBuilder, &[], false);
-                let builder = self.value(Prim::StoreSlice, &[x, empty], false);
-                Some(self.value(Prim::HashBuilder, &[builder], false))
+                let builder = self.value(Prim::StoreSlice, &[x, empty], pinned);
+                Some(self.value(Prim::HashBuilder, &[builder], pinned))
             }
             _ => None,
         }
@@ -146,6 +157,27 @@ impl Rewriter<'_> {
     /// The builder that a cell was made from, if the cell has no other use.
     fn ended_builder(&self, cell: Value) -> Option<Value> {
         self.sole_operand(cell, Prim::EndCell)
+    }
+
+    /// Writes an operation that ends the builder itself, in place of the one that made `cell`.
+    fn without_ending(
+        &mut self,
+        cell: Value,
+        prim: Prim,
+        args: &[Value],
+        pinned: bool,
+    ) -> Option<Value> {
+        if !self.known.is_pinned(cell) {
+            return Some(self.value(prim, args, pinned));
+        }
+        self.take_over(cell)?;
+        let result = self.emit(prim, args, true)[0];
+        // The facts may call it safe only because they rest on the operation that it replaces.
+        if let Some(op) = self.ops.last_mut().filter(|op| op.results == [result]) {
+            op.pinned = true;
+            self.known.note_pinned(result);
+        }
+        Some(result)
     }
 
     fn sole_operand(&self, value: Value, prim: Prim) -> Option<Value> {
@@ -166,7 +198,7 @@ impl Rewriter<'_> {
         let Definition { prim, args } = self
             .known
             .definition(builder)
-            .filter(|made| made.prim.is_store())?;
+            .filter(|made| made.prim.is_store() && self.known.is_in_this_loop(builder))?;
         Some((Bits::stored_by(prim, &args, self.constants)?, args[1]))
     }
 
@@ -187,7 +219,8 @@ impl Rewriter<'_> {
     }
 
     pub fn store_bits(&mut self, mut bits: Bits, mut builder: Value, pinned: bool) -> Value {
-        if bits.len == 0 {
+        let is_builder = self.fact(builder).is(Kinds::BUILDER);
+        if bits.len == 0 && is_builder {
             return builder;
         }
         if let Some((tail, before)) = self.constant_tail(builder)
@@ -199,7 +232,7 @@ impl Rewriter<'_> {
                 before,
             );
         }
-        let pinned = pinned && self.fact(builder).bits + bits.len > CELL_BITS;
+        let pinned = pinned && (!is_builder || self.fact(builder).bits + bits.len > CELL_BITS);
         if bits.len > WIDEST_STORE {
             let slice = self.constants.slice(bits.to_cell());
             return self.emit(Prim::StoreSlice, &[slice, builder], pinned)[0];
@@ -215,15 +248,19 @@ impl Rewriter<'_> {
     fn store(&mut self, prim: Prim, args: &[Value], pinned: bool) -> Option<Value> {
         let (item, builder) = (args[0], args[1]);
         let fact = self.fact(item);
-        let is_present = fact.null == Some(false);
+        let is_builder = self.fact(builder).is(Kinds::BUILDER);
         Some(match prim {
-            Prim::StoreMaybeRef | Prim::StoreMaybeAddress if fact.null == Some(true) => {
+            Prim::StoreMaybeRef | Prim::StoreMaybeAddress if fact.is(Kinds::NULL) => {
                 self.value(prim, &[Value::NULL, builder], pinned)
             }
-            Prim::StoreAddress | Prim::StoreMaybeAddress if fact.is_address && is_present => {
+            Prim::StoreAddress | Prim::StoreMaybeAddress
+                if fact.is_address && fact.is(Kinds::SLICE) =>
+            {
                 self.value(Prim::StoreSlice, args, pinned)
             }
-            Prim::StoreMaybeRef if is_present && self.constant_tail(builder).is_some() => {
+            Prim::StoreMaybeRef
+                if fact.is(Kinds::CELL) && self.constant_tail(builder).is_some() =>
+            {
                 let flagged = self.store_bits(
                     Bits {
                         number: 1u8.into(),
@@ -234,15 +271,15 @@ impl Rewriter<'_> {
                 );
                 self.value(Prim::StoreRef, &[item, flagged], pinned)
             }
-            Prim::StoreRef => {
+            Prim::StoreRef if is_builder => {
                 let inner = self.ended_builder(item)?;
-                self.value(Prim::StoreAsRef, &[inner, builder], pinned)
+                self.without_ending(item, Prim::StoreAsRef, &[inner, builder], pinned)?
             }
-            Prim::StoreSlice => {
+            Prim::StoreSlice if self.can_retire(item) => {
                 let inner = self.sole_operand(item, Prim::BuilderToSlice)?;
                 self.value(Prim::StoreBuilder, &[inner, builder], pinned)
             }
-            Prim::StoreBuilder if self.is_empty_builder(builder) && is_present => item,
+            Prim::StoreBuilder if self.is_empty_builder(builder) && fact.is(Kinds::BUILDER) => item,
             Prim::StoreBuilder => {
                 let bits = self.constant_builder(item)?;
                 self.store_bits(bits, builder, pinned)

@@ -3,27 +3,30 @@
 use super::facts::Fact;
 use super::knowledge::Definition;
 use super::rewrite::{Flow, Frame, Rewriter};
-use crate::ir::{Block, Effect, Exit, Op, OpKind, Prim, Value, Values};
+use crate::ir::{Block, Exit, Op, OpKind, Prim, Value, Values};
 use crate::source::Site;
+use crate::tvm::Kinds;
+use crate::tvm::encode::SHORT_EXIT_CODES;
 
-/// The highest code that `THROWIF` holds. For a higher one, a jump is cheaper on the good path.
-const HIGHEST_SHORT_CODE: i32 = 2047;
 /// An arm of this many cheap operations costs less than the call that would skip it.
 const SPECULATED_OPS: usize = 2;
 
 /// A rewritten block, and what was known at its end.
 pub(super) struct Arm {
     pub block: Block,
-    facts: Vec<Fact>,
+    /// Of the exit's operands.
+    pub facts: Vec<Fact>,
     data_version: u32,
 }
 
 impl Rewriter<'_> {
     /// Copies a block as a block. `condition` is a value, and whether it is true there.
+    /// `params` is what is known of the block's parameters.
     pub fn arm(
         &mut self,
         source: &Block,
         condition: Option<(Value, bool)>,
+        params: &[Fact],
         frame: &mut Frame,
     ) -> Arm {
         self.stamp();
@@ -36,9 +39,10 @@ impl Rewriter<'_> {
         if let Some((condition, truth)) = condition {
             self.assume(condition, truth);
         }
-        let params = self.unknown_values(source.params.len());
-        let (exit, exit_args) = self.splice(source, &params, frame);
-        let facts = exit_args.iter().map(|&value| self.fact(value)).collect();
+        let (params, args) = self.values_with(source.params.len(), params);
+        let (exit, exit_args) = self.splice(source, &args, frame);
+        self.note_exit(exit, &exit_args);
+        let facts = self.facts(&exit_args);
         self.known.forget_since(mark);
         let ops = std::mem::replace(&mut self.ops, outer_ops);
         Arm {
@@ -70,9 +74,7 @@ impl Rewriter<'_> {
     }
 
     fn assume(&mut self, condition: Value, truth: bool) {
-        if self.has_insight() {
-            self.known.assume(condition, truth, self.constants);
-        }
+        self.known.assume(condition, truth, self.constants);
     }
 
     /// The simplest value that is true exactly when `value` is, or with `false`, when it is not.
@@ -82,6 +84,7 @@ impl Rewriter<'_> {
             prim,
             args: [x, y, z],
         }) = self.known.definition(value)
+            && self.can_retire(value)
         {
             let range = self.fact(x).range;
             let keeps_sense = match (prim, y.as_small()) {
@@ -106,6 +109,12 @@ impl Rewriter<'_> {
     pub fn branch(&mut self, op: &Op, condition: Value, frame: &mut Frame) -> Flow<Values> {
         let (condition, same) = self.condition(condition);
         let arm_for = |truth: bool| &op.blocks[usize::from(truth != same)];
+        let pinned = op.pinned && !self.fact(condition).is_int();
+        if self.keeps_shape(op) {
+            let arms =
+                [true, false].map(|it| self.arm(arm_for(it), Some((condition, it)), &[], frame));
+            return self.join(OpKind::If, vec![condition], arms, pinned);
+        }
         if let Some(truth) = self.fact(condition).truth() {
             return self.continue_with(arm_for(truth), &[], frame);
         }
@@ -120,12 +129,12 @@ impl Rewriter<'_> {
         } else {
             same
         };
-        let first_arm = self.arm(arm_for(first), Some((condition, first)), frame);
+        let first_arm = self.arm(arm_for(first), Some((condition, first)), &[], frame);
         if first_arm.block.exit != Exit::Yield {
             self.leave_if(condition, first, first_arm.block);
             return self.continue_with(arm_for(!first), &[], frame);
         }
-        let second_arm = self.arm(arm_for(!first), Some((condition, !first)), frame);
+        let second_arm = self.arm(arm_for(!first), Some((condition, !first)), &[], frame);
         if second_arm.block.exit != Exit::Yield {
             self.leave_if(condition, !first, second_arm.block);
             self.ops.extend(first_arm.block.ops);
@@ -138,16 +147,21 @@ impl Rewriter<'_> {
         } else {
             [second_arm, first_arm]
         };
-        Ok(self.join(OpKind::If, vec![condition], arms))
+        let results = self.join(OpKind::If, vec![condition], arms, pinned);
+        if pinned {
+            self.known.narrow(condition, Kinds::INT);
+        }
+        results
     }
 
     /// Writes a branch to an arm that does not come back, taken when `condition` is `truth`.
     fn leave_if(&mut self, condition: Value, truth: bool, arm: Block) {
         let op = match (&arm.ops[..], arm.exit, &arm.exit_args[..]) {
+            // For a longer code, a jump is cheaper on the path that does not throw.
             ([], Exit::Throw, &[code])
                 if code
                     .as_small()
-                    .is_some_and(|code| (0..=HIGHEST_SHORT_CODE).contains(&code)) =>
+                    .is_some_and(|n| SHORT_EXIT_CODES.contains(&n)) =>
             {
                 let prim = if truth {
                     Prim::ThrowIf
@@ -168,15 +182,26 @@ impl Rewriter<'_> {
                 } else {
                     vec![empty, arm]
                 };
-                Op::with_blocks(OpKind::If, vec![condition], Vec::new(), blocks)
-                    .at(self.cursor.site)
+                let branch = Op::with_blocks(OpKind::If, vec![condition], Vec::new(), blocks);
+                Op {
+                    pinned: true,
+                    ..branch.at(self.cursor.site)
+                }
             }
         };
         self.ops.push(op);
         self.assume(condition, !truth);
     }
 
-    pub fn throw_if(&mut self, condition: Value, truth: bool, code: Value) -> Flow<()> {
+    /// Writes a [`Prim::ThrowIf`] or a [`Prim::ThrowIfNot`].
+    pub fn throw_if(&mut self, prim: Prim, args: &[Value]) -> Flow<()> {
+        let (code, condition, truth) = (args[0], args[1], prim == Prim::ThrowIf);
+        if !self.fact(code).range.is_within(0, u16::MAX.into()) {
+            let op = Op::new(OpKind::Prim(prim), args.to_vec(), Vec::new(), true);
+            self.ops.push(op);
+            self.assume(condition, !truth);
+            return Ok(());
+        }
         let (condition, same) = self.condition(condition);
         match self.fact(condition).truth() {
             Some(known) if known == (truth == same) => return Err((Exit::Throw, vec![code])),
@@ -191,29 +216,20 @@ impl Rewriter<'_> {
     }
 
     pub fn try_catch(&mut self, op: &Op, frame: &mut Frame) -> Flow<Values> {
-        let body = self.arm(&op.blocks[0], None, frame);
-        if self.has_insight()
-            && body.block.ops.is_empty()
-            && matches!(body.block.exit, Exit::Yield | Exit::Return)
-        {
+        let body = self.arm(&op.blocks[0], None, &[], frame);
+        if body.block.ops.is_empty() && matches!(body.block.exit, Exit::Yield | Exit::Return) {
             self.cursor.probes.extend(body.block.probes);
             return match body.block.exit {
                 Exit::Yield => Ok(body.block.exit_args),
                 exit => Err((exit, body.block.exit_args)),
             };
         }
-        let arms = [body, self.arm(&op.blocks[1], None, frame)];
-        let comes_back = arms.iter().any(|arm| arm.block.exit == Exit::Yield);
-        let results = self.join(OpKind::Try, Vec::new(), arms);
-        if comes_back {
-            Ok(results)
-        } else {
-            Err((Exit::Unreachable, Vec::new()))
-        }
+        let arms = [body, self.arm(&op.blocks[1], None, &[], frame)];
+        self.join(OpKind::Try, Vec::new(), arms, false)
     }
 
     /// Writes an operation with two arms, without the results that they agree on.
-    fn join(&mut self, kind: OpKind, args: Values, arms: [Arm; 2]) -> Values {
+    fn join(&mut self, kind: OpKind, args: Values, arms: [Arm; 2], pinned: bool) -> Flow<Values> {
         let yielding: Vec<&Arm> = arms
             .iter()
             .filter(|arm| arm.block.exit == Exit::Yield)
@@ -236,17 +252,14 @@ impl Rewriter<'_> {
                     *merged.entry((x, y)).or_insert_with(|| {
                         kept[0].push(x);
                         kept[1].push(y);
-                        let fact = if self.has_insight() {
-                            a.facts[index].union(&b.facts[index])
-                        } else {
-                            Fact::NOTHING
-                        };
+                        let fact = a.facts[index].union(&b.facts[index]);
                         results.push(self.known.fresh(fact, None));
                         results[results.len() - 1]
                     })
                 });
             }
         }
+        let comes_back = !yielding.is_empty();
         let mut blocks = Vec::from(arms.map(|arm| arm.block));
         for (block, kept) in blocks
             .iter_mut()
@@ -256,21 +269,28 @@ impl Rewriter<'_> {
             block.exit_args = kept;
         }
         if let ([condition], [result]) = (&args[..], &results[..])
-            && let Some(chosen) = self.without_branching(*condition, &mut blocks)
+            && let Some(chosen) = self.without_branching(*condition, &mut blocks, pinned)
         {
-            return values
-                .into_iter()
-                .map(|value| if value == *result { chosen } else { value })
-                .collect();
+            let chosen = |value| if value == *result { chosen } else { value };
+            return Ok(values.into_iter().map(chosen).collect());
         }
-        self.ops.push(Op::with_blocks(kind, args, results, blocks));
-        values
+        let op = Op::with_blocks(kind, args, results, blocks);
+        self.ops.push(Op { pinned, ..op });
+        match comes_back {
+            true => Ok(values),
+            false => Err((Exit::Unreachable, Vec::new())),
+        }
     }
 
     /// Computes both arms and selects, where that is cheaper than calling one.
-    fn without_branching(&mut self, condition: Value, arms: &mut [Block]) -> Option<Value> {
+    fn without_branching(
+        &mut self,
+        condition: Value,
+        arms: &mut [Block],
+        pinned: bool,
+    ) -> Option<Value> {
         let ops = || arms.iter().flat_map(|arm| &arm.ops);
-        if !self.has_insight()
+        if arms.iter().any(|arm| arm.exit != Exit::Yield)
             || ops().count() > SPECULATED_OPS
             || !ops().all(|op| self.is_harmless(op))
         {
@@ -283,14 +303,14 @@ impl Rewriter<'_> {
         Some(self.value(
             Prim::Select,
             &[condition, arms[0].exit_args[0], arms[1].exit_args[0]],
-            false,
+            pinned,
         ))
     }
 
     /// Whether an operation may run where its arm's condition does not hold. Only tests qualify:
     /// what is known of any other result may rest on that condition.
     fn is_harmless(&self, op: &Op) -> bool {
-        let Some(prim) = op.prim().filter(|prim| prim.effect() == Effect::Pure) else {
+        let Some(prim) = op.prim().filter(|_| !op.pinned) else {
             return false;
         };
         let on_integers = || op.args.iter().all(|&arg| self.fact(arg).is_int());

@@ -1,13 +1,8 @@
 //! Removes the operations, results and carried slots that nothing needs.
+//!
+//! A pinned operation is needed for its own sake. So is a loop, which might not end.
 
 use crate::ir::{Block, Exit, Function, Op, OpKind, Value};
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Rules {
-    /// As the language has it: every condition is computed, and so is whatever a loop reads.
-    Tolk,
-    Exact,
-}
 
 /// Where a value comes from.
 #[derive(Clone, Copy)]
@@ -21,21 +16,19 @@ struct Marker<'a> {
     origins: Vec<Origin<'a>>,
     needed: Vec<bool>,
     pending: Vec<Value>,
-    rules: Rules,
 }
 
-pub(super) fn remove(function: &mut Function, rules: Rules) {
+pub(super) fn remove(function: &mut Function) {
     let count = function.value_count as usize;
     let mut marker = Marker {
         origins: vec![Origin::Outside; count],
         needed: vec![false; count],
         pending: Vec::new(),
-        rules,
     };
     marker.survey(&function.body);
     marker.propagate();
     let needed = marker.needed;
-    sweep(&mut function.body, &needed, rules);
+    sweep(&mut function.body, &needed);
 }
 
 impl<'a> Marker<'a> {
@@ -57,7 +50,7 @@ impl<'a> Marker<'a> {
             self.define(&op.results, op);
             let mut op_must_run = op.pinned;
             for inner in &op.blocks {
-                op_must_run |= self.survey(inner) || self.rules == Rules::Tolk;
+                op_must_run |= self.survey(inner);
             }
             if op.is_loop() {
                 self.survey_loop(op);
@@ -76,13 +69,6 @@ impl<'a> Marker<'a> {
             self.define(&block.params, op);
             if block.exit == Exit::Yield {
                 self.need(&block.exit_args[carried..]);
-            }
-            if self.rules == Rules::Tolk {
-                block.walk(&mut |inner| {
-                    for arg in inner.args.iter().filter(|arg| block.params.contains(arg)) {
-                        self.need(&[*arg]);
-                    }
-                });
             }
         }
     }
@@ -111,7 +97,7 @@ impl<'a> Marker<'a> {
 }
 
 /// A loop's slot is needed exactly when its result is marked.
-fn sweep(block: &mut Block, needed: &[bool], rules: Rules) {
+fn sweep(block: &mut Block, needed: &[bool]) {
     block.ops.retain_mut(|op| {
         if op.blocks.is_empty() {
             return op.pinned || op.results.iter().any(|result| needed[result.index()]);
@@ -122,15 +108,13 @@ fn sweep(block: &mut Block, needed: &[bool], rules: Rules) {
             .map(|result| needed[result.index()])
             .collect();
         op.retain_slots(&kept);
-        op.blocks
-            .iter_mut()
-            .for_each(|inner| sweep(inner, needed, rules));
+        op.blocks.iter_mut().for_each(|inner| sweep(inner, needed));
         let is_idle = |inner: &Block| inner.ops.is_empty() && inner.exit == Exit::Yield;
         let does_nothing = match op.kind {
             OpKind::If | OpKind::Try => op.results.is_empty() && op.blocks.iter().all(is_idle),
             _ => false,
         };
-        if rules == Rules::Tolk || !does_nothing {
+        if op.pinned || !does_nothing {
             return true;
         }
         let condition = op.args.first().copied().unwrap_or(Value::NULL);

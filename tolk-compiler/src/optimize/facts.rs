@@ -1,59 +1,83 @@
-//! What is known about values, and what each operation lets us know about its results.
+//! What is known about a value.
+//!
+//! A fact comes only from what has run: the instruction that made the value, one that took it
+//! without an exception, or a condition that held. A declared type is no fact, since `!`, `as`,
+//! `asm`, an unset global or a getter's caller can put anything in its place.
 
 use super::range::Range;
-use crate::ir::{Const, Constants, Effect, Prim, Value};
+use crate::ir::{Const, Constants, Value};
+use crate::tvm::Kinds;
+use crate::tvm::encode::{self, MAX_DEPTH};
 
-pub(super) const CELL_BITS: u16 = 1023;
-pub(super) const CELL_REFS: u16 = 4;
+pub(super) const CELL_BITS: u16 = encode::CELL_BITS as u16;
+pub(super) const CELL_REFS: u16 = encode::CELL_REFS as u16;
 pub(super) const ADDRESS_BITS: u16 = 267;
-const COINS_BITS: u16 = 124;
-const ANY_ADDRESS_BITS: u16 = 591;
+/// The depth of a builder that holds the deepest of cells, and so cannot be ended.
+const TOO_DEEP: u16 = MAX_DEPTH + 1;
+/// The network keeps and delivers no message, storage or code that is deeper.
+const CHAIN_DEPTH: u16 = 512;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) struct Fact {
+    pub kinds: Kinds,
+    /// It has a bound only if the value is sure to be an integer.
     pub range: Range,
-    /// Whether it is null, if that is known.
-    pub null: Option<bool>,
-    /// It is known not to be zero, whatever its range.
+    /// It is an integer other than zero, whatever its range.
     pub nonzero: bool,
     /// The most that a builder or a slice holds.
     pub bits: u16,
     pub refs: u16,
+    /// The greatest depth of a cell, or of the cell that a builder or a slice would make.
+    pub depth: u16,
     /// If it is not null, it is a whole, valid internal address.
     pub is_address: bool,
 }
 
 impl Fact {
-    pub const NOTHING: Fact = Fact {
-        range: Range::ANY,
-        null: None,
-        nonzero: false,
-        bits: CELL_BITS,
-        refs: CELL_REFS,
-        is_address: false,
-    };
-    pub const PRESENT: Fact = Fact {
-        null: Some(false),
-        ..Fact::NOTHING
-    };
+    pub const NOTHING: Fact = Fact::of(Kinds::ANY);
     pub const ADDRESS: Fact = Fact {
         is_address: true,
-        ..Fact::holding(ADDRESS_BITS, 0)
+        ..Fact::holding(Kinds::SLICE, ADDRESS_BITS, 0)
     };
+
+    pub const fn of(kinds: Kinds) -> Fact {
+        Fact {
+            kinds,
+            range: Range::ANY,
+            nonzero: false,
+            bits: CELL_BITS,
+            refs: CELL_REFS,
+            depth: TOO_DEEP,
+            is_address: false,
+        }
+    }
 
     pub const fn int(range: Range) -> Fact {
         Fact {
             range,
-            ..Fact::PRESENT
+            ..Fact::of(Kinds::INT)
         }
     }
 
-    const fn holding(bits: u16, refs: u16) -> Fact {
+    pub const fn holding(kinds: Kinds, bits: u16, refs: u16) -> Fact {
         Fact {
             bits,
             refs,
-            ..Fact::PRESENT
+            depth: if refs == 0 { 0 } else { TOO_DEEP },
+            ..Fact::of(kinds)
         }
+    }
+
+    /// A cell or a slice as the network hands it to a contract.
+    pub const fn from_chain(kinds: Kinds) -> Fact {
+        Fact::of(kinds).no_deeper_than(CHAIN_DEPTH)
+    }
+
+    pub const fn no_deeper_than(mut self, depth: u16) -> Fact {
+        if depth < self.depth {
+            self.depth = depth;
+        }
+        self
     }
 
     pub fn of_constant(value: Value, constants: &Constants) -> Fact {
@@ -62,20 +86,39 @@ impl Fact {
         }
         match constants.get(value) {
             Some(Const::Null) => Fact {
-                null: Some(true),
                 is_address: true,
-                ..Fact::holding(0, 0)
+                ..Fact::holding(Kinds::NULL, 0, 0)
             },
             Some(Const::Int(n)) => Fact::int(Range::of(&n)),
             Some(Const::Slice(cell)) => {
                 let size = (cell.bit_len(), u16::from(cell.reference_count()));
-                let is_address = size == (ADDRESS_BITS, 0) && cell.data()[0] >> 5 == 0b100;
                 Fact {
-                    is_address,
-                    ..Fact::holding(size.0, size.1)
+                    is_address: size == (ADDRESS_BITS, 0) && cell.data()[0] >> 5 == 0b100,
+                    ..Fact::holding(Kinds::SLICE, size.0, size.1).no_deeper_than(cell.repr_depth())
                 }
             }
-            _ => Fact::PRESENT,
+            // A library cell opens as another, of any depth.
+            Some(Const::Cell(cell)) if cell.is_exotic() => Fact::from_chain(Kinds::CELL),
+            Some(Const::Cell(cell)) => Fact::of(Kinds::CELL).no_deeper_than(cell.repr_depth()),
+            Some(Const::Function(_)) => Fact::of(Kinds::CONTINUATION),
+            None => Fact::NOTHING,
+        }
+    }
+
+    pub fn is(&self, kinds: Kinds) -> bool {
+        kinds.contains(self.kinds)
+    }
+
+    /// A real integer: neither null nor NaN.
+    pub fn is_int(&self) -> bool {
+        self.kinds == Kinds::INT
+    }
+
+    /// Whether it is null, if that is known.
+    pub fn is_null(&self) -> Option<bool> {
+        match self.kinds.contains(Kinds::NULL) {
+            true => self.is(Kinds::NULL).then_some(true),
+            false => Some(false),
         }
     }
 
@@ -87,197 +130,49 @@ impl Fact {
         self.range.single().map(|_| false)
     }
 
-    /// A real integer: neither null nor NaN.
-    pub fn is_int(&self) -> bool {
-        self.range != Range::ANY
+    /// The small integer that it is sure to be.
+    pub fn constant(&self) -> Option<Value> {
+        Some(Value::small(self.range.single()?.try_into().ok()?))
+    }
+
+    /// Learns that it is of one of these kinds. If it cannot be, the code that follows never runs,
+    /// and nothing is learnt.
+    pub fn narrow(&mut self, kinds: Kinds) {
+        if self.kinds.intersects(kinds) {
+            self.kinds &= kinds;
+        }
     }
 
     /// What holds for a value that is one of two.
     pub fn union(&self, other: &Fact) -> Fact {
         Fact {
+            kinds: self.kinds | other.kinds,
             range: self.range.union(other.range),
-            null: self.null.filter(|_| self.null == other.null),
             nonzero: self.truth() == Some(true) && other.truth() == Some(true),
             bits: self.bits.max(other.bits),
             refs: self.refs.max(other.refs),
+            depth: self.depth.max(other.depth),
             is_address: self.is_address && other.is_address,
         }
     }
-}
 
-/// What is known of an operation, from what is known of its operands.
-pub(super) struct Outcome {
-    pub results: [Fact; 2],
-    pub may_throw: bool,
-}
-
-pub(super) fn outcome(prim: Prim, args: &[Fact]) -> Outcome {
-    use Prim::*;
-    let throws = prim.effect() == Effect::Throws;
-    let giving = |fact: Fact| Outcome {
-        results: [fact, Fact::PRESENT],
-        may_throw: throws,
-    };
-    let loading = |fact: Fact| Outcome {
-        results: [fact, Fact::holding(args[0].bits, args[0].refs)],
-        may_throw: true,
-    };
-    match prim {
-        Add | Sub | Mul | Negate | Abs | Div | DivRound | DivCeil | Mod | ShiftLeft
-        | ShiftRight | ShiftRightRound | ShiftRightCeil | MulDiv | MulDivRound | MulDivCeil => {
-            let (range, is_safe) = arithmetic(prim, args);
-            Outcome {
-                may_throw: !is_safe,
-                ..giving(Fact::int(range))
-            }
+    /// The union, with every bound that would have to move given up. A loop that moved it once
+    /// is likely to move it on each turn.
+    pub fn widened(&self, next: &Fact) -> Fact {
+        let union = self.union(next);
+        let bound = |old: u16, new: u16, none: u16| if new == old { old } else { none };
+        Fact {
+            range: self.range.widened(union.range),
+            bits: bound(self.bits, union.bits, CELL_BITS),
+            refs: bound(self.refs, union.refs, CELL_REFS),
+            depth: bound(self.depth, union.depth, TOO_DEEP),
+            ..union
         }
-        And | Or | Xor | Not | Min | Max => giving(Fact::int(bitwise(prim, args))),
-        Sign | Compare => giving(Fact::int(Range::new(-1, 1))),
-        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | IsNull
-        | SliceIsEmpty | SliceHasNoBits | SliceHasNoRefs | BitsEqual | MessageBounced => {
-            giving(Fact::int(Range::BOOL))
-        }
-        Select => giving(args[1].union(&args[2])),
-        NewBuilder => giving(Fact::holding(0, 0)),
-        // Only a tree 1,024 cells deep makes it throw, which Tolk too lets go when it skips a cell.
-        EndCell => Outcome {
-            may_throw: false,
-            ..giving(Fact::PRESENT)
-        },
-        BuilderToSlice => giving(Fact::holding(args[0].bits, args[0].refs)),
-        _ if prim.is_store() => store(prim, args),
-        BuilderBits | SliceBits => giving(Fact::int(Range::new(0, args[0].bits.into()))),
-        BuilderRefs | SliceRefs => giving(Fact::int(Range::new(0, args[0].refs.into()))),
-        LoadUint => loading(Fact::int(Range::unsigned(args[1].range.high))),
-        LoadInt => loading(Fact::int(Range::signed(args[1].range.high))),
-        LoadBits => loading(Fact::holding(
-            args[1].range.high.clamp(0, CELL_BITS.into()) as u16,
-            0,
-        )),
-        LoadCoins => loading(Fact::int(Range::unsigned(120))),
-        LoadAddress => loading(Fact::ADDRESS),
-        LoadMaybeAddress => loading(Fact {
-            null: None,
-            ..Fact::ADDRESS
-        }),
-        LoadAnyAddress => loading(Fact::holding(ANY_ADDRESS_BITS, 0)),
-        LoadMaybeRef => loading(Fact::NOTHING),
-        StripPrefix => Outcome {
-            results: [Fact::PRESENT, Fact::int(Range::BOOL)],
-            may_throw: false,
-        },
-        SplitAddress => Outcome {
-            results: [Fact::int(Range::signed(32)), Fact::int(Range::NATURAL)],
-            may_throw: !(args[0].is_address && args[0].null == Some(false)),
-        },
-        HashCell | HashSlice | HashBuilder | HashBytes => giving(Fact::int(Range::NATURAL)),
-        CellDepth | BuilderDepth => giving(Fact::int(Range::unsigned(16))),
-        TupleLength => giving(Fact::int(Range::new(0, 255))),
-        Index | Now | MyAddress | MyCode | Balance | MessageSender | MessageValue
-        | MessageForwardFee => giving(Fact::NOTHING),
-        _ => giving(Fact::PRESENT),
     }
 }
 
-/// The result's range, and whether the operation is sure not to throw.
-fn arithmetic(prim: Prim, args: &[Fact]) -> (Range, bool) {
-    let (x, y) = (args[0].range, args[args.len() - 1].range);
-    let bounded = |range: Range| {
-        (
-            range,
-            range.is_bounded() && x.is_bounded() && y.is_bounded(),
-        )
-    };
-    match prim {
-        Prim::Add => bounded(x.add(y)),
-        Prim::Sub => (
-            x.add(y.negate()),
-            (x.low >= 0 && y.low >= 0) || bounded(x.add(y.negate())).1,
-        ),
-        Prim::Mul => bounded(x.multiply(y)),
-        Prim::Negate => bounded(x.negate()),
-        Prim::Abs => bounded(x.union(x.negate()).intersection(Range::NATURAL)),
-        Prim::Div | Prim::DivRound | Prim::DivCeil if y.low >= 0 => {
-            (x.toward_zero(), y.low > 0 && args[0].is_int())
-        }
-        Prim::Mod if y.low >= 0 => (
-            Range::NATURAL.intersection(y.and_below(1)),
-            y.low > 0 && args[0].is_int(),
-        ),
-        Prim::MulDiv | Prim::MulDivRound | Prim::MulDivCeil if y.low >= 0 => {
-            let quotient = x.multiply(args[1].range).toward_zero();
-            (quotient, y.low > 0 && quotient.is_bounded())
-        }
-        Prim::ShiftLeft if y.is_within(0, 120) => {
-            bounded(x.multiply(Range::new(1 << y.low, 1 << y.high)))
-        }
-        Prim::ShiftRight if x.is_bounded() && y.is_within(0, 120) => (
-            Range::new(x.low >> y.low, x.high >> y.low).toward_zero(),
-            true,
-        ),
-        Prim::ShiftRight | Prim::ShiftRightRound | Prim::ShiftRightCeil => {
-            (x.toward_zero(), y.is_within(0, 256) && args[0].is_int())
-        }
-        _ => (Range::ANY, false),
-    }
-}
-
-fn bitwise(prim: Prim, args: &[Fact]) -> Range {
-    let (x, y) = (args[0].range, args[args.len() - 1].range);
-    match prim {
-        Prim::Not => x.negate().add(Range::new(-1, -1)),
-        Prim::Min => Range {
-            low: x.low.min(y.low),
-            high: x.high.min(y.high),
-        },
-        Prim::Max => Range {
-            low: x.low.max(y.low),
-            high: x.high.max(y.high),
-        },
-        _ if x.is_bool() && y.is_bool() => Range::BOOL,
-        Prim::And if x.low >= 0 && y.low >= 0 => Range::new(0, x.high.min(y.high)),
-        Prim::And if x.low >= 0 => x.toward_zero(),
-        Prim::And if y.low >= 0 => y.toward_zero(),
-        _ if x.low >= 0 && y.low >= 0 => {
-            Range::unsigned((128 - x.high.max(y.high).leading_zeros()).into())
-        }
-        _ => Range::ANY,
-    }
-}
-
-fn store(prim: Prim, args: &[Fact]) -> Outcome {
-    let (builder, item) = if prim == Prim::StoreCoins {
-        (args[0], args[1])
-    } else {
-        (args[1], args[0])
-    };
-    let is_present = item.null == Some(false);
-    let (bits, refs, is_valid) = match prim {
-        Prim::StoreUint | Prim::StoreInt => {
-            let width = args[2].range;
-            let fits = match prim {
-                Prim::StoreUint => item.range.fits_unsigned(width.low),
-                _ => item.range.fits_signed(width.low),
-            };
-            (
-                width.high.clamp(0, 257) as u16,
-                0,
-                fits && width.is_within(0, 256),
-            )
-        }
-        Prim::StoreCoins => (COINS_BITS, 0, item.range.fits_unsigned(120)),
-        Prim::StoreRef | Prim::StoreAsRef => (0, 1, is_present),
-        Prim::StoreMaybeRef => (1, 1, true),
-        Prim::StoreAddress => (ADDRESS_BITS, 0, item.is_address && is_present),
-        Prim::StoreMaybeAddress => (ADDRESS_BITS, 0, item.is_address),
-        _ => (item.bits, item.refs, is_present),
-    };
-    let (bits, refs) = (builder.bits + bits, builder.refs + refs);
-    Outcome {
-        results: [
-            Fact::holding(bits.min(CELL_BITS), refs.min(CELL_REFS)),
-            Fact::NOTHING,
-        ],
-        may_throw: !is_valid || bits > CELL_BITS || refs > CELL_REFS,
-    }
+/// Makes `known` hold for `more` too. `None` stands for no values yet.
+pub(super) fn unite(known: &mut Option<Vec<Fact>>, more: &[Fact]) {
+    let known = known.get_or_insert_with(|| more.to_vec());
+    (known.iter_mut().zip(more)).for_each(|(known, more)| *known = known.union(more));
 }

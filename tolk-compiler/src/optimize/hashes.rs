@@ -2,12 +2,15 @@
 //!
 //! Every address that a contract calculates is the hash of its code and of a data cell that is
 //! then thrown away. Writing out what the hash covers is cheaper than creating that cell.
+//!
+//! Only if none of the stores can throw, no cell can be too deep, and all cells have level 0.
 
 use num_bigint::BigUint;
 
 use super::builders::Bits;
 use super::facts::CELL_BITS;
 use super::knowledge::Definition;
+use super::outcome::can_end;
 use super::rewrite::Rewriter;
 use crate::ir::{Prim, Value};
 
@@ -28,7 +31,7 @@ impl Rewriter<'_> {
     pub fn hash_by_parts(&mut self, builder: Value) -> Option<Value> {
         let (data, children) = self
             .parts(builder)
-            .filter(|_| self.sees_only_level_zero())?;
+            .filter(|_| self.premises.only_level_zero && can_end(&self.fact(builder)))?;
         let child_bits = children.len() as u16 * (DEPTH_BITS + HASH_BITS);
         let saves_a_cell = children
             .iter()
@@ -80,7 +83,7 @@ impl Rewriter<'_> {
                 args: [item, before, _],
             } = self.known.sole_definition(builder)?;
             children.push(match prim {
-                _ if self.fact(item).null != Some(false) || children.len() == 4 => return None,
+                _ if self.known.is_pinned(builder) || children.len() == 4 => return None,
                 Prim::StoreRef => Child::Cell(item),
                 Prim::StoreAsRef => Child::Builder(item),
                 _ => return None,

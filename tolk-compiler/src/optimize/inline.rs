@@ -13,8 +13,6 @@ const EXTRA_COPIES: usize = 40;
 const REQUESTED_COPIES: usize = 2_000;
 /// Each level of inlining copies the levels under it, so a long chain of calls is cut.
 const DEEPEST: usize = 12;
-/// Functions that each call the next twice would expand without bound. Past this size they stop.
-const LARGEST_EXPANSION: usize = 50_000;
 
 /// The bodies to put in place of calls. Each returns only at its very end.
 pub(super) struct Templates {
@@ -60,41 +58,15 @@ impl Templates {
         self.bodies.get(&id)
     }
 
-    pub fn expanded_by_tolk(program: &Program) -> Templates {
-        let mut templates = Templates::new(program);
-        let graph = CallGraph::new(program);
-        let mut sizes = vec![0; program.functions.len()];
-        for &id in &graph.callees_first {
-            let function = &program.functions[id.index()];
-            if function.inlining != Inlining::Expanded || graph.recurs[id.index()] {
-                continue;
-            }
-            let mut size = 0usize;
-            function.body.walk(&mut |op| {
-                size = size.saturating_add(match op.kind {
-                    OpKind::Call(callee) => sizes[callee.index()] + 1,
-                    _ => 1,
-                });
-            });
-            if (size <= LARGEST_EXPANSION || graph.mentions[id.index()] == 1)
-                && templates.add(id, function)
-            {
-                sizes[id.index()] = size;
-            }
-        }
-        templates
-    }
-
     /// Decides on a function that has been optimized.
     pub fn consider(&mut self, id: FunctionId, function: &Function, graph: &CallGraph) -> Verdict {
         // An upgrade may replace a method, so a plain call to one must look it up.
         let is_looked_up = function.method_id.is_some()
             && matches!(function.inlining, Inlining::Auto | Inlining::Never);
-        let mut is_exposed = false;
-        function.body.walk(&mut |op| {
-            is_exposed |= matches!(&op.kind, OpKind::Asm(asm) if asm.sees_its_surroundings());
-        });
-        if is_looked_up || is_exposed || graph.recurs[id.index()] || graph.mentions[id.index()] == 0
+        if is_looked_up
+            || function.is_exposed
+            || graph.recurs[id.index()]
+            || graph.mentions[id.index()] == 0
         {
             return Verdict::Untouched;
         }
@@ -103,7 +75,7 @@ impl Templates {
             .filter_map(|callee| self.depths.get(callee))
             .max()
             .unwrap_or(&0);
-        // A handler copies all that is live in its function, so it is better off in a small one.
+        // `try` saves every live variable of its function. Inlined, it would save the caller's too.
         if !function.catches()
             && depth <= DEEPEST
             && pays(function, graph.mentions[id.index()])
@@ -119,7 +91,7 @@ impl Templates {
     pub fn add(&mut self, id: FunctionId, function: &Function) -> bool {
         let mut function = function.clone();
         let mut body = std::mem::take(&mut function.body);
-        if body.ops.iter().any(returns) {
+        if body.ops.iter().any(Op::returns) {
             if !yield_instead_of_returning(&mut body, &mut function) {
                 return false;
             }
@@ -143,15 +115,10 @@ fn pays(function: &Function, mentions: usize) -> bool {
     size <= SMALL || size * (mentions - 1) <= allowance
 }
 
-fn returns(op: &Op) -> bool {
-    let block_returns = |block: &Block| block.exit == Exit::Return || block.ops.iter().any(returns);
-    op.blocks.iter().any(block_returns)
-}
-
 /// Makes a block that ends the function yield the function's results, by moving what follows an
 /// early return into the other arm. Fails on a return in a loop, or in an arm that also goes on.
 fn yield_instead_of_returning(block: &mut Block, function: &mut Function) -> bool {
-    let Some(index) = block.ops.iter().position(returns) else {
+    let Some(index) = block.ops.iter().position(Op::returns) else {
         if block.exit == Exit::Return {
             block.exit = Exit::Yield;
         }

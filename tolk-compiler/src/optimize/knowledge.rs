@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::facts::Fact;
 use super::range::Range;
 use crate::ir::{Constants, Prim, Value, Values};
-use crate::tvm::Instr;
+use crate::tvm::{Instr, Kinds};
 
 /// The operation that gave a value.
 #[derive(Clone, Copy)]
@@ -30,6 +30,10 @@ struct Entry {
     definition: Option<Definition>,
     /// A guess, on which only the cost of the code may depend.
     is_shared: bool,
+    /// The operation that gave it may throw.
+    is_pinned: bool,
+    /// How many loops were around that operation.
+    loop_depth: u32,
 }
 
 enum Change {
@@ -45,6 +49,8 @@ pub(super) struct Knowledge {
     pub tuples: FxHashMap<Value, Values>,
     /// Slices that are another slice without its first so many bits, which nothing reads.
     pub skips: FxHashMap<Value, (Value, u16)>,
+    /// How many loops are around this point.
+    pub loop_depth: u32,
     changes: Vec<Change>,
 }
 
@@ -60,6 +66,8 @@ impl Knowledge {
             leader,
             definition,
             is_shared: false,
+            is_pinned: false,
+            loop_depth: self.loop_depth,
         });
         leader
     }
@@ -93,9 +101,23 @@ impl Knowledge {
     }
 
     /// The definition of a value that has one use, so that a rewrite of that use retires it.
+    /// One from before the current loop does not count: its work would be done on every turn.
     pub fn sole_definition(&self, value: Value) -> Option<Definition> {
-        self.definition(value)
-            .filter(|_| !self.entries[value.index()].is_shared)
+        let entry = self.entries.get(value.index())?;
+        (entry.definition).filter(|_| !entry.is_shared && self.is_in_this_loop(value))
+    }
+
+    /// Whether a variable is computed as often as the operation being written.
+    pub fn is_in_this_loop(&self, value: Value) -> bool {
+        self.entries[value.index()].loop_depth == self.loop_depth
+    }
+
+    pub fn note_pinned(&mut self, value: Value) {
+        self.entries[value.index()].is_pinned = true;
+    }
+
+    pub fn is_pinned(&self, value: Value) -> bool {
+        !value.is_const() && self.entries[value.index()].is_pinned
     }
 
     pub fn share(&mut self, value: Value) {
@@ -142,6 +164,13 @@ impl Knowledge {
         }
     }
 
+    /// Learns that a value is of one of these kinds.
+    pub fn narrow(&mut self, value: Value, kinds: Kinds) {
+        if !value.is_const() && !self.entries[self.leader(value).index()].fact.is(kinds) {
+            self.refine(value, |fact| fact.narrow(kinds));
+        }
+    }
+
     /// Learns what follows from a condition being true, or false.
     pub fn assume(&mut self, condition: Value, truth: bool, constants: &Constants) {
         self.assume_within(condition, truth, constants, 4);
@@ -160,7 +189,7 @@ impl Knowledge {
             } else {
                 Range::new(0, 0)
             };
-            (fact.nonzero, fact.null) = (truth, Some(false));
+            (fact.nonzero, fact.kinds) = (truth, Kinds::INT);
         });
         let Some(Definition {
             prim,
@@ -181,7 +210,7 @@ impl Knowledge {
             Prim::Not if self.fact(x, constants).range.is_bool() => {
                 self.assume_within(x, !truth, constants, depth - 1)
             }
-            Prim::IsNull => self.refine(x, |fact| fact.null = Some(truth)),
+            Prim::IsNull => self.narrow(x, if truth { Kinds::NULL } else { !Kinds::NULL }),
             _ => {
                 let Some(negated) = prim.negated() else {
                     return;
@@ -197,7 +226,7 @@ impl Knowledge {
     fn assume_order(&mut self, value: Value, holds: Prim, other: Range) {
         self.refine(value, |fact| {
             let range = fact.range;
-            fact.null = Some(false);
+            fact.kinds = Kinds::INT;
             fact.range = match holds {
                 Prim::Equal => range.intersection(other),
                 Prim::Less => range.intersection(other.and_below(1)),

@@ -2,7 +2,7 @@
 //! that calls them, they need neither return results nor clean the stack.
 
 use super::calls::CallGraph;
-use super::dead::{self, Rules};
+use super::dead;
 use crate::ir::{Block, Exit, OpKind, Program, Value};
 
 pub(super) fn discard_their_stacks(program: &mut Program, graph: &CallGraph) {
@@ -10,12 +10,13 @@ pub(super) fn discard_their_stacks(program: &mut Program, graph: &CallGraph) {
     for &id in graph.callees_first.iter().rev() {
         let function = &mut program.functions[id.index()];
         // A function that catches has a stack of its own, from which a count of results is taken.
-        if other_mentions[id.index()] == 0 && function.method_id.is_none() && !function.catches() {
+        let is_plain = function.method_id.is_none() && !function.catches() && !function.is_exposed;
+        if other_mentions[id.index()] == 0 && is_plain {
             function.stack_is_discarded = true;
             function
                 .body
                 .for_each_return(&mut |values| values.fill(Value::NULL));
-            dead::remove(function, Rules::Exact);
+            dead::remove(function);
         }
         if function.stack_is_discarded {
             count_last_calls(&function.body, false, &mut other_mentions);

@@ -1,15 +1,20 @@
 //! Rewrites loops: drops those that run at most once, and the carried slots that never change.
+//!
+//! ```text
+//! repeat (1) { x += 1 }   →   x += 1
+//! ```
 
-use super::evaluate::evaluate;
+use super::facts::unite;
 use super::rewrite::{Flow, Frame, Rewriter};
-use crate::ir::{Block, Exit, Op, OpKind, Renaming, Value, Values};
+use crate::ir::{Block, Exit, Op, OpKind, Renaming, Value, Values, evaluate};
 
 impl Rewriter<'_> {
     pub fn any_loop(&mut self, op: &Op, mut args: Values, frame: &mut Frame) -> Flow<Values> {
         let carried = op.results.len();
         let is_skipped = matches!(op.kind, OpKind::While)
             && self.first_test(&op.blocks[0], &args, frame) == Some(Value::FALSE);
-        if let Some(turns) = fixed_turns(op, &args).or(is_skipped.then_some(1)) {
+        let turns = fixed_turns(op, &args).or(is_skipped.then_some(1));
+        if let Some(turns) = turns.filter(|_| !self.keeps_shape(op)) {
             args.truncate(carried);
             for _ in 0..turns {
                 args = self.continue_with(&op.blocks[0], &args, frame)?;
@@ -17,12 +22,29 @@ impl Rewriter<'_> {
             }
             return Ok(args);
         }
-        self.data_changes();
-        let mut blocks = Vec::new();
-        for source in &op.blocks {
-            blocks.push(self.arm(source, None, frame).block);
+        let mut writes_data = false;
+        for block in &op.blocks {
+            block.walk(&mut |inner| writes_data |= self.may_write_data(inner));
+        }
+        // A `repeat` may end before its first turn.
+        let first = &args[..carried];
+        let mut last = matches!(op.kind, OpKind::Repeat).then(|| self.facts(first));
+        let (invariants, mut blocks) = (self.invariants(op, first, frame), Vec::new());
+        self.known.loop_depth += 1;
+        for (source, params) in op.blocks.iter().zip(invariants) {
+            if writes_data {
+                self.data_changes();
+            }
+            let arm = self.arm(source, None, &params, frame);
+            if blocks.is_empty() && arm.block.exit == Exit::Yield {
+                unite(&mut last, &arm.facts);
+            }
+            blocks.push(arm.block);
+        }
+        if writes_data {
             self.data_changes();
         }
+        self.known.loop_depth -= 1;
         let mut is_endless = false;
         if let Some(test) = blocks[0]
             .exit_args
@@ -32,20 +54,23 @@ impl Rewriter<'_> {
         {
             let truth = self.constants.as_int(test).map(|n| n != 0.into());
             is_endless = truth == Some(matches!(op.kind, OpKind::While));
-            blocks[0].exit_args[carried] = match (truth, self.condition(test)) {
+            std::mem::swap(&mut self.ops, &mut blocks[0].ops);
+            let simplest = self.condition(test);
+            std::mem::swap(&mut self.ops, &mut blocks[0].ops);
+            blocks[0].exit_args[carried] = match (truth, simplest) {
                 (Some(truth), _) => Value::bool(truth),
                 (None, (simpler, true)) => simpler,
                 (None, _) => test,
             };
         }
-        let results = self.unknown_values(carried);
+        let (results, _) = self.values_with(carried, &last.unwrap_or_default());
         let mut rewritten = Op::with_blocks(op.kind.clone(), args, results, blocks);
         let values = drop_unchanged_slots(&mut rewritten);
         self.ops.push(rewritten);
         if is_endless {
             Err((Exit::Unreachable, Vec::new()))
         } else {
-            Ok(values)
+            Ok(values.iter().map(|&it| self.or_constant(it)).collect())
         }
     }
 

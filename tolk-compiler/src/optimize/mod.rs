@@ -1,22 +1,25 @@
 //! Makes the IR cheaper to run, without changing what it does.
 //!
-//! Tolk drops a pure operation whose result is unused, and with it the exception that it would
-//! have thrown. That is part of a program's meaning, so it is settled first, with no more insight
-//! than the language has. From then on, whatever may throw stays.
+//! `settle` has pinned every operation that must run. One rule then holds for every pass: a pinned
+//! operation keeps its place among the other pinned ones. It is unpinned only when the facts prove
+//! that it cannot throw, or when the next pinned operation throws the same.
 
 mod algebra;
+mod boundary;
 mod builders;
 mod calls;
+mod checks;
 mod control;
 mod copies;
 mod dead;
-mod evaluate;
 mod facts;
 mod hashes;
 mod inline;
+mod invariants;
 mod knowledge;
 mod last_calls;
 mod loops;
+mod outcome;
 mod range;
 mod recognize;
 mod rewrite;
@@ -26,128 +29,136 @@ mod sites;
 mod slices;
 mod thread;
 
-use crate::ir::{Block, Function, FunctionId, Program};
+use crate::ir::{Function, FunctionId, Program};
+use boundary::{Boundary, Crossings};
 use calls::CallGraph;
-use dead::Rules;
 use inline::{Templates, Verdict};
-use rewrite::{Insight, Premises, Rewriter};
+use rewrite::{Premises, Rewriter};
 
 /// Rewriting stops when a round gains nothing, or after this many.
 const MOST_ROUNDS: usize = 5;
 
 pub(crate) fn optimize(program: &mut Program) {
     let graph = CallGraph::new(program);
-    let mut templates = Templates::new(program);
-    for &id in &graph.callees_first {
-        let mut function = std::mem::take(&mut program.functions[id.index()]);
-        let mut context = Context {
-            program,
-            templates: &templates,
-            premises: Premises {
-                params_are_fixed: graph.params_are_fixed,
-                only_level_zero: graph.only_level_zero[id.index()],
-            },
-        };
-        context.improve(&mut function);
-        if templates.consider(id, &function, &graph) == Verdict::Called {
-            call_a_narrowed_copy(id, &mut function, program, &mut templates);
-        }
-        program.functions[id.index()] = function;
-    }
+    let mut optimizer = Optimizer {
+        templates: Templates::new(program),
+        crossings: vec![None; program.functions.len()],
+        only_level_zero: graph.only_level_zero.clone(),
+        params_are_fixed: graph.params_are_fixed(),
+        program,
+    };
+    optimizer.improve_callees_first(&graph);
+    optimizer.improve_callers_first();
     let graph = CallGraph::new(program);
-    keep_only(program, &graph.callees_first);
+    program.keep_only(&graph.callees_first);
+    for id in &graph.callees_first {
+        let function = &mut program.functions[id.index()];
+        if copies::copy_unchanged_fields(function) {
+            dead::remove(function);
+        }
+        builders::pick_constant_forms(&mut function.body, &mut program.constants);
+        if !function.is_exposed {
+            sink::sink(function, graph.params_are_fixed());
+        }
+    }
     last_calls::discard_their_stacks(program, &graph);
 }
 
-/// A method keeps its own body for the dictionary, which its callers here must not go through.
-fn call_a_narrowed_copy(
-    id: FunctionId,
-    function: &mut Function,
-    program: &mut Program,
-    templates: &mut Templates,
-) {
-    let mut copy = function.method_id.map(|_| function.clone());
-    let wrapper = copy.as_mut().unwrap_or(function);
-    let next = FunctionId(program.functions.len() as u32);
-    if let Some(narrowed) = signature::split_off_narrowed(wrapper, next) {
-        program.functions.push(narrowed);
-        templates.add(id, wrapper);
-    }
+struct Optimizer<'a> {
+    program: &'a mut Program,
+    templates: Templates,
+    /// What the latest rewrite of each function saw.
+    crossings: Vec<Option<Crossings>>,
+    only_level_zero: Vec<bool>,
+    params_are_fixed: bool,
 }
 
-/// Expands the calls that Tolk expands, folds constants, drops what is unused and pins the rest.
-pub(crate) fn settle_meaning(program: &mut Program) {
-    let templates = Templates::expanded_by_tolk(program);
-    let mut settled: Vec<(FunctionId, Function)> = Vec::new();
-    calls::visit_reachable(program.functions.len(), calls::methods(program), |id| {
-        let source = &program.functions[id.index()];
-        let rewriter = Rewriter::new(
-            &mut program.constants,
-            &mut program.places,
-            &templates,
-            Insight::Constants,
-        );
-        let mut function = rewriter.function(source);
-        dead::remove(&mut function, Rules::Tolk);
-        pin_all(&mut function.body);
-        let named = calls::functions_named(&function, &program.constants);
-        settled.push((id, function));
-        named
-    });
-    keep_only(program, &[]);
-    for (id, function) in settled {
-        program.functions[id.index()] = function;
-    }
-}
-
-fn pin_all(block: &mut Block) {
-    for op in &mut block.ops {
-        op.pinned = op.blocks.is_empty();
-        op.blocks.iter_mut().for_each(pin_all);
-    }
-}
-
-/// Empties every other function, which keeps the indices as they are.
-fn keep_only(program: &mut Program, kept: &[FunctionId]) {
-    let mut is_kept = vec![false; program.functions.len()];
-    kept.iter().for_each(|id| is_kept[id.index()] = true);
-    for (function, is_kept) in program.functions.iter_mut().zip(is_kept) {
-        if !is_kept {
-            function.body = Block::default();
+impl Optimizer<'_> {
+    /// Each function is improved before it is inlined, and before its results are reasoned about.
+    fn improve_callees_first(&mut self, graph: &CallGraph) {
+        for &id in &graph.callees_first {
+            let mut function = std::mem::take(&mut self.program.functions[id.index()]);
+            let start = Boundary::at_start(id, &function, graph);
+            self.improve(id, &mut function, &start);
+            if self.templates.consider(id, &function, graph) == Verdict::Called {
+                self.call_a_narrowed_copy(id, &mut function);
+            }
+            self.program.functions[id.index()] = function;
         }
     }
-}
 
-struct Context<'a> {
-    program: &'a mut Program,
-    templates: &'a Templates,
-    premises: Premises,
-}
+    /// Improves again the functions that are still called, with what their callers pass.
+    fn improve_callers_first(&mut self) {
+        let graph = CallGraph::new(self.program);
+        let mut starts = vec![Boundary::default(); self.program.functions.len()];
+        for &id in graph.callees_first.iter().rev() {
+            let mut function = std::mem::take(&mut self.program.functions[id.index()]);
+            let has_unseen_callers = function.method_id.is_some()
+                || graph.is_value[id.index()]
+                || graph.recurs[id.index()];
+            if !has_unseen_callers && starts[id.index()].facts.is_some() {
+                self.improve(id, &mut function, &starts[id.index()]);
+            }
+            self.program.functions[id.index()] = function;
+            let seen = self.crossings[id.index()].iter();
+            for (callee, call) in seen.flat_map(|seen| &seen.calls) {
+                let facts = call.facts.as_deref().unwrap_or_default();
+                starts[callee.index()].add(facts, call.data_has_changed);
+            }
+        }
+    }
 
-impl Context<'_> {
-    fn improve(&mut self, function: &mut Function) {
+    /// A method keeps its own body for the dictionary, which its callers here must not go through.
+    fn call_a_narrowed_copy(&mut self, id: FunctionId, function: &mut Function) {
+        let mut copy = function.method_id.map(|_| function.clone());
+        let wrapper = copy.as_mut().unwrap_or(function);
+        let next = FunctionId(self.program.functions.len() as u32);
+        let Some(mut narrowed) = signature::split_off_narrowed(wrapper, next) else {
+            return;
+        };
+        self.templates.add(id, wrapper);
+        self.crossings.push(None);
+        self.only_level_zero.push(self.only_level_zero[id.index()]);
+        self.rewrite(next, &mut narrowed, &Boundary::UNKNOWN);
+        self.program.functions.push(narrowed);
+        if copy.is_none() {
+            // If it is taken as a value, what is left of it stays, and is one more caller.
+            self.rewrite(id, function, &Boundary::UNKNOWN);
+        }
+    }
+
+    fn improve(&mut self, id: FunctionId, function: &mut Function, start: &Boundary) {
         let mut size = usize::MAX;
         for round in 0..MOST_ROUNDS {
-            self.rewrite(function);
-            let threaded = round + 1 < MOST_ROUNDS && thread::thread_branches(function);
+            self.rewrite(id, function, start);
+            let may_thread = round + 1 < MOST_ROUNDS && !function.is_exposed;
+            let threaded = may_thread && thread::thread_branches(function);
             let before = std::mem::replace(&mut size, function.body.size());
             if !threaded && round > 0 && size + size / 16 >= before {
                 break;
             }
         }
-        if copies::copy_unchanged_fields(function) {
-            dead::remove(function, Rules::Exact);
-        }
-        builders::pick_constant_forms(&mut function.body, &mut self.program.constants);
-        sink::sink(function, self.premises.params_are_fixed);
     }
 
-    fn rewrite(&mut self, function: &mut Function) {
-        let insight = Insight::Full(self.premises);
+    fn rewrite(&mut self, id: FunctionId, function: &mut Function, start: &Boundary) {
+        let premises = Premises {
+            templates: &self.templates,
+            crossings: &self.crossings,
+            start,
+            params_are_fixed: self.params_are_fixed,
+            only_level_zero: self.only_level_zero[id.index()],
+        };
         let Program {
             constants, places, ..
         } = &mut *self.program;
-        *function = Rewriter::new(constants, places, self.templates, insight).function(function);
-        dead::remove(function, Rules::Exact);
+        let mut crossings;
+        (*function, crossings) = Rewriter::new(constants, places, premises).function(function);
+        dead::remove(function);
+        checks::leave_to_the_next(function);
+        // An upgrade may replace a method, and `asm` may return from anywhere.
+        if function.method_id.is_some() || function.is_exposed {
+            crossings.returns = Boundary::UNKNOWN;
+        }
+        self.crossings[id.index()] = Some(crossings);
     }
 }

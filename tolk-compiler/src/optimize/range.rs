@@ -107,6 +107,25 @@ impl Range {
         }
     }
 
+    /// `wider`, without each bound in which it differs from this range, unless it is a `bool`.
+    pub fn widened(self, wider: Range) -> Range {
+        if wider.is_bool() {
+            return wider;
+        }
+        Range {
+            low: if wider.low == self.low {
+                self.low
+            } else {
+                NO_LOW
+            },
+            high: if wider.high == self.high {
+                self.high
+            } else {
+                NO_HIGH
+            },
+        }
+    }
+
     /// Where the two have nothing in common the code is never reached, and either will do.
     pub fn intersection(self, other: Range) -> Range {
         let both = Range {

@@ -1,4 +1,11 @@
 //! Sees through `asm`: a body of known instructions and stack moves becomes plain operations.
+//!
+//! ```text
+//! asm "32 LDU" "DROP"   →   x, rest = LoadUint slice, 32
+//! ```
+//!
+//! Each stays pinned until it is proved safe, whether or not the body uses its result. Any other
+//! body runs as it is, but for one without effects that has already run on the same operands.
 
 use std::sync::Arc;
 
@@ -7,7 +14,7 @@ use super::knowledge::Key;
 use super::range::Range;
 use super::rewrite::{Flow, Rewriter};
 use crate::ir::{Asm, Constants, Op, OpKind, Prim, Value, Values};
-use crate::tvm::{Instr, Item, Opcode};
+use crate::tvm::{Effects, Instr, Item, Kinds, Opcode, Top};
 
 /// One step of an `asm` body, on a stack of values.
 #[derive(Clone, Copy)]
@@ -40,7 +47,7 @@ impl Rewriter<'_> {
                 Word::Run(prim) => {
                     let args = stack.split_off(stack.len() - prim.input_count());
                     match prim {
-                        Prim::ThrowIf | Prim::ThrowIfNot => self.checked_throw_if(prim, args)?,
+                        Prim::ThrowIf | Prim::ThrowIfNot => self.throw_if(prim, &args)?,
                         _ => stack.extend(self.prim(prim, &args, op.pinned)),
                     }
                 }
@@ -49,22 +56,16 @@ impl Rewriter<'_> {
         Ok(stack)
     }
 
-    /// Unlike `assert`, the instruction refuses a code out of range whatever its condition is.
-    fn checked_throw_if(&mut self, prim: Prim, args: Values) -> Flow<()> {
-        if self.fact(args[0]).range.is_within(0, u16::MAX.into()) {
-            return self.throw_if(args[1], prim == Prim::ThrowIf, args[0]);
-        }
-        let code = vec![prim.instr().into()];
-        let kind = OpKind::Asm(Arc::new(Asm { code, pure: true }));
-        self.ops.push(Op::new(kind, args, Vec::new(), true));
-        Ok(())
-    }
-
     fn unknown_asm(&mut self, asm: &Arc<Asm>, op: &Op, args: Values) -> Values {
-        let instrs: Option<Vec<Instr>> =
-            asm.code.iter().map(|item| self.repeatable(item)).collect();
-        let Some(instrs) = instrs.filter(|instrs| !instrs.is_empty()) else {
-            return self.opaque(OpKind::Asm(asm.clone()), op, args);
+        let plain = |item: &Item| match item {
+            Item::Instr(instr) => Some(instr.clone()),
+            _ => None,
+        };
+        let instrs: Option<Vec<Instr>> = asm.code.iter().map(plain).collect();
+        let is_repeatable = self.version_read(asm.effects - Effects::OPENS_EXOTIC) == Some(0)
+            && !asm.effects.contains(Effects::READS_DATA);
+        let Some(instrs) = instrs.filter(|instrs| is_repeatable && !instrs.is_empty()) else {
+            return self.opaque(op, args);
         };
         let sole =
             (instrs.len() == 1).then(|| (instrs[0].opcode, instrs[0].operands().first().copied()));
@@ -85,11 +86,12 @@ impl Rewriter<'_> {
         {
             return earlier.clone();
         }
-        let results = self.unknown_values(op.results.len());
+        let (results, _) = self.values_with(op.results.len(), &[]);
         let makes_tuple =
             sole == Some((Opcode::TUPLE, Some(args.len() as i32))) && results.len() == 1;
         if makes_tuple {
-            self.known.refine(results[0], |fact| *fact = Fact::PRESENT);
+            self.known
+                .refine(results[0], |fact| *fact = Fact::of(Kinds::TUPLE));
             self.known.tuples.insert(results[0], args.clone());
         }
         if let (Some(&last), Key::Asm(instrs, _)) = (results.last(), &key)
@@ -106,43 +108,15 @@ impl Rewriter<'_> {
         ));
         results
     }
-
-    /// The instruction, if it gives the same results whenever it has the same operands.
-    fn repeatable(&self, item: &Item) -> Option<Instr> {
-        use Opcode::*;
-        let Item::Instr(instr) = item else {
-            return None;
-        };
-        let name = instr.opcode.name();
-        let is_repeatable = match instr.opcode {
-            GETGASFEE | GETGASFEESIMPLE | GETSTORAGEFEE | GETFORWARDFEE | GETFORWARDFEESIMPLE
-            | CONFIGOPTPARAM => self.params_are_fixed(),
-            TUPLE | UNTUPLE | LAST | SBITREFS | SDCUTLAST | SDSKIPLAST | SDSUBSTR | XCTOS
-            | CHKSIGNU | CHKSIGNS | CDATASIZE | SDATASIZE => true,
-            _ => {
-                name.starts_with("NULL")
-                    || (name.starts_with("DICT")
-                        && !["JMP", "EXEC", "PUSH"]
-                            .iter()
-                            .any(|part| name.contains(part)))
-            }
-        };
-        is_repeatable.then(|| instr.clone())
-    }
 }
 
-/// The range of what repeatable instructions leave on top.
+/// The range of what the instructions leave on top.
 fn top_range(instrs: &[Instr]) -> Option<Range> {
-    use Opcode::*;
-    match instrs.last()?.opcode {
-        NULLSWAPIFNOT | NULLSWAPIFNOT2 if instrs[0].opcode.name().starts_with("DICT") => {
-            Some(Range::BOOL)
-        }
-        CHKSIGNU | CHKSIGNS | XCTOS => Some(Range::BOOL),
-        GETGASFEE | GETGASFEESIMPLE | GETSTORAGEFEE | GETFORWARDFEE | GETFORWARDFEESIMPLE => {
-            Some(Range::NATURAL)
-        }
-        _ => None,
+    let mut tops = instrs.iter().rev().map(|instr| instr.opcode.top());
+    match tops.find(|&top| top != Top::Unchanged)? {
+        Top::Flag => Some(Range::BOOL),
+        Top::Amount => Some(Range::NATURAL),
+        Top::Anything | Top::Unchanged => None,
     }
 }
 

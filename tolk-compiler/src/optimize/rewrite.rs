@@ -3,31 +3,29 @@
 //! `control` and `loops` copy the operations with blocks. The rules are in `algebra`, `builders`,
 //! `slices` and `hashes`.
 
-use super::calls::may_replace_data;
-use super::evaluate::evaluate;
-use super::facts::{Fact, outcome};
+use super::boundary::{Boundary, Crossings};
+use super::facts::Fact;
 use super::inline::Templates;
 use super::knowledge::{Definition, Key, Knowledge};
+use super::outcome::outcome;
 use super::range::Range;
 use super::sites::Cursor;
 use crate::ir::{
-    Block, Constants, Effect, Exit, Function, FunctionId, Op, OpKind, Prim, Value, Values,
+    Block, Constants, Exit, Function, FunctionId, Op, OpKind, Prim, Value, Values, evaluate,
 };
 use crate::source::{PlaceId, Places, Site};
+use crate::tvm::{Effects, Kinds};
 
 /// How far back to look for the last operation that can throw.
 const LOOK_BACK: usize = 12;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Insight {
-    /// Only constants are folded.
-    Constants,
-    Full(Premises),
-}
-
-/// What holds for every run of the function being rewritten.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Premises {
+/// What the rewriter may rely on.
+pub(super) struct Premises<'a> {
+    pub templates: &'a Templates,
+    /// Those of the functions that have been rewritten.
+    pub crossings: &'a [Option<Crossings>],
+    /// What holds when the function being rewritten starts.
+    pub start: &'a Boundary,
     /// Reading the transaction's parameters is pure.
     pub params_are_fixed: bool,
     /// No cell has a pruned branch that is not under a Merkle proof or update.
@@ -44,8 +42,8 @@ pub(super) struct Rewriter<'a> {
     pub constants: &'a mut Constants,
     pub places: &'a mut Places,
     pub cursor: Cursor,
-    templates: &'a Templates,
-    pub insight: Insight,
+    pub premises: Premises<'a>,
+    pub seen: Crossings,
     pub known: Knowledge,
     /// The block being written.
     pub ops: Vec<Op>,
@@ -54,6 +52,8 @@ pub(super) struct Rewriter<'a> {
     versions: u32,
     /// The function is the entry point of internal messages.
     has_sender: bool,
+    /// The function is exposed, so the blocks around its `asm` must stay as they are.
+    is_exposed: bool,
 }
 
 /// The function being copied from.
@@ -90,32 +90,35 @@ impl<'a> Rewriter<'a> {
     pub fn new(
         constants: &'a mut Constants,
         places: &'a mut Places,
-        templates: &'a Templates,
-        insight: Insight,
+        premises: Premises<'a>,
     ) -> Self {
         Rewriter {
             constants,
             places,
             cursor: Cursor::default(),
-            templates,
-            insight,
+            premises,
+            seen: Crossings::default(),
             known: Knowledge::default(),
             ops: Vec::new(),
             data_version: 0,
             versions: 0,
             has_sender: false,
+            is_exposed: false,
         }
     }
 
-    pub fn function(mut self, source: &Function) -> Function {
+    pub fn function(mut self, source: &Function) -> (Function, Crossings) {
+        self.is_exposed = source.is_exposed;
         self.has_sender = source.method_id == Some(0) && source.stack_is_discarded;
-        let params = self.unknown_values(source.body.params.len());
+        let facts = self.premises.start.facts.as_deref().unwrap_or_default();
+        let (params, args) = self.values_with(source.body.params.len(), facts);
         let (exit, exit_args) = self.body(
             &source.body,
             &source.body.use_counts(source.value_count),
-            &params,
+            &args,
         );
-        Function {
+        self.note_exit(exit, &exit_args);
+        let function = Function {
             name: source.name.clone(),
             body: Block {
                 params,
@@ -128,6 +131,15 @@ impl<'a> Rewriter<'a> {
             },
             value_count: self.known.value_count(),
             ..*source
+        };
+        (function, self.seen)
+    }
+
+    /// Notes what a block of the function gives if it ends by returning.
+    pub fn note_exit(&mut self, exit: Exit, values: &[Value]) {
+        if exit == Exit::Return {
+            let facts = self.facts(values);
+            self.seen.returns.add(&facts, self.data_version != 0);
         }
     }
 
@@ -177,36 +189,34 @@ impl<'a> Rewriter<'a> {
     fn op(&mut self, op: &Op, frame: &mut Frame) -> Flow<Values> {
         let args = frame.copies_of(&op.args);
         match &op.kind {
-            OpKind::Prim(prim @ (Prim::ThrowIf | Prim::ThrowIfNot)) => self
-                .throw_if(args[1], *prim == Prim::ThrowIf, args[0])
-                .map(|()| Vec::new()),
-            OpKind::Prim(prim)
-                if self.has_insight() && op.results.len() == 2 && !frame.is_used(op.results[0]) =>
-            {
+            OpKind::Prim(prim @ (Prim::ThrowIf | Prim::ThrowIfNot)) => {
+                self.throw_if(*prim, &args).map(|()| Vec::new())
+            }
+            OpKind::Prim(prim) if op.results.len() == 2 && !frame.is_used(op.results[0]) => {
                 Ok(self
                     .skip(*prim, &args, op.pinned)
                     .unwrap_or_else(|| self.prim(*prim, &args, op.pinned)))
             }
             OpKind::Prim(prim) => Ok(self.prim(*prim, &args, op.pinned)),
-            OpKind::Asm(asm) if self.has_insight() => self.asm(asm, op, args),
+            OpKind::Asm(asm) => self.asm(asm, op, args),
             OpKind::Call(callee) => self.call(*callee, op, args),
             OpKind::CallValue => match self.constants.as_function(args[args.len() - 1]) {
                 // Inlined only in the next round, or a function given itself would never end.
-                Some(callee) if self.has_insight() && self.templates.fits(callee, op) => {
-                    Ok(self.opaque(OpKind::Call(callee), op, args[..args.len() - 1].to_vec()))
+                Some(callee) if self.premises.templates.fits(callee, op) => {
+                    Ok(self.keep_call(callee, op, args[..args.len() - 1].to_vec()))
                 }
-                _ => Ok(self.opaque(op.kind.clone(), op, args)),
+                _ => Ok(self.opaque(op, args)),
             },
             OpKind::If => self.branch(op, args[0], frame),
             OpKind::Try => self.try_catch(op, frame),
             OpKind::While | OpKind::Until | OpKind::Repeat => self.any_loop(op, args, frame),
-            _ => Ok(self.opaque(op.kind.clone(), op, args)),
+            _ => Ok(self.opaque(op, args)),
         }
     }
 
     fn call(&mut self, callee: FunctionId, op: &Op, args: Values) -> Flow<Values> {
-        let Some(template) = self.templates.get(callee) else {
-            return Ok(self.opaque(OpKind::Call(callee), op, args));
+        let Some(template) = self.premises.templates.get(callee) else {
+            return Ok(self.keep_call(callee, op, args));
         };
         match self.body(&template.body, &template.uses, &args) {
             (Exit::Return, results) => Ok(results),
@@ -214,34 +224,56 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    /// Copies an operation of which nothing is known.
-    pub fn opaque(&mut self, kind: OpKind, op: &Op, args: Values) -> Values {
-        let pinned = match &kind {
-            OpKind::GetGlobal(_) => false,
-            OpKind::SetGlobal(_) => true,
-            OpKind::Asm(asm) if asm.pure && !may_replace_data(&asm.code) => op.pinned,
-            _ => {
-                self.data_changes();
-                op.pinned
-            }
+    fn keep_call(&mut self, callee: FunctionId, op: &Op, args: Values) -> Values {
+        let call = Boundary {
+            facts: Some(self.facts(&args)),
+            data_has_changed: !self.has_original_data(),
         };
-        let results = self.unknown_values(op.results.len());
-        self.ops.push(Op::new(kind, args, results.clone(), pinned));
+        self.seen.calls.push((callee, call));
+        let returns = self.returns_of(callee);
+        if returns.data_has_changed {
+            self.data_changes();
+        }
+        let facts = returns.facts.as_deref().unwrap_or_default();
+        let (results, values) = self.values_with(op.results.len(), facts);
+        self.ops
+            .push(Op::new(OpKind::Call(callee), args, results, true));
+        values
+    }
+
+    /// What holds when a call of the function comes back.
+    pub fn returns_of(&self, callee: FunctionId) -> &'a Boundary {
+        static UNKNOWN: Boundary = Boundary::UNKNOWN;
+        let seen = self.premises.crossings[callee.index()].as_ref();
+        seen.map_or(&UNKNOWN, |seen| &seen.returns)
+    }
+
+    /// Whether an operation may replace the storage, its blocks aside.
+    pub fn may_write_data(&self, op: &Op) -> bool {
+        match &op.kind {
+            OpKind::Prim(prim) => *prim == Prim::SetData,
+            OpKind::Asm(asm) => asm.effects.may_write_data(),
+            OpKind::Call(callee) => self.returns_of(*callee).data_has_changed,
+            OpKind::CallValue => true,
+            _ => false,
+        }
+    }
+
+    /// Copies an operation of whose results nothing is known.
+    pub fn opaque(&mut self, op: &Op, args: Values) -> Values {
+        if self.may_write_data(op) {
+            self.data_changes();
+        }
+        let pinned = !matches!(op.kind, OpKind::GetGlobal(_));
+        let (results, _) = self.values_with(op.results.len(), &[]);
+        self.ops
+            .push(Op::new(op.kind.clone(), args, results.clone(), pinned));
         results
     }
 
+    /// Writes an operation, or what is simpler. Unless it is `pinned`, it is known not to throw.
     pub fn prim(&mut self, prim: Prim, args: &[Value], pinned: bool) -> Values {
         if let Some(results) = evaluate(prim, args, self.constants) {
-            return results;
-        }
-        if !self.has_insight() {
-            let results = self.unknown_values(prim.output_count());
-            self.ops.push(Op::new(
-                OpKind::Prim(prim),
-                args.to_vec(),
-                results.clone(),
-                pinned,
-            ));
             return results;
         }
         let simpler = self
@@ -266,8 +298,9 @@ impl<'a> Rewriter<'a> {
             (padded[index], leaders[index], facts[index]) =
                 (arg, self.known.leader(arg), self.fact(arg));
         }
+        let effects = prim.effects();
         let key = self
-            .version_read(prim)
+            .version_read(effects)
             .map(|version| Key::Prim(prim, leaders, version));
         let earlier = key
             .as_ref()
@@ -275,95 +308,121 @@ impl<'a> Rewriter<'a> {
             .cloned();
         if let Some(earlier) = earlier.as_ref().filter(|_| is_worth_keeping(prim, args)) {
             earlier.iter().for_each(|&value| self.known.share(value));
-            return earlier.clone();
+            return earlier.iter().map(|&it| self.or_constant(it)).collect();
         }
 
         let mut outcome = outcome(prim, &facts[..args.len()]);
         if let Some(fact) = self.parameter_fact(prim) {
             outcome.results[0] = fact;
         }
+        let has_effect = !(Effects::READS_PARAMS | Effects::READS_DATA).contains(effects);
+        let pinned = has_effect || (pinned && outcome.may_throw && earlier.is_none());
         let mut definition = Some(Definition { prim, args: padded });
         let results = outcome.results[..prim.output_count()].iter();
         let results: Values = results
             .map(|&fact| self.known.fresh(fact, definition.take()))
             .collect();
-        let has_effect = matches!(prim.effect(), Effect::Writes | Effect::Commits);
-        let pinned = has_effect || (pinned && outcome.may_throw && earlier.is_none());
+        if pinned {
+            results.iter().for_each(|&it| self.known.note_pinned(it));
+            for (&arg, &taken) in args.iter().zip(prim.signature().inputs) {
+                self.known.narrow(arg, taken);
+            }
+        }
         match (earlier, key) {
             (Some(earlier), _) => self.known.equate(results[0], earlier[0]),
             (None, Some(key)) => self.known.remember(key, results.clone()),
             (None, None) if prim == Prim::SetData => self.data_changes(),
             (None, None) => {}
         }
-        self.ops.push(Op::new(
-            OpKind::Prim(prim),
-            args.to_vec(),
-            results.clone(),
-            pinned,
-        ));
-        results
+        let values = results.iter().map(|&it| self.or_constant(it)).collect();
+        self.ops
+            .push(Op::new(OpKind::Prim(prim), args.to_vec(), results, pinned));
+        values
     }
 
     /// The version of the state that an operation reads, or `None` if no two runs are alike.
-    fn version_read(&self, prim: Prim) -> Option<u32> {
-        match prim.effect() {
-            Effect::Pure | Effect::Throws => Some(0),
-            Effect::ReadsParams => self.params_are_fixed().then_some(0),
-            Effect::ReadsData => Some(self.data_version),
-            Effect::Writes | Effect::Commits => None,
+    pub fn version_read(&self, effects: Effects) -> Option<u32> {
+        match effects {
+            Effects::READS_PARAMS => self.premises.params_are_fixed.then_some(0),
+            Effects::READS_DATA => Some(self.data_version),
+            _ => effects.is_empty().then_some(0),
         }
     }
 
+    /// What the network promises of the values that it sets up.
     fn parameter_fact(&self, prim: Prim) -> Option<Fact> {
         let fact = match prim {
+            Prim::GetData if self.has_original_data() => {
+                return Some(Fact::from_chain(Kinds::CELL));
+            }
             Prim::MyAddress => Fact::ADDRESS,
             Prim::MessageSender if self.has_sender => Fact::ADDRESS,
-            Prim::MyCode | Prim::MessageSender | Prim::Balance => Fact::PRESENT,
+            Prim::MessageSender => Fact::of(Kinds::SLICE),
+            Prim::MyCode => Fact::from_chain(Kinds::CELL),
+            Prim::Balance => Fact::of(Kinds::TUPLE),
             Prim::Now => Fact::int(Range::unsigned(32)),
             Prim::MessageValue | Prim::MessageForwardFee => Fact::int(Range::unsigned(120)),
             _ => return None,
         };
-        self.params_are_fixed().then_some(fact)
+        self.premises.params_are_fixed.then_some(fact)
+    }
+
+    /// Whether the storage is still the one that the run began with.
+    fn has_original_data(&self) -> bool {
+        self.data_version == 0 && !self.premises.start.data_has_changed
+    }
+
+    /// Whether the operation that defined `value` can go once nothing uses it: it is not pinned,
+    /// or the operation that is written next can throw in its stead.
+    pub fn can_retire(&self, value: Value) -> bool {
+        !self.known.is_pinned(value) || self.last_to_throw(value).is_some()
+    }
+
+    /// Where `value` is defined, if nothing after that may throw or has an effect.
+    fn last_to_throw(&self, value: Value) -> Option<usize> {
+        let mut recent = self.ops.iter().enumerate().rev().take(LOOK_BACK);
+        let stops = |op: &Op| op.pinned || !op.blocks.is_empty() || op.results.contains(&value);
+        let (index, op) = recent.find(|(_, op)| stops(op))?;
+        (op.blocks.is_empty() && op.results.contains(&value)).then_some(index)
     }
 
     /// Unpins the operation that defined `value`, for the caller to write one that throws the same
     /// whenever it would. Fails if something in between may throw first or have an effect.
     pub fn take_over(&mut self, value: Value) -> Option<()> {
-        for op in self.ops.iter_mut().rev().take(LOOK_BACK) {
-            if op.blocks.is_empty() && op.results.contains(&value) {
-                let site = &mut self.cursor.site;
-                if std::mem::take(&mut op.pinned) {
-                    site.place = self.places.merged(op.site.place, site.place);
-                }
-                return Some(());
-            }
-            if op.pinned || !op.blocks.is_empty() {
-                break;
-            }
+        let index = self.last_to_throw(value)?;
+        let (op, site) = (&mut self.ops[index], &mut self.cursor.site);
+        if std::mem::take(&mut op.pinned) {
+            site.place = self.places.merged(op.site.place, site.place);
         }
-        None
+        Some(())
     }
 
-    pub fn has_insight(&self) -> bool {
-        self.insight != Insight::Constants
-    }
-
-    pub fn params_are_fixed(&self) -> bool {
-        matches!(self.insight, Insight::Full(premises) if premises.params_are_fixed)
-    }
-
-    pub fn sees_only_level_zero(&self) -> bool {
-        matches!(self.insight, Insight::Full(premises) if premises.only_level_zero)
+    /// Whether the blocks of an operation must stay blocks, whatever is known.
+    pub fn keeps_shape(&self, op: &Op) -> bool {
+        self.is_exposed && op.is_exposed()
     }
 
     pub fn fact(&self, value: Value) -> Fact {
         self.known.fact(value, self.constants)
     }
 
-    pub fn unknown_values(&mut self, count: usize) -> Values {
-        (0..count)
-            .map(|_| self.known.fresh(Fact::NOTHING, None))
-            .collect()
+    pub fn facts(&self, values: &[Value]) -> Vec<Fact> {
+        values.iter().map(|&value| self.fact(value)).collect()
+    }
+
+    /// The constant that a value is known to be, or else the value.
+    pub fn or_constant(&self, value: Value) -> Value {
+        self.fact(value).constant().unwrap_or(value)
+    }
+
+    /// New values with as many of these facts as there are, and what to use for each.
+    pub fn values_with(&mut self, count: usize, facts: &[Fact]) -> (Values, Values) {
+        let fact = |index| *facts.get(index).unwrap_or(&Fact::NOTHING);
+        let fresh: Values = (0..count)
+            .map(|index| self.known.fresh(fact(index), None))
+            .collect();
+        let stand_ins = fresh.iter().map(|&it| self.or_constant(it)).collect();
+        (fresh, stand_ins)
     }
 
     pub fn data_changes(&mut self) {
@@ -376,7 +435,7 @@ impl<'a> Rewriter<'a> {
 /// move for each operand. A builder is left to its own chain of stores.
 fn is_worth_keeping(prim: Prim, args: &[Value]) -> bool {
     let variables = args.iter().filter(|arg| !arg.is_const()).count();
-    let is_cheap = prim.output_count() == 1 && prim.gas() <= 26 && args.len() <= 1;
+    let is_cheap = prim.output_count() == 1 && prim.signature().gas <= 26 && args.len() <= 1;
     let is_test = prim.negated().is_some() && variables == 1;
     !is_cheap && !is_test && !prim.is_store()
 }

@@ -1,7 +1,7 @@
 //! Narrows a function that is called, so that slots which it only passes through stay with the
 //! caller. A method that changes one field of a wide `self` then takes and gives one slot.
 
-use super::dead::{self, Rules};
+use super::dead;
 use crate::ir::{Block, Exit, Function, FunctionId, Op, OpKind, Value, Values};
 
 /// What one of a function's results is on every path.
@@ -28,7 +28,7 @@ pub(super) fn split_off_narrowed(function: &mut Function, id: FunctionId) -> Opt
         let mut outcomes = outcomes.iter();
         values.retain(|_| outcomes.next() == Some(&Outcome::Computed));
     });
-    dead::remove(&mut narrowed, Rules::Exact);
+    dead::remove(&mut narrowed);
     narrowed.body.params = used_params(&narrowed);
 
     let mut call = Op::new(

@@ -1,11 +1,16 @@
-//! Delays operations without effects until their results are needed.
+//! Moves an operation into the only branch that uses its result, or past a branch that leaves.
 //!
-//! A path that leaves earlier then does not pay for them, and a value made from constants is made
-//! where it is consumed instead of being carried there.
+//! ```text
+//! h = hash(c); if (x) { use(h) }   →   if (x) { h = hash(c); use(h) }
+//! ```
+//!
+//! Only for an operation that cannot throw: the other path would lose the exception. A value made
+//! from constants is also made where it is consumed, instead of being carried there.
 
 use std::collections::BTreeSet;
 
-use crate::ir::{Block, Effect, Function, Op, OpKind, Prim, Value};
+use crate::ir::{Block, Function, Op, OpKind, Prim, Value};
+use crate::tvm::Effects;
 
 /// The first and last position that need a value. Positions count operations and block ends in
 /// the order of the text.
@@ -59,10 +64,9 @@ pub(super) fn sink(function: &mut Function, params_are_fixed: bool) {
 
 impl Sinker {
     fn is_movable(&self, op: &Op) -> bool {
-        let is_pure = |prim: Prim| match prim.effect() {
-            Effect::Pure | Effect::Throws => true,
-            Effect::ReadsParams => self.params_are_fixed,
-            _ => false,
+        let is_pure = |prim: Prim| match prim.effects() {
+            Effects::READS_PARAMS => self.params_are_fixed,
+            effects => effects.is_empty(),
         };
         !op.pinned && op.results.len() == 1 && op.prim().is_some_and(is_pure)
     }

@@ -1,8 +1,15 @@
-//! Rules for reading cells: fields that are skipped one after another are skipped in one step.
+//! Skips fields that lie one after another in one step.
+//!
+//! ```text
+//! s.loadUint(32); s.loadUint(64)   →   s.skipBits(96)
+//! ```
+//!
+//! Only if nothing can throw between the two, since either fails with the same cell underflow.
 
 use super::facts::CELL_BITS;
 use super::rewrite::Rewriter;
 use crate::ir::{Prim, Value, Values};
+use crate::tvm::Kinds;
 
 /// How many bits a load takes, if it does nothing else and that is fixed.
 pub(super) fn fixed_width(prim: Prim, args: &[Value]) -> Option<u16> {
@@ -21,7 +28,7 @@ impl Rewriter<'_> {
     /// Rewrites a load whose value is unused, and returns a stand-in for that with the rest.
     pub fn skip(&mut self, prim: Prim, args: &[Value], pinned: bool) -> Option<Values> {
         let (mut slice, mut width) = (args[0], fixed_width(prim, args)?);
-        if width == 0 {
+        if width == 0 && self.fact(slice).is(Kinds::SLICE) {
             return Some(vec![Value::NULL, slice]);
         }
         if let Some(&(before, skipped)) = self.known.skips.get(&slice)

@@ -5,8 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::evaluate::compare;
-use crate::ir::{Block, Exit, Function, Op, OpKind, Prim, Renaming, Value, Values};
+use crate::ir::{Block, Exit, Function, Op, OpKind, Prim, Renaming, Value, Values, compare};
 
 /// How far after a branch the test of its result may come.
 const REACH: usize = 6;

@@ -215,8 +215,8 @@ impl Call<'_> {
             site: self.op.site,
         };
         code.push(match (then.is_empty(), otherwise.is_empty()) {
-            (true, true) => instruction_of(self.op, Opcode::DROP),
-            (false, true) => single(0, then),
+            (true, true) if !self.op.pinned => instruction_of(self.op, Opcode::DROP),
+            (_, true) => single(0, then),
             (true, false) => single(1, otherwise),
             (false, false) => Item::IfElse {
                 then,

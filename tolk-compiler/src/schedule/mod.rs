@@ -20,22 +20,18 @@ mod shuffle;
 #[cfg(test)]
 mod tests;
 
-use crate::ir::{Function, Program};
-use crate::tvm::{Code, Module, Proc};
+use crate::ir::{Constants, Function, Program};
+use crate::tvm::{Code, Module, Opcode, Proc};
 use emit::{Context, Emitter};
 use plan::Planner;
 
 /// Each function becomes the procedure with the same index.
 pub(crate) fn schedule(program: &Program) -> Module {
     let own_stack: Vec<bool> = program.functions.iter().map(Function::catches).collect();
-    let planner = Planner {
-        constants: &program.constants,
-        own_stack: &own_stack,
-    };
     let procs = program.functions.iter().map(|function| Proc {
         name: function.name.clone(),
         method_id: function.method_id,
-        code: function_code(function, &planner),
+        code: function_code(function, &program.constants, &own_stack),
         site: function.body.site,
     });
     Module {
@@ -43,15 +39,23 @@ pub(crate) fn schedule(program: &Program) -> Module {
     }
 }
 
-fn function_code(function: &Function, planner: &Planner) -> Code {
+fn function_code(function: &Function, constants: &Constants, own_stack: &[bool]) -> Code {
+    let planner = Planner {
+        constants,
+        own_stack,
+        is_exposed: function.is_exposed,
+    };
     let emitter = Emitter {
-        constants: planner.constants,
+        constants,
         stack_is_discarded: function.stack_is_discarded,
     };
+    let mut context = Context::default();
+    context.exit.through_c1 = function.returns_by_c1;
     let run = planner.function(&function.body);
-    let mut code = emitter
-        .run(&run, &function.body.params, Context::default())
-        .code;
+    let mut code = emitter.run(&run, &function.body.params, context).code;
+    if function.returns_by_c1 {
+        code.insert(0, Opcode::SAMEALTSAVE.into());
+    }
     peephole::tidy(&mut code, function.stack_is_discarded);
     code
 }

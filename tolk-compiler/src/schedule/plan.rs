@@ -70,6 +70,8 @@ pub(super) struct Calls<'a> {
 pub(super) struct Planner<'a> {
     pub constants: &'a Constants,
     pub own_stack: &'a [bool],
+    /// The function has `asm` that can tell a call from a jump.
+    pub is_exposed: bool,
 }
 
 /// A run under construction, from its end backwards.
@@ -136,6 +138,11 @@ impl<'a> Planner<'a> {
                 _ if op.blocks.is_empty() => self.plain(op, &mut built),
                 _ => self.call(op, &mut built),
             }
+            if self.is_exposed && !op.blocks.is_empty() && op.is_exposed() {
+                // An arm that `asm` leaves early must leave the stack that the other paths do.
+                let nothing = vec![Form::new(&[], &[], Vec::new())];
+                built.prepend(&[], nothing, StepKind::Exposed, op.site);
+            }
         }
         built
     }
@@ -149,7 +156,10 @@ impl<'a> Planner<'a> {
         direct: bool,
     ) -> Option<Backwards<'a>> {
         let on_yield = |yielded: &[Value]| end.with(&op.results, yielded);
+        // `IFRET` in an arm must come back to the code after the branch, if there is any.
+        let is_followed = !end.values().is_empty() || matches!(end, End::Yield(_));
         match op.kind {
+            _ if self.is_exposed && is_followed && op.is_exposed() => None,
             OpKind::If => {
                 let index = arm_to_jump_to(op);
                 let arm = self.run(&op.blocks[index], &on_yield, through, direct);
@@ -189,7 +199,7 @@ impl<'a> Planner<'a> {
         let used = |&result: &Value| if live.remove(result) { result } else { GARBAGE };
         let outputs: Values = op.results.iter().map(used).collect();
         let kind = match &op.kind {
-            OpKind::Asm(asm) if asm.sees_its_surroundings() => StepKind::Exposed,
+            OpKind::Asm(_) if op.is_exposed() => StepKind::Exposed,
             _ => StepKind::Plain,
         };
         built.prepend(

@@ -5,7 +5,7 @@ use tycho_types::cell::Cell;
 
 use super::moves::{Cost, GARBAGE, constant_cost, cost, instr};
 use crate::ir::{Constants, Op, OpKind, Prim, Value, Values};
-use crate::tvm::encode::STORED_BITS;
+use crate::tvm::encode::{SHORT_EXIT_CODES, STORED_BITS};
 use crate::tvm::{Code, Instr, Item, Opcode, ProcId};
 
 /// The longest constant for which `SDBEGINS` is worth its size.
@@ -70,8 +70,8 @@ pub(super) fn throw_form(args: &[Value]) -> Form {
         [] => (Opcode::THROW, Opcode::THROWANY),
         _ => (Opcode::THROWARG, Opcode::THROWARGANY),
     };
-    match code.as_small() {
-        Some(n @ 0..2048) => Form::new(argument, &[], vec![Instr::new(immediate, &[n]).into()]),
+    match code.as_small().filter(|n| SHORT_EXIT_CODES.contains(n)) {
+        Some(n) => Form::new(argument, &[], vec![Instr::new(immediate, &[n]).into()]),
         _ => Form::new(args, &[], vec![general.into()]),
     }
 }
@@ -166,7 +166,9 @@ impl Selector<'_> {
         let (&last, others) = args.split_last()?;
         match prim {
             Prim::ThrowIf | Prim::ThrowIfNot => {
-                let code = args[0].as_small().filter(|code| (0..2048).contains(code))?;
+                let code = args[0]
+                    .as_small()
+                    .filter(|code| SHORT_EXIT_CODES.contains(code))?;
                 let opcode = if prim == Prim::ThrowIf {
                     Opcode::THROWIF
                 } else {

@@ -15,6 +15,8 @@ pub(crate) const CELL_REFS: usize = 4;
 pub(crate) const MAX_DEPTH: u16 = 1024;
 /// The longest constant that `STSLICECONST` holds.
 pub(crate) const STORED_BITS: u16 = 57;
+/// The exit codes that `THROW`, `THROWIF` and their kin hold as an operand.
+pub(crate) const SHORT_EXIT_CODES: std::ops::Range<i32> = 0..2048;
 /// The price of any instruction, before its bits.
 pub(crate) const INSTRUCTION_GAS: u32 = 10;
 

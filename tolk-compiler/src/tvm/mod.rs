@@ -1,15 +1,24 @@
-//! The one description of TVM's instructions: how each is named and encoded, and what it costs.
+//! The one description of TVM's instructions: what each is, does and costs.
+//!
+//! `table` has the names, encodings and effects, `alias` Fift's other names, and `signature` the
+//! operands and exceptions. What they do not rule out, an instruction may do.
 
 pub(crate) mod alias;
 pub(crate) mod bits;
 mod code;
+mod effects;
 pub(crate) mod encode;
 mod instr;
 pub(crate) mod listing;
 pub(crate) mod marks;
 mod opcode;
 pub(crate) mod operand;
+mod signature;
+mod table;
 
 pub(crate) use code::{Code, Item, Module, Proc, ProcId};
+pub(crate) use effects::Effects;
 pub(crate) use instr::Instr;
-pub(crate) use opcode::Opcode;
+pub(crate) use opcode::Top;
+pub(crate) use signature::{Kinds, Signature};
+pub(crate) use table::Opcode;

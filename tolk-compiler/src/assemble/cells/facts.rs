@@ -1,6 +1,6 @@
 //! What the layout needs to know about a procedure's code.
 
-use crate::tvm::{Instr, Item, Opcode, ProcId};
+use crate::tvm::{Effects, Item, ProcId};
 
 #[derive(Clone, Default)]
 pub(super) struct Facts {
@@ -45,7 +45,7 @@ impl Facts {
             for item in body {
                 match item {
                     Item::Instr(instr) => {
-                        if touches_frame(instr) {
+                        if instr.effects().contains(Effects::USES_FRAME) {
                             facts.need_frame(position);
                         }
                     }
@@ -78,25 +78,5 @@ impl Facts {
     pub(super) fn need_frame(&mut self, position: Position) {
         self.needs_frame |= position.outermost;
         self.branch_needs_frame |= position.in_branch;
-    }
-}
-
-/// Whether the instruction reads or edits `c0`, or jumps to code that might.
-fn touches_frame(instr: &Instr) -> bool {
-    use Opcode::*;
-    match instr.opcode {
-        PUSHCTR | POPCTR => instr
-            .operands()
-            .first()
-            .is_some_and(|&register| register < 2),
-        SAVECTR | SAVEALTCTR | SAVEBOTHCTR | POPSAVE | SETRETCTR | SETALTCTR | PUSHCTRX
-        | POPCTRX | SAMEALT | SAMEALTSAVE | INVERT | ATEXIT | ATEXITALT | SETEXITALT | THENRET
-        | THENRETALT | RETURNARGS | RETURNVARARGS | RETARGS | RETVARARGS | RETDATA | CALLCC
-        | CALLCCARGS | CALLCCVARARGS | JMPX | JMPXARGS | JMPXVARARGS | JMPXDATA | JMPREF
-        | JMPREFDATA | JMPDICT | IFJMP | IFNOTJMP | IFJMPREF | IFNOTJMPREF | IFBITJMP
-        | IFNBITJMP | IFBITJMPREF | IFNBITJMPREF | DICTIGETJMP | DICTUGETJMP | DICTIGETJMPZ
-        | DICTUGETJMPZ | PFXDICTGETJMP | PFXDICTSWITCH | REPEATENDBRK | UNTILENDBRK
-        | WHILEENDBRK | AGAINBRK | AGAINENDBRK => true,
-        _ => false,
     }
 }

@@ -2,20 +2,16 @@
 
 mod instruction;
 
-use std::sync::Arc;
-
 use instruction::{Operation, ValueForm};
 
 use super::Lowerer;
 use super::serialize::UnpackOptions;
 use crate::hir::{self, Builtin};
-use crate::ir::{Asm, OpKind, Prim, Value, Values};
+use crate::ir::{Prim, Value, Values};
 use crate::layout::cell::{Encoding, KeyEncoding};
+use crate::tvm::encode::SHORT_EXIT_CODES;
 use crate::tvm::{Instr, Opcode};
 use crate::types::Ty;
-
-/// The exit codes that `THROWIFNOT` takes as an immediate operand.
-const IMMEDIATE_CODES: std::ops::Range<i32> = 0..2048;
 
 /// The map that a method is called on.
 #[derive(Clone, Copy)]
@@ -165,19 +161,14 @@ impl Lowerer<'_> {
         };
         let value = match code
             .as_small()
-            .filter(|code| IMMEDIATE_CODES.contains(code))
+            .filter(|code| SHORT_EXIT_CODES.contains(code))
         {
             // Throwing at once leaves no missing value to pad.
             Some(code) => {
                 let args = [self.encode_key(map, key), map.dict, map.key_bits];
                 let throw = Instr::new(Opcode::THROWIFNOT, &[code]);
                 let code = vec![map.opcode(get).into(), throw.into()];
-                self.emit(
-                    OpKind::Asm(Arc::new(Asm { code, pure: true })),
-                    &args,
-                    1,
-                    true,
-                )[0]
+                self.inline_asm(code, &args, 1, false)[0]
             }
             None => {
                 let results = self.by_key(map, get, key, &[Opcode::NULLSWAPIFNOT], 2);

@@ -4,12 +4,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::ir::{Constants, Prim, Value, Values};
+use super::{Constants, Prim, Value, Values};
 
 const LONGEST_SHIFT: u16 = 256;
 
 /// `None` if an operand is no integer constant, or the operation throws.
-pub(super) fn evaluate(prim: Prim, args: &[Value], constants: &mut Constants) -> Option<Values> {
+pub(crate) fn evaluate(prim: Prim, args: &[Value], constants: &mut Constants) -> Option<Values> {
     if args.is_empty() || !args.iter().all(|arg| arg.is_const()) {
         return None;
     }
@@ -35,7 +35,7 @@ pub(super) fn evaluate(prim: Prim, args: &[Value], constants: &mut Constants) ->
 }
 
 /// The tests whose answer needs no table of constants.
-pub(super) fn compare(prim: Prim, args: &[Value]) -> Option<bool> {
+pub(crate) fn compare(prim: Prim, args: &[Value]) -> Option<bool> {
     match *args {
         [x] if prim == Prim::IsNull && x.is_const() => Some(x == Value::NULL),
         [x, y] => order(prim, &x.as_small()?, &y.as_small()?),

@@ -1,0 +1,72 @@
+//! The pairs of neighbouring instructions that the official compiler joins into something else
+//! than the two would do.
+//!
+//! | Pair | Becomes | Shows on |
+//! |---|---|---|
+//! | `NOT NOT` | Nothing | A null, which passes |
+//! | `NOT THROWIFNOT` | `THROWIF` | A `bool` other than -1 and 0, which counts as true |
+//! | `ENDC CTOS` | `BTOS` | A cell that is too deep, which passes |
+
+use crate::ir::{Block, Function, Op, OpKind, Prim, Renaming, Value};
+use crate::tvm::Item;
+use crate::tvm::encode::SHORT_EXIT_CODES;
+
+pub(super) fn fuse(function: &mut Function) {
+    let uses = function.body.use_counts(function.value_count);
+    let mut renaming = Renaming::default();
+    fuse_in(&mut function.body, &uses, &mut renaming);
+    if !renaming.is_empty() {
+        function.body.replace_uses(&renaming);
+    }
+}
+
+fn fuse_in(block: &mut Block, uses: &[u32], renaming: &mut Renaming) {
+    for mut op in std::mem::take(&mut block.ops) {
+        for inner in &mut op.blocks {
+            fuse_in(inner, uses, renaming);
+        }
+        let feeds_only_this = |before: &&mut Op| match before.results[..] {
+            [result] => op.args.last() == Some(&result) && uses[result.index()] == 1,
+            _ => false,
+        };
+        let Some(before) = block.ops.last_mut().filter(feeds_only_this) else {
+            block.ops.push(op);
+            continue;
+        };
+        let is_short = |code: Value| {
+            code.as_small()
+                .is_some_and(|n| SHORT_EXIT_CODES.contains(&n))
+        };
+        match (instruction(before), instruction(&op)) {
+            (Some(Prim::Not), Some(Prim::Not)) => {
+                let operand = before.args[0];
+                renaming.insert(op.results[0], *renaming.get(&operand).unwrap_or(&operand));
+                block.ops.pop();
+                continue;
+            }
+            (Some(Prim::Not), Some(Prim::ThrowIfNot)) if is_short(op.args[0]) => {
+                before.kind = OpKind::Prim(Prim::Equal);
+                before.args.push(Value::FALSE);
+            }
+            (Some(Prim::EndCell), Some(Prim::BeginParse)) => {
+                before.kind = OpKind::Prim(Prim::BuilderToSlice);
+                before.results = op.results;
+                continue;
+            }
+            _ => {}
+        }
+        block.ops.push(op);
+    }
+}
+
+/// The instruction that is all of an operation.
+fn instruction(op: &Op) -> Option<Prim> {
+    let prim = match &op.kind {
+        OpKind::Asm(asm) => match &asm.code[..] {
+            [Item::Instr(instr)] => Prim::of(instr)?,
+            _ => return None,
+        },
+        _ => op.prim()?,
+    };
+    ((prim.input_count(), prim.output_count()) == (op.args.len(), op.results.len())).then_some(prim)
+}

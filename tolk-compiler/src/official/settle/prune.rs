@@ -1,0 +1,188 @@
+//! Folds the operators whose operands are constants, and removes the code that those rule out.
+//!
+//! ```text
+//! val pays = false; if (pays) { sum += share }   →   (nothing, so `share` may be unused)
+//! ```
+//!
+//! Any other use of a variable stays a use, even if its value is known.
+
+use std::mem;
+
+use super::constants::{repeats, truth};
+use crate::ir::{Block, Constants, Exit, Function, Op, OpKind, Prim, Probe, Value, Values};
+
+/// `known` has each value's constant, or the value itself.
+pub(super) fn prune(function: &mut Function, known: Values, constants: &Constants) {
+    let mut pruner = Pruner {
+        names: (0..function.value_count).map(Value::variable).collect(),
+        known,
+        constants,
+    };
+    pruner.block(&mut function.body);
+}
+
+struct Pruner<'a> {
+    /// What stands for each value.
+    names: Values,
+    known: Values,
+    constants: &'a Constants,
+}
+
+impl Pruner<'_> {
+    fn get(&self, value: Value) -> Value {
+        *self.names.get(value.index()).unwrap_or(&value)
+    }
+
+    /// The constant that a value is, or else what stands for it.
+    fn folded(&self, value: Value) -> Value {
+        let known = self.known.get(value.index()).filter(|it| it.is_const());
+        known.copied().unwrap_or_else(|| self.get(value))
+    }
+
+    fn truth(&self, condition: Value) -> Option<bool> {
+        truth(self.folded(condition), self.constants)
+    }
+
+    fn rename(&self, values: &mut [Value]) {
+        values.iter_mut().for_each(|it| *it = self.get(*it));
+    }
+
+    fn bind(&mut self, values: &[Value], replacements: &[Value]) {
+        for (value, &replacement) in values.iter().zip(replacements) {
+            self.names[value.index()] = replacement;
+        }
+    }
+
+    fn block(&mut self, block: &mut Block) {
+        let mut source = mem::take(block);
+        block.params = mem::take(&mut source.params);
+        self.append(source, block);
+        block.probes.sort_by_key(|probe| probe.site.order);
+    }
+
+    /// Appends what is left of `source` to `block`, and gives `block` its exit.
+    fn append(&mut self, mut source: Block, block: &mut Block) {
+        let mut end = None;
+        for op in mem::take(&mut source.ops) {
+            let site = op.site;
+            if !self.op(op, block) {
+                end = Some(site);
+                break;
+            }
+        }
+        if let Some(end) = end {
+            source.take_probes(end, None);
+        } else {
+            self.rename(&mut source.exit_args);
+            (block.exit, block.exit_args) = (source.exit, source.exit_args);
+            block.exit_site = source.exit_site;
+        }
+        let probes = source.probes.into_iter();
+        block.probes.extend(probes.filter_map(|it| self.probe(it)));
+    }
+
+    fn probe(&self, probe: Probe) -> Option<Probe> {
+        let condition = self.get(probe.condition);
+        match self.truth(probe.condition) {
+            Some(truth) => (truth == probe.truth).then(|| Probe::always(probe.site)),
+            None => Some(Probe { condition, ..probe }),
+        }
+    }
+
+    /// Returns whether control goes on. If not, `block` has its exit.
+    fn op(&mut self, mut op: Op, block: &mut Block) -> bool {
+        let folded: Values = op.args.iter().map(|&arg| self.folded(arg)).collect();
+        self.rename(&mut op.args);
+        if let Some(results) = self.shortcut(&op, &folded) {
+            self.bind(&op.results, &results);
+            return true;
+        }
+        let decided = folded.first().and_then(|&it| truth(it, self.constants));
+        match (op.prim(), decided) {
+            (Some(Prim::Select), Some(truth)) => {
+                let chosen = op.args[2 - usize::from(truth)];
+                op.args = vec![Value::TRUE, chosen, chosen];
+            }
+            (None | Some(Prim::Select | Prim::IsNull), _) => {}
+            (Some(_), _) => op.args = folded,
+        }
+        if self.runs_first_block_only(&mut op, decided) {
+            let only = op.blocks.swap_remove(0);
+            self.bind(&only.params, &op.args);
+            return self.go_on_with(only, &op.results, block);
+        }
+        op.blocks.iter_mut().for_each(|inner| self.block(inner));
+        let yields = |inner: &Block| inner.exit == Exit::Yield;
+        let goes_on = match op.kind {
+            OpKind::If if yields(&op.blocks[0]) != yields(&op.blocks[1]) => {
+                self.leave_early(op, block);
+                return true;
+            }
+            OpKind::If | OpKind::Try => op.blocks.iter().any(yields),
+            OpKind::While => yields(&op.blocks[0]) && self.test(&op) != Some(true),
+            OpKind::Until => yields(&op.blocks[0]),
+            _ => true,
+        };
+        block.ops.push(op);
+        if !goes_on {
+            (block.exit, block.exit_args) = (Exit::Unreachable, Vec::new());
+        }
+        goes_on
+    }
+
+    /// The results of an operation that need not run. Its operands then go unchecked.
+    fn shortcut(&self, op: &Op, folded: &[Value]) -> Option<Values> {
+        use Prim::*;
+        const ZERO: Value = Value::small(0);
+        const ONE: Value = Value::small(1);
+        if let (OpKind::Repeat, Some(&count)) = (&op.kind, folded.last()) {
+            return (repeats(count, self.constants) == Some(false)).then(|| op.args.clone());
+        }
+        let result = match (op.prim()?, folded) {
+            (Add, &[x, ZERO] | &[ZERO, x])
+            | (Mul, &[x, ONE] | &[ONE, x])
+            | (Sub | ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil, &[x, ZERO]) => x,
+            _ => Some(self.folded(*op.results.first()?)).filter(|known| known.is_const())?,
+        };
+        (op.results.len() == 1).then(|| vec![result])
+    }
+
+    /// Whether a constant condition leaves one block to run once. It is then put first.
+    fn runs_first_block_only(&self, op: &mut Op, decided: Option<bool>) -> bool {
+        match op.kind {
+            OpKind::If => {
+                if decided == Some(false) {
+                    op.blocks.swap(0, 1);
+                }
+                decided.is_some()
+            }
+            OpKind::While => self.test(op) == Some(false),
+            _ => false,
+        }
+    }
+
+    /// The truth of a loop's condition, if it is constant.
+    fn test(&self, op: &Op) -> Option<bool> {
+        let header = Some(&op.blocks[0]).filter(|header| header.exit == Exit::Yield)?;
+        self.truth(*header.exit_args.last()?)
+    }
+
+    fn go_on_with(&mut self, inner: Block, results: &[Value], block: &mut Block) -> bool {
+        self.append(inner, block);
+        if block.exit == Exit::Yield {
+            self.bind(results, &block.exit_args);
+        }
+        block.exit == Exit::Yield
+    }
+
+    /// After an arm that does not come back, the other is simply the code that follows.
+    fn leave_early(&mut self, mut branch: Op, block: &mut Block) {
+        let index = usize::from(branch.blocks[1].exit == Exit::Yield);
+        let empty = Block::ending(Exit::Yield, Vec::new());
+        let mut rest = mem::replace(&mut branch.blocks[index], empty);
+        self.bind(&mem::take(&mut branch.results), &rest.exit_args);
+        block.ops.push(branch);
+        block.ops.append(&mut rest.ops);
+        block.probes.append(&mut rest.probes);
+    }
+}

@@ -1,0 +1,50 @@
+//! Carries facts across the calls that stay calls.
+//!
+//! A caller learns what every return of its callee gives. A function whose callers are all known
+//! learns what each of them passes.
+
+use super::calls::CallGraph;
+use super::facts::{Fact, unite};
+use crate::ir::{Function, FunctionId};
+use crate::tvm::{Effects, Kinds};
+
+/// What holds whenever control crosses into a function, or out of it.
+#[derive(Clone, Default)]
+pub(super) struct Boundary {
+    /// Of the arguments, or the results. `None` if no crossing is known.
+    pub facts: Option<Vec<Fact>>,
+    /// The storage may have been replaced: since the run began, or in the function.
+    pub data_has_changed: bool,
+}
+
+/// What the rewriter saw in one function.
+#[derive(Clone, Default)]
+pub(super) struct Crossings {
+    pub calls: Vec<(FunctionId, Boundary)>,
+    pub returns: Boundary,
+}
+
+impl Boundary {
+    pub const UNKNOWN: Boundary = Boundary {
+        facts: None,
+        data_has_changed: true,
+    };
+
+    /// What holds at the start of a function, whoever calls it.
+    pub fn at_start(id: FunctionId, function: &Function, graph: &CallGraph) -> Boundary {
+        let starts_a_run = function.method_id.is_some()
+            && graph.mentions[id.index()] == 0
+            && !graph.asm_effects.contains(Effects::CALLS);
+        let takes_body = starts_a_run && function.stack_is_discarded;
+        Boundary {
+            facts: takes_body.then(|| vec![Fact::from_chain(Kinds::SLICE)]),
+            data_has_changed: !starts_a_run,
+        }
+    }
+
+    /// Makes it hold for another crossing too.
+    pub fn add(&mut self, facts: &[Fact], data_has_changed: bool) {
+        unite(&mut self.facts, facts);
+        self.data_has_changed |= data_has_changed;
+    }
+}

@@ -1,0 +1,79 @@
+//! Removes an operation that stays only to check the kinds of its operands, if the next operation
+//! that matters checks them too.
+//!
+//! ```text
+//! t = x == 0; if (x) { … }   →   if (x) { … }
+//! ```
+//!
+//! Rewrites leave such operations behind. Nothing pinned may stand between the two, and the later
+//! one becomes pinned.
+
+use crate::ir::{Block, Exit, Function, Op, OpKind, Value};
+use crate::tvm::Kinds;
+
+/// How far ahead to look for the operation that repeats a check.
+const REACH: usize = 12;
+
+pub(super) fn leave_to_the_next(function: &mut Function) {
+    let uses = function.body.use_counts(function.value_count);
+    in_block(&mut function.body, &uses, false);
+}
+
+/// `ends_in_test` says that the last value that the block yields is a loop's condition.
+fn in_block(block: &mut Block, uses: &[u32], ends_in_test: bool) {
+    let test =
+        (block.exit_args.last().copied()).filter(|_| ends_in_test && block.exit == Exit::Yield);
+    for index in (0..block.ops.len()).rev() {
+        let (op, later) = block.ops[index..].split_first_mut().expect("in range");
+        let has_test = matches!(op.kind, OpKind::While | OpKind::Until);
+        for (position, inner) in op.blocks.iter_mut().enumerate() {
+            in_block(inner, uses, has_test && position == 0);
+        }
+        let only_checks = op.pinned
+            && op.results.iter().all(|result| uses[result.index()] == 0)
+            && (op.prim()).is_some_and(|it| !it.signature().throws && it.effects().is_empty());
+        if only_checks && hand_over(&checked_by(op), later, test) {
+            block.ops.remove(index);
+        }
+    }
+}
+
+/// Pins the first of `later` that makes all these checks. `test` is checked after them all.
+fn hand_over(checks: &[(Value, Kinds)], later: &mut [Op], test: Option<Value>) -> bool {
+    let is_near = later.len() <= REACH;
+    for op in later.iter_mut().take(REACH) {
+        if repeats(&checked_by(op), checks) {
+            op.pinned = true;
+            return true;
+        }
+        if op.pinned || !op.blocks.is_empty() {
+            return false;
+        }
+    }
+    is_near && test.is_some_and(|test| repeats(&[(test, Kinds::INT)], checks))
+}
+
+/// Any other integer operand might be refused first, and with another code.
+fn repeats(later: &[(Value, Kinds)], earlier: &[(Value, Kinds)]) -> bool {
+    let is_repeated = |&(value, kinds): &(Value, Kinds)| {
+        (later.iter()).any(|&(other, taken)| other == value && kinds.contains(taken))
+    };
+    let is_harmless = |&(value, taken): &(Value, Kinds)| {
+        !taken.contains(Kinds::INT) || earlier.iter().any(|&(other, _)| other == value)
+    };
+    earlier.iter().all(is_repeated) && later.iter().all(is_harmless)
+}
+
+/// The operands whose kinds an operation checks, but for small integers that are sure to pass.
+fn checked_by(op: &Op) -> Vec<(Value, Kinds)> {
+    let taken: &[Kinds] = match op.kind {
+        OpKind::Prim(prim) => prim.signature().inputs,
+        OpKind::If => &[Kinds::INT],
+        _ => &[],
+    };
+    let may_fail = |&(value, taken): &(Value, Kinds)| {
+        taken != Kinds::ANY && !(value.as_small().is_some() && taken.contains(Kinds::INT))
+    };
+    let operands = op.args.iter().copied().zip(taken.iter().copied());
+    operands.filter(may_fail).collect()
+}
