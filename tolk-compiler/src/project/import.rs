@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::generated::{self, Helper};
-use super::loader::Loader;
+use super::generated::Contracts;
+use super::helper::{Helper, SUFFIX};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Span, disk};
 use crate::syntax::ast::StrLit;
@@ -46,35 +46,60 @@ pub(super) fn mappings(given: &[(String, PathBuf)]) -> Result<Vec<(String, PathB
     Ok(mappings)
 }
 
-impl Loader<'_> {
-    /// `folder` is that of the importing file.
-    pub(super) fn resolve(&mut self, path: &StrLit, folder: &Path) -> Result<Target, Diagnostic> {
+/// The path in an `import`, with `/` between its parts and without its extension.
+pub(super) struct Written {
+    stem: String,
+    span: Span,
+}
+
+impl Written {
+    pub(super) fn new(path: &StrLit) -> Result<Written, Diagnostic> {
         // A project must build on every system, whichever one it was written on.
         let written = path.value.replace('\\', "/");
         let stem = written.strip_suffix(".tolk").unwrap_or(&written);
-        let aliased = stem.starts_with('@').then(|| stem.split_once('/'));
-        if stem.is_empty() || stem.ends_with('/') || aliased == Some(None) {
+        if stem.is_empty() || stem.ends_with('/') || (stem.starts_with('@') && !stem.contains('/'))
+        {
             let error = Diagnostic::error(path.span, "an import names a file, not a folder");
             return Err(error.help("add the file's name: `import \"folder/file\"`"));
         }
-        if let Some(Some((alias @ (STDLIB | EXTENSIONS), name))) = aliased {
-            return library(alias, name, path.span);
+        let (stem, span) = (stem.to_owned(), path.span);
+        Ok(Written { stem, span })
+    }
+
+    /// The module of the standard library, if the path leads there. That needs no manifest.
+    pub(super) fn library(&self) -> Option<Result<Target, Diagnostic>> {
+        let (alias, name) = self.aliased()?;
+        matches!(alias, STDLIB | EXTENSIONS).then(|| library(alias, &normalized(name), self.span))
+    }
+
+    fn aliased(&self) -> Option<(&str, &str)> {
+        self.stem
+            .split_once('/')
+            .filter(|(first, _)| first.starts_with('@'))
+    }
+}
+
+/// Finds the files and generated modules of one project.
+pub(super) struct Finder<'a> {
+    /// The caller's own, which come before the manifest's.
+    pub mappings: &'a [(String, PathBuf)],
+    pub contracts: Contracts<'a>,
+}
+
+impl Finder<'_> {
+    /// `folder` is that of the importing file.
+    pub(super) fn find(&self, path: &Written, folder: &Path) -> Result<Target, Diagnostic> {
+        if let Some((alias, rest)) = path.aliased() {
+            return self.find_mapped(alias, rest, path.span);
         }
-        self.load_manifest()?;
-        match aliased.flatten() {
-            Some((alias, rest)) => self.resolve_mapped(alias, rest, path.span),
-            None => {
-                let file = disk::identity(&folder.join(format!("{stem}.tolk")));
-                Ok(self
-                    .helper_at(&file)
-                    .map_or(Target::File(file), Target::Generated))
-            }
-        }
+        let file = disk::identity(&folder.join(format!("{}.tolk", path.stem)));
+        let helper = self.contracts.helper_at(&file);
+        Ok(helper.map_or(Target::File(file), Target::Generated))
     }
 
     /// A file under the caller's own mapping comes first, then a generated module, then a file
     /// under the manifest's mapping.
-    fn resolve_mapped(&self, alias: &str, stem: &str, span: Span) -> Result<Target, Diagnostic> {
+    fn find_mapped(&self, alias: &str, stem: &str, span: Span) -> Result<Target, Diagnostic> {
         let name = format!("{}.tolk", stem.trim_start_matches('/'));
         let file = self
             .mapped(alias)
@@ -83,24 +108,25 @@ impl Loader<'_> {
         if let Some(file) = file.as_ref().filter(|file| is_explicit && file.exists()) {
             return Ok(Target::File(file.clone()));
         }
-        let contract = name
-            .strip_suffix(generated::SUFFIX)
-            .filter(|_| alias == GENERATED);
-        let declared = file.as_deref().and_then(|file| self.helper_at(file));
-        let helper = declared.or_else(|| self.helper_named(contract?));
+        let contract = name.strip_suffix(SUFFIX).filter(|_| alias == GENERATED);
+        let declared = file
+            .as_deref()
+            .and_then(|file| self.contracts.helper_at(file));
+        let helper = declared.or_else(|| self.contracts.helper_named(contract?));
         let target = helper.map(Target::Generated).or(file.map(Target::File));
         target.ok_or_else(|| self.unmapped(alias, contract, span))
     }
 
     fn all_mappings(&self) -> impl Iterator<Item = &(String, PathBuf)> {
-        let listed = self.manifest.iter().flat_map(|manifest| &manifest.mappings);
-        self.mappings.iter().chain(listed)
+        self.mappings
+            .iter()
+            .chain(&self.contracts.manifest.mappings)
     }
 
     fn mapped(&self, alias: &str) -> Option<&Path> {
         match self.all_mappings().find(|(known, _)| known == alias) {
             Some((_, folder)) => Some(folder),
-            None if alias == GENERATED => self.manifest.as_ref()?.generated_folder.as_deref(),
+            None if alias == GENERATED => self.contracts.manifest.generated_folder.as_deref(),
             None => None,
         }
     }
@@ -110,7 +136,7 @@ impl Loader<'_> {
         if let Some(name) = contract {
             return Diagnostic::error(span, format!("there is no contract `{name}` to embed"))
                 .help("list it in `Acton.toml`, or in the same `tolk!`")
-                .suggest(name, self.known_contracts());
+                .suggest(name, self.contracts.known_contracts());
         }
         let known = self.all_mappings().map(|(known, _)| known.as_str());
         Diagnostic::error(span, format!("no path mapping is given for `{alias}`"))
@@ -120,6 +146,19 @@ impl Loader<'_> {
             ))
             .suggest(alias, known.chain([STDLIB, EXTENSIONS]))
     }
+}
+
+/// A path without its empty and `.` segments, and without those that a `..` takes back.
+fn normalized(path: &str) -> String {
+    let mut segments = Vec::new();
+    for segment in path.split('/') {
+        match segment {
+            "" | "." => {}
+            ".." if segments.last().is_some_and(|last| *last != "..") => drop(segments.pop()),
+            _ => segments.push(segment),
+        }
+    }
+    segments.join("/")
 }
 
 fn library(alias: &str, name: &str, span: Span) -> Result<Target, Diagnostic> {

@@ -6,23 +6,27 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::import::{self, Target};
+use super::generated::Contracts;
+use super::helper::SUFFIX;
+use super::host::Host;
+use super::import::{self, Finder, Target, Written};
 use super::manifest::{self, Manifest};
-use super::{Host, Module, Project};
+use super::module::{Module, Project};
 use crate::api::{Input, InputKind, Options};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::limits;
 use crate::source::{FileId, Sources, Span, decode, disk};
 use crate::syntax::{self, ast};
 
-pub(super) struct Loader<'a> {
-    pub options: &'a Options,
-    pub host: &'a mut dyn Host,
+struct Loader<'a> {
+    options: &'a Options,
+    host: &'a mut dyn Host,
     /// The identity of the entry file, or the path that inline text stands for.
-    pub entry: PathBuf,
-    pub mappings: Vec<(String, PathBuf)>,
-    /// Absent until an import needs it; empty if there is none.
-    pub manifest: Option<Manifest>,
+    entry: PathBuf,
+    mappings: Vec<(String, PathBuf)>,
+    /// Empty until an import needs it, and if there is none.
+    manifest: Manifest,
+    has_sought_manifest: bool,
     sources: &'a mut Sources,
     diagnostics: &'a mut Diagnostics,
     modules: Vec<Module>,
@@ -43,7 +47,8 @@ pub(crate) fn load(
         host,
         entry: disk::identity(input.path()),
         mappings: Vec::new(),
-        manifest: None,
+        manifest: Manifest::default(),
+        has_sought_manifest: false,
         sources,
         diagnostics,
         modules: Vec::new(),
@@ -54,7 +59,7 @@ pub(crate) fn load(
     let mappings = import::mappings(&options.path_mappings);
     loader.mappings = mappings.map_err(|error| loader.diagnostics.push(error))?;
     loader.load_common();
-    loader.parse(FileId::ENTRY, false);
+    loader.parse(FileId::ENTRY, None);
     loader.follow_imports();
     loader.diagnostics.stop_on_errors()?;
     let modules = loader.modules;
@@ -135,17 +140,19 @@ impl Loader<'_> {
                 syntax: parsed.get_or_init(parse).clone(),
                 imports: Vec::new(),
                 is_stdlib: true,
+                is_generated: false,
             });
         }
     }
 
-    fn parse(&mut self, file: FileId, is_stdlib: bool) {
+    fn parse(&mut self, file: FileId, target: Option<&Target>) {
         let syntax = syntax::parse(file, self.sources.file(file).text(), self.diagnostics);
         self.modules.push(Module {
             file,
             syntax: Arc::new(syntax),
             imports: Vec::new(),
-            is_stdlib,
+            is_stdlib: matches!(target, Some(Target::Library(..))),
+            is_generated: matches!(target, Some(Target::Generated(_))),
         });
     }
 
@@ -172,7 +179,22 @@ impl Loader<'_> {
     }
 
     fn import(&mut self, import: &ast::Import, folder: &Path) -> Result<FileId, Diagnostic> {
-        let target = self.resolve(&import.path, folder)?;
+        let path = Written::new(&import.path)?;
+        let library = path.library();
+        if library.is_none() {
+            self.load_manifest()?;
+        }
+        let contracts = Contracts {
+            manifest: &self.manifest,
+            siblings: &self.options.siblings,
+            entry: &self.entry,
+        };
+        let mappings = &self.mappings;
+        let finder = Finder {
+            mappings,
+            contracts,
+        };
+        let target = library.unwrap_or_else(|| finder.find(&path, folder))?;
         if let Some(&file) = self.loaded.get(&target) {
             return Ok(file);
         }
@@ -181,24 +203,23 @@ impl Loader<'_> {
             Target::Common => unreachable!("`common` is loaded before any import"),
             Target::Library(name, source) => self.sources.add(name.clone(), None, (*source).into()),
             Target::Generated(helper) => {
-                let text = self.generate(helper, span)?;
-                let name = format!("@gen/{}{}", helper.contract, super::generated::SUFFIX);
+                let text = contracts.generate(helper, span, self.host)?;
+                let name = format!("@gen/{}{SUFFIX}", helper.contract);
                 self.sources.add(name, None, text.into())
             }
             Target::File(path) => (self.read(disk::shown(path), path.clone()))
                 .map_err(|why| unreadable(path, &why, span))?,
         };
-        self.parse(file, matches!(target, Target::Library(..)));
+        self.parse(file, Some(&target));
         self.loaded.insert(target, file);
         Ok(file)
     }
 
     /// Reads the nearest `Acton.toml` above the entry, once.
-    pub(super) fn load_manifest(&mut self) -> Result<(), Diagnostic> {
-        if self.manifest.is_some() {
+    fn load_manifest(&mut self) -> Result<(), Diagnostic> {
+        if std::mem::replace(&mut self.has_sought_manifest, true) {
             return Ok(());
         }
-        self.manifest = Some(Manifest::default());
         let mut folders = self.entry.ancestors().skip(1);
         let Some(root) = folders.find(|folder| folder.join(manifest::FILE_NAME).is_file()) else {
             return Ok(());
@@ -207,14 +228,13 @@ impl Loader<'_> {
         let bytes = disk::read(&path).map_err(|why| unreadable(&path, &why, Span::ENTRY))?;
         self.host.depend_on(path.clone());
         let decoded = decode(bytes).map_err(|why| unreadable(&path, why, Span::ENTRY))?;
-        let manifest = manifest::parse(&decoded.text, root).map_err(|(range, message)| {
+        self.manifest = manifest::parse(&decoded.text, root).map_err(|(range, message)| {
             let name = disk::shown(&path);
             let file = self
                 .sources
                 .add(name, Some(path), decoded.text.clone().into());
             Diagnostic::error(Span::new(file, range), message)
         })?;
-        self.manifest = Some(manifest);
         Ok(())
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::generated::Helper;
+use super::helper::Helper;
 
 pub(super) const FILE_NAME: &str = "Acton.toml";
 
@@ -47,7 +47,8 @@ pub(super) fn parse(text: &str, root: &Path) -> Result<Manifest, Fault> {
         manifest.mappings.push((alias, root.join(string(folder)?)));
     }
     let folder = section("build")?.map(|build| optional(build, "gen-dir"));
-    manifest.generated_folder = Some(root.join(folder.transpose()?.flatten().unwrap_or("gen")));
+    let folder = folder.transpose()?.flatten().filter(|it| !it.is_empty());
+    manifest.generated_folder = Some(root.join(folder.unwrap_or("gen")));
     for (name, value) in section("contracts")?.into_iter().flatten() {
         manifest
             .contracts
@@ -80,9 +81,7 @@ fn dependency(value: &Value, root: &Path) -> Result<(Helper, Option<PathBuf>), F
     }
     let fields = table(value)?;
     let mut helper = Helper::embedding(required(value, "name")?);
-    if let Some(function) = optional(fields, "function")? {
-        helper.function = function.to_owned();
-    }
+    helper.function = optional(fields, "function")?.map(str::to_owned);
     if let Some(kind) = fields.get("kind") {
         helper.is_library = match string(kind)? {
             "embed_code" => false,
