@@ -45,7 +45,7 @@ pub use api::{Compiled, Goal, Input, Listing, Options};
 pub use diagnostic::{Diagnostic, Label, Report, Severity};
 pub use driver::compile;
 #[doc(hidden)]
-pub use driver::inputs;
+pub use driver::{compile_for, inputs};
 pub use source::{FileId, Position, SourceFile, Sources, Span};
 /// The crate whose `Cell` holds compiled code. Its version is part of this crate's API.
 pub use tycho_types;

@@ -174,3 +174,9 @@ fun slice.isEndOfRefs(self): bool
 @pure
 fun slice.bitsEqual(self, b: slice): bool
     asm "SDEQ"
+
+/// Skips the first `prefixLen` bits if they spell `prefix`, and tells whether they did.
+/// Both arguments must be constants.
+@pure
+fun slice.tryStripPrefix(mutate self, prefix: int, prefixLen: int): bool
+    builtin

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use tycho_types::cell::Cell;
 
 use super::Input;
+use crate::hir::Rules;
 
 /// The settings of a compilation. The default builds code, and requires an entry point.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +15,7 @@ pub struct Options {
     pub(crate) listing: Option<Listing>,
     pub(crate) serializer_code: bool,
     pub(crate) exports: Vec<String>,
+    pub(crate) rules: Rules,
     pub(crate) unoptimized: bool,
     pub(crate) path_mappings: Vec<(String, PathBuf)>,
     pub(crate) siblings: Vec<Sibling>,

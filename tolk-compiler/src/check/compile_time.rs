@@ -5,12 +5,12 @@ use crc::{CRC_32_ISO_HDLC, Crc};
 use num_bigint::{BigInt, Sign};
 use sha2::{Digest, Sha256};
 
-use crate::hir::{BitString, Builtin, ValueKind};
+use crate::hir::{Builtin, SliceLiteral, ValueKind};
+use crate::tvm::bits::Bits;
+use crate::tvm::encode::CELL_BITS;
 
 /// As in zlib.
 static CRC_32: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
-
-const CELL_BITS: usize = 1023;
 
 /// The function's value for `text`, or what is wrong with the text.
 pub(super) fn fold_string(builtin: Builtin, text: &str) -> Result<ValueKind, &'static str> {
@@ -57,12 +57,16 @@ fn nanograms(text: &str) -> Result<i64, &'static str> {
 }
 
 /// `addr_std$10 anycast:(Maybe Anycast) workchain_id:int8 address:bits256`
-fn address(text: &str) -> Result<BitString, &'static str> {
+fn address(text: &str) -> Result<SliceLiteral, &'static str> {
     let fields = raw_address(text).or_else(|| friendly_address(text));
     let fields = fields.ok_or("this is not a valid address, such as \"EQ…\" or \"0:…\"")?;
-    let mut bits = vec![true, false, false];
-    bits.extend(fields.into_iter().flat_map(|byte| bits_of(byte, 8)));
-    Ok(bit_string(&bits, text))
+    let mut bits = Bits::default();
+    bits.push(0b100, 3);
+    bits.append(&Bits::from_bytes(&fields));
+    Ok(SliceLiteral {
+        bits,
+        spelling: text.to_owned(),
+    })
 }
 
 /// The workchain's byte and the hash, from `0:` and 64 hex digits.
@@ -70,12 +74,12 @@ fn raw_address(text: &str) -> Option<Vec<u8>> {
     let (workchain, hash) = text.split_once(':')?;
     let hash = hex(hash)
         .ok()
-        .filter(|bits| bits.len == 256 && hash.len() == 64)?;
+        .filter(|it| it.bits.len() == 256 && hash.len() == 64)?;
     let workchain = workchain
         .parse()
         .ok()
         .filter(|number: &i8| number.to_string() == workchain)?;
-    Some([vec![workchain as u8], hash.bytes].concat())
+    Some([&[workchain as u8], hash.bits.bytes()].concat())
 }
 
 /// The same, from base64 of a byte of flags, the two fields and a checksum.
@@ -90,39 +94,24 @@ fn friendly_address(text: &str) -> Option<Vec<u8>> {
 }
 
 /// A final `_` says that the last one bit, and the zeros after it, are padding.
-fn hex(text: &str) -> Result<BitString, &'static str> {
+fn hex(text: &str) -> Result<SliceLiteral, &'static str> {
     let unspaced = text.replace(' ', "");
     let digits = unspaced.strip_suffix('_').unwrap_or(&unspaced);
-    let mut bits = Vec::new();
+    let mut bits = Bits::default();
     for digit in digits.chars() {
         let digit = digit
             .to_digit(16)
             .ok_or("this string has more than hex digits")?;
-        bits.extend(bits_of(digit as u8, 4));
+        bits.push(digit.into(), 4);
     }
     if unspaced.ends_with('_') {
-        bits.truncate(bits.iter().rposition(|&bit| bit).unwrap_or(0));
+        bits = bits.without_padding();
     }
     if bits.len() > CELL_BITS {
         return Err("a slice holds at most 1023 bits");
     }
-    Ok(bit_string(&bits, text))
-}
-
-fn bits_of(value: u8, count: u8) -> impl Iterator<Item = bool> {
-    (0..count).rev().map(move |bit| value >> bit & 1 == 1)
-}
-
-fn bit_string(bits: &[bool], spelling: &str) -> BitString {
-    let byte = |bits: &[bool]| {
-        (0..8)
-            .zip(bits)
-            .map(|(at, &bit)| u8::from(bit) << (7 - at))
-            .sum()
-    };
-    BitString {
-        bytes: bits.chunks(8).map(byte).collect(),
-        len: bits.len() as u16,
-        spelling: spelling.to_owned(),
-    }
+    Ok(SliceLiteral {
+        bits,
+        spelling: text.to_owned(),
+    })
 }

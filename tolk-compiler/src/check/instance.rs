@@ -125,6 +125,7 @@ impl Checker<'_> {
             inlining: inlining(syntax.attributes.inline),
             is_pure: syntax.attributes.pure,
             handles_bounces_manually: syntax.attributes.manual_bounces,
+            takes_message: false,
             body,
         });
         let progress = Progress::NotStarted;
@@ -216,6 +217,7 @@ impl Checker<'_> {
         Context {
             bindings: instance.bindings.clone(),
             receiver: function.receiver,
+            declared_receiver: self.resolver.functions[instance.decl.0].receiver,
             name: function.header.name.clone(),
             instantiated_at: is_generic.then_some(instance.requested_at),
         }

@@ -6,6 +6,7 @@
 mod body;
 mod compile_time;
 mod constant;
+mod handler;
 mod instance;
 mod operator_value;
 mod overload;
@@ -16,7 +17,7 @@ mod tests;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::hir::{self, ConstId, FuncId};
+use crate::hir::{self, ConstId, FuncId, Rules};
 use crate::project::Project;
 use crate::resolve::{DeclId, Resolver};
 use crate::source::{Sources, Symbol};
@@ -27,10 +28,12 @@ use crate::types::Ty;
 pub(crate) fn check(
     project: &Project,
     sources: &Sources,
+    rules: Rules,
     diagnostics: &mut Diagnostics,
 ) -> hir::Program {
     let mut checker = Checker {
         resolver: Resolver::new(project, sources, diagnostics),
+        rules,
         functions: Vec::new(),
         instances: FxHashMap::default(),
         instance_ids: FxHashMap::default(),
@@ -42,7 +45,14 @@ pub(crate) fn check(
         inferring: Vec::new(),
         misfits: Vec::new(),
     };
-    let contract = checker.resolver.contract();
+    checker.resolver.types.deduces_from_partial_unions = rules != Rules::Official;
+    let contract = checker.resolver.contract(|file| file.contract.as_ref());
+    let first_contract = match rules {
+        Rules::Official => checker
+            .resolver
+            .contract(|file| file.first_contract.as_ref()),
+        _ => None,
+    };
     let declared = checker.declare_functions();
     checker.evaluate_declarations();
     for id in declared {
@@ -50,12 +60,14 @@ pub(crate) fn check(
     }
     checker.instantiate_serializers(contract.as_ref());
     checker.check_unused_generics();
-    checker.finish(contract)
+    checker.find_message_handlers();
+    checker.finish(contract, first_contract)
 }
 
 /// The program as far as it has been checked.
 struct Checker<'a> {
     resolver: Resolver<'a>,
+    rules: Rules,
     functions: Vec<hir::Function>,
     /// Where each function other than a lambda comes from.
     instances: FxHashMap<FuncId, instance::Instance>,
@@ -88,7 +100,11 @@ impl Checker<'_> {
         FuncId(self.functions.len() as u32 - 1)
     }
 
-    fn finish(mut self, contract: Option<hir::Contract>) -> hir::Program {
+    fn finish(
+        mut self,
+        contract: Option<hir::Contract>,
+        first_contract: Option<hir::Contract>,
+    ) -> hir::Program {
         let field_defaults = self.field_defaults();
         let constants = (0..self.resolver.constants.len()).map(|index| {
             let syntax = self.resolver.constants[index];
@@ -109,11 +125,13 @@ impl Checker<'_> {
             self.resolver.diagnostics.push(misfit);
         }
         hir::Program {
+            rules: self.rules,
             types: self.resolver.types,
             functions: self.functions,
             constants,
             globals: self.resolver.globals,
             contract,
+            first_contract,
             field_defaults,
             generic_defaults,
             serializer_owners,

@@ -22,11 +22,13 @@ const ARITHMETIC: [BinaryOp; 15] = {
     ]
 };
 
-/// An operator applied to the first expressions of a body.
+/// An operator applied to the first expressions of a body: its operands, and then a `0`.
 struct Operation {
     kind: ExprKind,
     ty: Ty,
     operands: Vec<Ty>,
+    /// What the function returns. A comparison gives an `int`.
+    result: Ty,
 }
 
 fn operation(name: &str) -> Option<Operation> {
@@ -35,12 +37,19 @@ fn operation(name: &str) -> Option<Operation> {
             kind: ExprKind::Unary(op, ExprId(0)),
             ty,
             operands: vec![ty],
+            result: ty,
         })
     };
     match name {
         "-_" => unary(UnaryOp::Neg, Ty::INT),
         "+_" => unary(UnaryOp::Plus, Ty::INT),
         "~_" => unary(UnaryOp::BitNot, Ty::INT),
+        "!_" => Some(Operation {
+            kind: ExprKind::Binary(BinaryOp::Eq, ExprId(0), ExprId(1)),
+            ty: Ty::BOOL,
+            operands: vec![Ty::INT],
+            result: Ty::BOOL,
+        }),
         "!b_" => unary(UnaryOp::Not, Ty::BOOL),
         _ => {
             let symbol = name.strip_prefix('_')?.strip_suffix('_')?;
@@ -56,24 +65,26 @@ fn operation(name: &str) -> Option<Operation> {
                     Ty::INT
                 },
                 operands: vec![Ty::INT; 2],
+                result: Ty::INT,
             })
         }
     }
 }
 
 impl Checker<'_> {
-    /// The function that an operator's name stands for. Its result has the type of its operands,
-    /// so a comparison gives an `int`.
+    /// The function that an operator's name stands for.
     pub(super) fn operator_function(&mut self, name: Ident) -> Option<FuncId> {
         if let Some(&known) = self.operators.get(&name.name) {
             return Some(known);
         }
-        let code = operation(&name.name)?.into_code(name.span);
+        let operation = operation(&name.name)?;
+        let result = operation.result;
+        let code = operation.into_code(name.span);
         let header = self.resolver.header(name, &[]);
         let id = self.add_function(hir::Function::anonymous(
             header,
             code.locals.len(),
-            code.locals[0].ty,
+            result,
             code,
         ));
         self.operators.insert(name.name, id);
@@ -99,6 +110,11 @@ impl Operation {
                 span,
             });
         }
+        code.exprs.push(Expr {
+            kind: ExprKind::Int(0.into()),
+            ty: Ty::INT,
+            span,
+        });
         let value = ExprId(code.exprs.len() as u32);
         let cast = ExprKind::Convert {
             value,
@@ -111,7 +127,7 @@ impl Operation {
         });
         code.exprs.push(Expr {
             kind: cast,
-            ty: self.operands[0],
+            ty: self.result,
             span,
         });
         code.block.push(Stmt {

@@ -227,13 +227,23 @@ impl Checker<'_> {
             .iter()
             .map(|it| candidate.deduction.get(&it.name).or(it.default));
         let Some(args) = args.collect() else {
-            return self.report_serializer_signature(candidate, direction);
+            return self
+                .misfits
+                .push(self.wrong_signature(candidate, direction));
         };
         let Some(id) = self.instantiate(candidate.decl, args, span) else {
             return;
         };
         if !self.has_serializer_signature(id, ty, direction) {
-            self.report_serializer_signature(candidate, direction);
+            self.misfits
+                .push(self.wrong_signature(candidate, direction));
+        } else if self.function(id).return_ty == Ty::NEVER {
+            let error = self.wrong_signature(candidate, direction);
+            self.misfits.push(
+                error
+                    .note("it only throws, so its result is `never`")
+                    .tolerated(),
+            );
         }
         let entry = self.serializers.entry(ty).or_default();
         match direction {
@@ -256,7 +266,7 @@ impl Checker<'_> {
         }
     }
 
-    fn report_serializer_signature(&mut self, candidate: &Candidate, direction: Direction) {
+    fn wrong_signature(&self, candidate: &Candidate, direction: Direction) -> Diagnostic {
         let decl = &self.resolver.functions[candidate.decl.0];
         let name = self.resolver.function_name(candidate.decl);
         let receiver = self.resolver.types.show(decl.receiver.unwrap_or(Ty::ERROR));
@@ -265,9 +275,7 @@ impl Checker<'_> {
             Direction::Unpack => format!("fun {name}(mutate s: slice): {receiver}"),
         };
         let message = format!("`{name}` does not have the signature of a serializer");
-        let error = Diagnostic::error(decl.syntax.name.span, message)
-            .help(format!("declare it as `{wanted}`"));
-        self.misfits.push(error);
+        Diagnostic::error(decl.syntax.name.span, message).help(format!("declare it as `{wanted}`"))
     }
 
     fn report_ambiguous_serializer(&mut self, ty: Ty, candidates: [&Candidate; 2], span: Span) {

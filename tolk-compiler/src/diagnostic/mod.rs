@@ -69,6 +69,20 @@ impl Diagnostic {
         }
     }
 
+    /// A warning about something that only tolk-rs accepts.
+    pub(crate) fn unofficial(span: Span, fault: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(span, fault).tolerated()
+    }
+
+    /// Turns an error by the official compiler's rules into a warning that says so.
+    pub(crate) fn tolerated(self) -> Diagnostic {
+        Diagnostic {
+            severity: Severity::Warning,
+            message: format!("the official compiler refuses this: {}", self.message),
+            ..self
+        }
+    }
+
     pub(crate) fn label(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
         let message = message.into();
         self.labels.push(Label { span, message });

@@ -54,6 +54,19 @@ impl Diagnostics {
         self.push(Diagnostic::error(span, message))
     }
 
+    pub(crate) fn append(&mut self, other: Diagnostics) {
+        other.list.into_iter().for_each(|each| _ = self.push(each));
+    }
+
+    /// Takes the errors of `other` as warnings that the official compiler refuses the program.
+    pub(crate) fn tolerate(&mut self, other: Diagnostics) {
+        let errors = other
+            .list
+            .into_iter()
+            .filter(|each| each.severity == Severity::Error);
+        errors.for_each(|error| _ = self.push(error.tolerated()));
+    }
+
     pub(crate) fn has_errors(&self) -> bool {
         self.errors > 0
     }

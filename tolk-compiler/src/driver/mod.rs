@@ -1,5 +1,6 @@
 //! Runs a compilation: loads the project, runs the stages, and gathers the outcome.
 
+mod analysis;
 mod exports;
 mod inputs;
 mod stages;
@@ -15,6 +16,7 @@ pub use inputs::inputs;
 
 use crate::api::{Compiled, Input, Options};
 use crate::diagnostic::{Diagnostics, Report, Reported};
+use crate::hir::Rules;
 use crate::interface::Artifact;
 use crate::project::{self, Host, Unavailable};
 use crate::source::Sources;
@@ -32,6 +34,33 @@ pub fn compile(input: &Input, options: &Options) -> Result<Compiled, Report> {
         embedded: FxHashMap::default(),
     };
     session.compile(input, options)
+}
+
+/// Compiles the source of frozen code. Release 0.1.0 read a few programs differently, so if its
+/// artifact disagrees with the source as it is read today, the source is read as it was then.
+///
+/// # Errors
+///
+/// As for [`compile`]. A source that disagrees with the artifact is no error here.
+#[doc(hidden)]
+pub fn compile_for(
+    artifact: &Artifact,
+    input: &Input,
+    options: &Options,
+) -> Result<Compiled, Report> {
+    let agrees = |compiled: &Compiled| artifact.agree(&compiled.interface).is_ok();
+    let compiled = compile(input, options)?;
+    if !artifact.is_ours() || agrees(&compiled) {
+        return Ok(compiled);
+    }
+    let options = Options {
+        rules: Rules::FirstRelease,
+        ..options.clone()
+    };
+    Ok(compile(input, &options)
+        .ok()
+        .filter(agrees)
+        .unwrap_or(compiled))
 }
 
 /// What a contract shares with those whose code it embeds.

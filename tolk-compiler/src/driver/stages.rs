@@ -2,6 +2,7 @@
 
 use tycho_types::cell::Cell;
 
+use super::analysis::analyze;
 use super::exports;
 use crate::api::{Compiled, Goal, Listing, Options};
 use crate::diagnostic::{Diagnostics, Report, Reported};
@@ -10,7 +11,7 @@ use crate::official::Layout;
 use crate::project::Project;
 use crate::source::{Sources, Span};
 use crate::source_map::{self, Draft};
-use crate::{assemble, check, hir, ir, lower, optimize, schedule, validate};
+use crate::{assemble, hir, ir, lower, optimize, schedule, validate};
 
 /// A [`Compiled`] that still lacks its report.
 pub(super) struct Products {
@@ -42,9 +43,7 @@ pub(super) fn run(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Products, Reported> {
-    let program = check::check(project, sources, diagnostics);
-    diagnostics.stop_on_errors()?;
-    validate::validate(&program, sources, diagnostics);
+    let program = analyze(project, sources, options.rules, diagnostics)?;
     let layout = Layout::new(&program, diagnostics)?;
     let exported = exports::find(&options.exports, project, sources, &program);
     let (interface, serializers) = interface::build(&layout, &exported);

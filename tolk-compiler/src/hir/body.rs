@@ -8,7 +8,7 @@ use std::ops::Index;
 
 use num_bigint::BigInt;
 
-use super::{BinaryOp, BitString, ConstId, FuncId, GlobalId, UnaryOp};
+use super::{BinaryOp, ConstId, FuncId, GlobalId, SliceLiteral, UnaryOp};
 use crate::source::Span;
 use crate::types::Ty;
 
@@ -120,7 +120,7 @@ pub(crate) enum ExprKind {
     Void,
     String(String),
     /// A constant `slice` or `address`.
-    Slice(BitString),
+    Slice(SliceLiteral),
     /// A named constant, with its value spelled out in literals and conversions.
     Constant(ConstId, ExprId),
     /// The member with this index in the enum that is the expression's type.

@@ -28,6 +28,9 @@ pub(crate) struct Function {
     pub(crate) is_pure: bool,
     /// `@on_bounced_policy("manual")`.
     pub(crate) handles_bounces_manually: bool,
+    /// Its one parameter is the incoming message. Only the body is on the stack, and the other
+    /// fields are asked of TVM where they are read.
+    pub(crate) takes_message: bool,
     pub(crate) body: Body,
 }
 
@@ -54,8 +57,16 @@ impl Function {
             inlining: Inlining::Auto,
             is_pure: false,
             handles_bounces_manually: false,
+            takes_message: false,
             body: Body::Code(code),
         }
+    }
+
+    /// Whether it starts by sending a bounced message to `onBouncedMessage`, or dropping it.
+    pub(crate) fn diverts_bounces(&self) -> bool {
+        self.kind == FunctionKind::OnInternalMessage
+            && self.takes_message
+            && !self.handles_bounces_manually
     }
 
     /// The body, if it is written in Tolk.

@@ -5,6 +5,7 @@ mod body;
 mod builtin;
 mod evaluate;
 mod function;
+mod rules;
 mod value;
 mod walk;
 
@@ -19,7 +20,8 @@ pub(crate) use body::{
 pub(crate) use builtin::{Access, Builtin};
 pub(crate) use evaluate::{EvaluationError, evaluate};
 pub(crate) use function::{Asm, Body, Function, FunctionKind, Inlining, Param};
-pub(crate) use value::{BitString, Value, ValueKind};
+pub(crate) use rules::Rules;
+pub(crate) use value::{SliceLiteral, Value, ValueKind};
 pub(crate) use walk::{Node, NodeId};
 
 pub(crate) use crate::syntax::ast::{BinaryOp, UnaryOp};
@@ -42,6 +44,7 @@ pub(crate) struct GlobalId(pub(crate) u32);
 /// A whole checked program.
 #[derive(Debug)]
 pub(crate) struct Program {
+    pub(crate) rules: Rules,
     pub(crate) types: Types,
     /// The user's plain functions in source order, used or not; then, as they were needed,
     /// instantiations, lambdas and functions of the standard library.
@@ -50,8 +53,10 @@ pub(crate) struct Program {
     pub(crate) constants: Vec<Constant>,
     /// In source order.
     pub(crate) globals: Vec<Global>,
-    /// The entry file's `contract` directive.
+    /// The entry file's last `contract` directive, which the bindings follow.
     pub(crate) contract: Option<Contract>,
+    /// Its first directive, if it has several.
+    pub(crate) first_contract: Option<Contract>,
     /// Defaults by struct instantiation and field index, converted to the field's type.
     pub(crate) field_defaults: FxHashMap<(Ty, usize), Value>,
     /// The defaults of generic structs, where they can be known without the type arguments. That of
@@ -72,8 +77,23 @@ impl Program {
         evaluate(&self.types, code, expr).ok()
     }
 
+    /// The directive that the ABI follows.
+    pub(crate) fn described_contract(&self) -> Option<&Contract> {
+        self.first_contract.as_ref().or(self.contract.as_ref())
+    }
+
+    /// The `onBouncedMessage` to which a function passes bounced messages.
+    pub(crate) fn bounce_handler(&self, function: &Function) -> Option<FuncId> {
+        if !function.diverts_bounces() {
+            return None;
+        }
+        let mut functions = self.all_functions();
+        let handler = functions.find(|(_, each)| each.kind == FunctionKind::OnBouncedMessage);
+        handler.map(|(id, _)| id)
+    }
+
     /// Every function with its id.
-    pub(crate) fn all_functions(&self) -> impl Iterator<Item = (FuncId, &Function)> {
+    pub(crate) fn all_functions(&self) -> impl Iterator<Item = (FuncId, &Function)> + Clone {
         (0..).map(FuncId).zip(&self.functions)
     }
 }
@@ -120,6 +140,23 @@ pub(crate) struct Contract {
     /// An enum, or a union or tensor of enums.
     pub(crate) thrown_errors: Option<(Ty, Span)>,
     pub(crate) force_abi_export: Option<(Ty, Span)>,
+}
+
+impl Contract {
+    /// The types that it names, in the order in which the official compiler describes them.
+    pub(crate) fn types(&self) -> impl Iterator<Item = Ty> {
+        let properties = [
+            self.incoming_messages,
+            self.incoming_external,
+            self.outgoing_messages,
+            self.emitted_events,
+            self.thrown_errors,
+            self.storage,
+            self.storage_at_deployment,
+            self.force_abi_export,
+        ];
+        properties.into_iter().flatten().map(|(ty, _)| ty)
+    }
 }
 
 impl Index<FuncId> for Program {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use crate::tvm::bits::Bits;
 use crate::types::Ty;
 
 /// A constant of a known type.
@@ -22,7 +23,7 @@ pub(crate) enum ValueKind {
     Void,
     String(Arc<str>),
     /// A `slice`, or an `address` in its 267 bits.
-    Slice(BitString),
+    Slice(SliceLiteral),
     /// The items of a tensor, shaped tuple, array or list, or the fields of a struct in order of
     /// declaration, each of the type that `ty` gives it. A map has none.
     Items(Arc<[Value]>),
@@ -43,11 +44,10 @@ impl Value {
     }
 }
 
-/// At most 1023 bits, the first in the top of the first byte; unused bits are zero.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct BitString {
-    pub(crate) bytes: Vec<u8>,
-    pub(crate) len: u16,
+/// The bits of a constant slice, which fit in a cell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct SliceLiteral {
+    pub(crate) bits: Bits,
     /// The address or the hex digits, as the source has them.
     pub(crate) spelling: String,
 }

@@ -1,6 +1,6 @@
 //! Visits a body in source order, without recursion.
 
-use super::{Block, Code, ExprId, ExprKind, Pattern, Stmt, StmtId, StmtKind};
+use super::{Block, Code, ExprId, ExprKind, LocalId, Pattern, Stmt, StmtId, StmtKind};
 
 /// A statement or an expression.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +30,22 @@ impl Code {
     pub(crate) fn is_early_return(&self, stmt: &Stmt) -> bool {
         let is_last = self.block.last().is_some_and(|last| last.id == stmt.id);
         matches!(stmt.kind, StmtKind::Return(_)) && !is_last
+    }
+
+    /// The expressions that use a local other than to name one of its fields.
+    pub(crate) fn whole_uses(&self, local: LocalId) -> impl Iterator<Item = ExprId> {
+        let mut before_a_dot = None;
+        self.nodes().filter_map(move |node| {
+            let Node::Expr(id) = node else { return None };
+            match self[id].kind {
+                ExprKind::Field { object, .. } => before_a_dot = Some(object),
+                ExprKind::Local(used) if used == local && before_a_dot != Some(id) => {
+                    return Some(id);
+                }
+                _ => {}
+            }
+            None
+        })
     }
 
     /// Every statement and expression of the body, each before its parts.

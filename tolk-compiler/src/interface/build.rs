@@ -1,15 +1,16 @@
 //! Gathers a checked program's interface: what its directive declares and what its code does.
 
-use rustc_hash::FxHashSet;
-
+use super::abi::parameter_name;
 use super::comment::GetterComment;
+use super::model::AbiContents;
+use super::survey::{Survey, Tensors};
 use super::translate::{Translator, header};
 use super::usage::{self, Usage};
-use super::{Constant, Export, Field, Getter, Header, Interface, Messages, ThrownError, TypeId};
-use crate::hir::{Contract, FuncId, Function, FunctionKind, Program};
+use super::{Constant, Export, Field, Getter, Header, Interface, Messages, TypeId};
+use crate::hir::{Contract, FuncId, Function, FunctionKind, Param, Program, Rules};
 use crate::official::Layout;
 use crate::source::Span;
-use crate::types::{Ty, TyKind};
+use crate::types::Ty;
 
 /// A function that was found for a name in [`Options::exports`](crate::Options::exports).
 #[derive(Clone, Copy, Debug)]
@@ -32,15 +33,35 @@ pub(crate) fn build(
         translator: Translator::new(layout),
         interface: Interface::default(),
     };
-    builder.add_functions();
-    if let Some(contract) = &program.contract {
-        builder.add_directive(contract);
-    }
+    builder.add_getters();
+    let mentioned = usage::mentioned_functions(program);
+    let is_mentioned = |id| mentioned.contains(&id);
+    let survey = Survey::new(
+        program,
+        program.contract.as_ref(),
+        is_mentioned,
+        Tensors::OneBody,
+    );
+    builder.add_messages_and_storage(&survey);
     builder.add_constants();
     builder.add_exports(exports);
-    builder.interface.errors.sort_by_key(|error| error.code);
+    builder.add_abi_contents(match program.rules {
+        Rules::FirstRelease => survey,
+        _ => {
+            let is_reached = |id| layout.reach.has_function(id);
+            Survey::new(
+                program,
+                program.described_contract(),
+                is_reached,
+                Tensors::OneBodyEach,
+            )
+        }
+    });
     builder.translator.finish(builder.interface)
 }
+
+/// Picks one property of a directive.
+type Property = fn(&Contract) -> Option<(Ty, Span)>;
 
 struct Builder<'a, 'p> {
     program: &'a Program,
@@ -49,34 +70,6 @@ struct Builder<'a, 'p> {
 }
 
 impl Builder<'_, '_> {
-    fn add_functions(&mut self) {
-        let program = self.program;
-        let reachable = usage::reachable(program);
-        let (mut sent, mut emitted) = (Vec::new(), Vec::new());
-        let mut thrown = FxHashSet::default();
-        for (_, function) in program
-            .all_functions()
-            .filter(|(id, _)| reachable.contains(id))
-        {
-            for usage in usage::usages(program, function) {
-                match usage {
-                    Usage::Sends(body) => sent.push(body),
-                    Usage::Emits(body) => emitted.push(body),
-                    Usage::Throws(error) if thrown.insert(error.clone()) => {
-                        self.interface.errors.push(error);
-                    }
-                    Usage::Throws(_) => {}
-                }
-            }
-            self.add_if_getter(function);
-            if function.kind == FunctionKind::OnExternalMessage && program.contract.is_some() {
-                self.interface.incoming_external = self.derived_messages(vec![Ty::SLICE]);
-            }
-        }
-        self.interface.outgoing_messages = self.derived_messages(sent);
-        self.interface.emitted_events = self.derived_messages(emitted);
-    }
-
     fn add_exports(&mut self, found: &[Result<Exported, String>]) {
         let program = self.program;
         self.interface.exports = (found.iter().cloned())
@@ -88,7 +81,7 @@ impl Builder<'_, '_> {
             .all_functions()
             .filter(|(id, _)| reachable.contains(id));
         for usage in functions.flat_map(|(_, function)| usage::usages(program, function)) {
-            if let Usage::Throws(error) = usage
+            if let Usage::Throws(error, _) = usage
                 && !self.interface.export_errors.contains(&error)
             {
                 self.interface.export_errors.push(error);
@@ -107,21 +100,42 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn add_if_getter(&mut self, function: &Function) {
+    fn add_getters(&mut self) {
         use FunctionKind as Kind;
-        if let (Kind::Getter | Kind::Main, Some(method_id)) = (function.kind, function.method_id) {
-            let getter = self.getter(function, method_id);
-            self.interface.getters.push(getter);
+        for function in &self.program.functions {
+            if let (Kind::Getter | Kind::Main, Some(id)) = (function.kind, function.method_id) {
+                let getter = self.getter(function, id);
+                self.interface.getters.push(getter);
+            }
         }
     }
 
     fn getter(&mut self, function: &Function, method_id: i32) -> Getter {
         let comment = GetterComment::parse(&function.header.doc);
-        let params = function.params.iter().map(|param| Field {
+        let params = function
+            .params
+            .iter()
+            .map(|param| match function.takes_message {
+                true => self.message_body(param),
+                false => self.parameter(param, &comment),
+            });
+        Getter {
+            params: params.collect(),
+            header: Header {
+                doc: comment.own,
+                ..header(&function.header)
+            },
+            method_id,
+            result: self.translator.ty(function.return_ty),
+        }
+    }
+
+    fn parameter(&mut self, param: &Param, comment: &GetterComment) -> Field {
+        Field {
             header: Header {
                 name: param.name.clone(),
                 span: param.span,
-                doc: comment.param(&param.name),
+                doc: comment.param(parameter_name(&param.name)),
             },
             ty: self.translator.ty(param.ty),
             client_type: None,
@@ -129,104 +143,82 @@ impl Builder<'_, '_> {
                 .default
                 .as_ref()
                 .and_then(|it| self.translator.value(it)),
-        });
-        Getter {
+        }
+    }
+
+    /// A `main` that takes the incoming message finds only the body on the stack.
+    fn message_body(&mut self, message: &Param) -> Field {
+        // The bindings declare the message's type all the same.
+        self.translator.ty(message.ty);
+        Field {
             header: Header {
-                doc: comment.own(),
-                ..header(&function.header)
+                name: "in.body".to_owned(),
+                span: message.span,
+                doc: String::new(),
             },
-            method_id,
-            params: params.collect(),
-            result: self.translator.ty(function.return_ty),
+            ty: self.translator.ty(Ty::SLICE),
+            client_type: None,
+            default: None,
         }
     }
 
-    fn derived_messages(&mut self, all: Vec<Ty>) -> Messages {
-        let types = &self.program.types;
-        let mut bodies: Vec<Ty> = Vec::new();
-        for body in all {
-            if !bodies.iter().any(|&known| types.equal(known, body)) {
-                bodies.push(body);
-            }
-        }
+    fn add_messages_and_storage(&mut self, survey: &Survey) {
+        let contract = self.program.contract.as_ref();
+        self.interface.contract = contract.map(|it| header(&it.header));
+        self.interface.description = contract.and_then(|it| it.description.clone());
+        self.interface.errors = survey.errors.clone();
+        self.interface.storage = self.declared(contract, |it| it.storage);
+        self.interface.storage_at_deployment =
+            self.declared(contract, |it| it.storage_at_deployment);
+        self.interface.incoming_messages =
+            self.messages(&survey.incoming_messages, |it| it.incoming_messages);
+        self.interface.incoming_external =
+            self.messages(&survey.incoming_external, |it| it.incoming_external);
+        self.interface.outgoing_messages =
+            self.messages(&survey.outgoing_messages, |it| it.outgoing_messages);
+        self.interface.emitted_events =
+            self.messages(&survey.emitted_events, |it| it.emitted_events);
+    }
+
+    fn declared(&mut self, contract: Option<&Contract>, property: Property) -> Option<TypeId> {
+        contract
+            .and_then(property)
+            .map(|(ty, _)| self.translator.ty(ty))
+    }
+
+    fn messages(&mut self, bodies: &[Ty], property: Property) -> Messages {
         Messages {
-            declared: None,
-            bodies: self.translator.all(&bodies),
+            declared: self.declared(self.program.contract.as_ref(), property),
+            bodies: self.translator.all(bodies),
         }
     }
 
-    /// What the directive declares replaces what the code shows.
-    fn add_directive(&mut self, contract: &Contract) {
-        self.interface.contract = Some(header(&contract.header));
-        self.interface.author = contract.author.clone();
-        self.interface.version = contract.version.clone();
-        self.interface.description = contract.description.clone();
-        self.interface.storage = self.declared(contract.storage);
-        self.interface.storage_at_deployment = self.declared(contract.storage_at_deployment);
-        if let Some((ty, _)) = contract.incoming_messages {
-            self.interface.incoming_messages = self.declared_messages(ty);
+    fn add_abi_contents(&mut self, survey: Survey) {
+        let contract = self.program.described_contract();
+        let text = |property: fn(&Contract) -> &Option<String>| {
+            contract
+                .and_then(|it| property(it).clone())
+                .unwrap_or_default()
+        };
+        let mut also_exported = survey.error_types;
+        if let Some((ty, _)) = contract.and_then(|it| it.force_abi_export) {
+            also_exported.extend(self.program.types.listed(&ty));
         }
-        if let Some((ty, _)) = contract.incoming_external {
-            self.interface.incoming_external = self.declared_messages(ty);
-        }
-        if let Some((ty, _)) = contract.outgoing_messages {
-            self.interface.outgoing_messages = self.declared_sent(ty);
-        }
-        if let Some((ty, _)) = contract.emitted_events {
-            self.interface.emitted_events = self.declared_sent(ty);
-        }
-        if let Some((ty, _)) = contract.thrown_errors {
-            self.interface.errors = self.declared_errors(ty);
-            self.export(self.program.types.variants_or_self(&ty));
-        }
-        if let Some((ty, _)) = contract.force_abi_export {
-            match self.program.types.shape(ty) {
-                TyKind::Tensor(items) => self.export(items),
-                _ => self.export(self.program.types.variants_or_self(&ty)),
-            }
-        }
-    }
-
-    fn declared(&mut self, property: Option<(Ty, Span)>) -> Option<TypeId> {
-        property.map(|(ty, _)| self.translator.ty(ty))
-    }
-
-    fn declared_messages(&mut self, ty: Ty) -> Messages {
-        Messages {
-            declared: Some(self.translator.ty(ty)),
-            bodies: self
-                .translator
-                .all(self.program.types.variants_or_self(&ty)),
-        }
-    }
-
-    fn declared_sent(&mut self, ty: Ty) -> Messages {
-        let types = &self.program.types;
-        let bodies = types
-            .variants_or_self(&ty)
-            .iter()
-            .filter_map(|&it| usage::message_body(types, it));
-        Messages {
-            declared: Some(self.translator.ty(ty)),
-            ..self.derived_messages(bodies.collect())
-        }
-    }
-
-    fn declared_errors(&self, ty: Ty) -> Vec<ThrownError> {
-        let types = &self.program.types;
-        let mut errors = Vec::new();
-        for &variant in types.variants_or_self(&ty) {
-            if let TyKind::Enum(id) = *types.shape(variant) {
-                let members = 0..types.enum_def(id).members.len();
-                errors.extend(members.filter_map(|it| usage::member_error(self.program, id, it)));
-            }
-        }
-        errors
-    }
-
-    fn export(&mut self, types: &[Ty]) {
-        let types = self.translator.all(types);
-        self.interface.also_exported.extend(types);
+        self.interface.abi_contents = AbiContents {
+            is_of_first_release: self.program.rules == Rules::FirstRelease,
+            name: contract.map_or_else(String::new, |it| it.header.name.clone()),
+            author: text(|it| &it.author),
+            version: text(|it| &it.version),
+            description: text(|it| &it.description),
+            storage: self.declared(contract, |it| it.storage),
+            storage_at_deployment: self.declared(contract, |it| it.storage_at_deployment),
+            incoming_messages: self.translator.all(&survey.incoming_messages),
+            incoming_external: self.translator.all(&survey.incoming_external),
+            outgoing_messages: self.translator.all(&survey.outgoing_messages),
+            emitted_events: self.translator.all(&survey.emitted_events),
+            errors: survey.errors,
+            also_exported: self.translator.all(&also_exported),
+        };
     }
 
     fn add_constants(&mut self) {

@@ -3,38 +3,38 @@
 /// A comment without its `@param` sections, and those sections by name.
 #[derive(Debug, Default, PartialEq)]
 pub(super) struct GetterComment<'a> {
-    own: Vec<&'a str>,
-    params: Vec<(&'a str, Vec<&'a str>)>,
+    pub(super) own: String,
+    params: Vec<(&'a str, String)>,
 }
 
 impl<'a> GetterComment<'a> {
-    /// A `@param` section runs to the next line that starts with `@`.
+    /// As the official compiler does it: an empty line or another tag is the getter's own, and any
+    /// other line continues the latest `@param`, even after a `@return`.
     pub(super) fn parse(doc: &'a str) -> Self {
         let mut comment = Self::default();
-        let mut in_param = false;
         for line in doc.split('\n') {
             if let Some(rest) = line.strip_prefix("@param ") {
-                let (name, text) = rest.split_once(' ').unwrap_or((rest, ""));
-                comment.params.push((name, vec![text]));
-                in_param = true;
+                let section = rest.split_once(' ');
+                comment
+                    .params
+                    .extend(section.map(|(name, text)| (name, text.to_owned())));
                 continue;
             }
-            in_param &= !line.starts_with('@');
-            match comment.params.last_mut() {
-                Some((_, lines)) if in_param => lines.push(line),
-                _ => comment.own.push(line),
+            let text = match comment.params.last_mut() {
+                Some((_, text)) if !line.is_empty() && !line.starts_with('@') => text,
+                _ => &mut comment.own,
+            };
+            if !text.is_empty() {
+                text.push('\n');
             }
+            text.push_str(line);
         }
         comment
     }
 
-    pub(super) fn own(&self) -> String {
-        self.own.join("\n")
-    }
-
     pub(super) fn param(&self, name: &str) -> String {
         let found = self.params.iter().find(|(param, _)| *param == name);
-        found.map_or_else(String::new, |(_, lines)| lines.join("\n"))
+        found.map_or_else(String::new, |(_, text)| text.clone())
     }
 }
 
@@ -43,10 +43,11 @@ mod tests {
     use super::GetterComment;
 
     #[test]
-    fn a_param_section_ends_at_the_next_tag() {
-        let comment = GetterComment::parse("Sums.\n@param a first\n  and more\n@return the sum");
-        assert_eq!(comment.own(), "Sums.\n@return the sum");
-        assert_eq!(comment.param("a"), "first\n  and more");
+    fn a_param_section_goes_on_after_another_tag() {
+        let doc = "Sums.\n@param a first\n  and more\n@return the sum,\n\nrounded";
+        let comment = GetterComment::parse(doc);
+        assert_eq!(comment.own, "Sums.\n@return the sum,\n");
+        assert_eq!(comment.param("a"), "first\n  and more\nrounded");
         assert_eq!(comment.param("b"), "");
     }
 }

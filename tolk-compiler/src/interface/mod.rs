@@ -8,6 +8,7 @@ mod artifact;
 mod build;
 mod comment;
 mod model;
+mod survey;
 mod translate;
 mod ty;
 mod usage;

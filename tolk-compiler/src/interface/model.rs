@@ -12,10 +12,6 @@ use crate::source::Span;
 pub struct Interface {
     /// The `contract` directive's name and comment.
     pub contract: Option<Header>,
-    /// `author` in the directive.
-    pub author: Option<String>,
-    /// `version` in the directive.
-    pub version: Option<String>,
     /// `description` in the directive.
     pub description: Option<String>,
     /// Every type that is mentioned below.
@@ -36,8 +32,6 @@ pub struct Interface {
     pub outgoing_messages: Messages,
     /// The external messages that the contract sends.
     pub emitted_events: Messages,
-    /// Types that the ABI lists although nothing above needs them.
-    pub also_exported: Vec<TypeId>,
     /// The getters and `main`, in source order.
     pub getters: Vec<Getter>,
     /// The exit codes that the source spells out, in ascending order.
@@ -46,6 +40,28 @@ pub struct Interface {
     pub exports: Vec<Result<Export, String>>,
     /// The exit codes that the exported functions spell out.
     pub export_errors: Vec<ThrownError>,
+    pub(super) abi_contents: AbiContents,
+}
+
+/// What the ABI says of the contract, where it may say other things than the bindings do. The ABI
+/// is the official compiler's, while the bindings keep every name and message that they once had.
+#[derive(Clone, Debug, Default)]
+pub(super) struct AbiContents {
+    /// Whether types are written as release 0.1.0 wrote them.
+    pub(super) is_of_first_release: bool,
+    pub(super) name: String,
+    pub(super) author: String,
+    pub(super) version: String,
+    pub(super) description: String,
+    pub(super) storage: Option<TypeId>,
+    pub(super) storage_at_deployment: Option<TypeId>,
+    pub(super) incoming_messages: Vec<TypeId>,
+    pub(super) incoming_external: Vec<TypeId>,
+    pub(super) outgoing_messages: Vec<TypeId>,
+    pub(super) emitted_events: Vec<TypeId>,
+    pub(super) errors: Vec<ThrownError>,
+    /// Types that it declares although nothing above needs them.
+    pub(super) also_exported: Vec<TypeId>,
 }
 
 /// The name and comment of a declaration, field, member or parameter.
@@ -64,7 +80,7 @@ pub struct Header {
 pub struct Messages {
     /// The type as the directive names it; `None` if the list is derived from the code.
     pub declared: Option<TypeId>,
-    /// One type for each kind of body.
+    /// One type for each kind of body. A tensor in the directive is one body.
     pub bodies: Vec<TypeId>,
 }
 

@@ -357,10 +357,10 @@ impl<'a, 'p> Translator<'a, 'p> {
             hir::ValueKind::Null => ValueKind::Null,
             hir::ValueKind::Void => ValueKind::Void,
             hir::ValueKind::String(text) => ValueKind::String(text.to_string()),
-            hir::ValueKind::Slice(bits) => ValueKind::Bits {
-                bytes: bits.bytes.clone(),
-                len: bits.len,
-                spelling: bits.spelling.clone(),
+            hir::ValueKind::Slice(literal) => ValueKind::Bits {
+                bytes: literal.bits.bytes().to_vec(),
+                len: literal.bits.len() as u16,
+                spelling: literal.spelling.clone(),
             },
             hir::ValueKind::Items(items) => {
                 ValueKind::Items(items.iter().map(part).collect::<Option<_>>()?)

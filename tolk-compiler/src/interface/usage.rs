@@ -14,13 +14,14 @@ use crate::types::{EnumId, Ty, TyKind, Types};
 
 /// One thing that a function body does.
 pub(super) enum Usage {
-    Throws(ThrownError),
+    /// With the type of the constant that names the code, if one does.
+    Throws(ThrownError, Option<Ty>),
     Sends(Ty),
     Emits(Ty),
 }
 
-/// The functions that a transaction or a getter call can reach.
-pub(super) fn reachable(program: &Program) -> FxHashSet<FuncId> {
+/// The functions that the methods mention at any remove, even in code that never runs.
+pub(super) fn mentioned_functions(program: &Program) -> FxHashSet<FuncId> {
     // Only a handler that takes an `InMessage` passes bounces on to `onBouncedMessage`.
     let types = &program.types;
     let routes_bounces = program.functions.iter().any(|function| {
@@ -163,6 +164,20 @@ impl Body<'_> {
         (bytes.contains(&span.start) && bytes.contains(&span.end)).then(|| self.thrown(code))?
     }
 
+    /// The official compiler takes no field of a constant for a constant itself.
+    fn reads_a_field(&self, id: ExprId) -> bool {
+        match self.code[id].kind {
+            ExprKind::Field { .. } => true,
+            ExprKind::Convert { value, .. } | ExprKind::Unary(_, value) => {
+                self.reads_a_field(value)
+            }
+            ExprKind::Binary(_, left, right) => {
+                self.reads_a_field(left) || self.reads_a_field(right)
+            }
+            _ => false,
+        }
+    }
+
     fn thrown(&self, mut expr: ExprId) -> Option<Usage> {
         while let ExprKind::Convert {
             value,
@@ -170,6 +185,9 @@ impl Body<'_> {
         } = self.code[expr].kind
         {
             expr = value;
+        }
+        if self.reads_a_field(expr) {
+            return None;
         }
         let value = self.program.evaluate(self.code, expr)?;
         let ValueKind::Int(code) = &value.unconverted().kind else {
@@ -182,11 +200,13 @@ impl Body<'_> {
                 (ErrorName::Constant(header.name.clone()), header.doc.clone())
             }
             (ExprKind::EnumMember(index), TyKind::Enum(id)) => {
-                return member_error(self.program, *id, *index).map(Usage::Throws);
+                return member_error(self.program, *id, *index)
+                    .map(|error| Usage::Throws(error, None));
             }
             _ => (ErrorName::None, String::new()),
         };
-        Some(Usage::Throws(ThrownError { code, name, doc }))
+        let constant_ty = matches!(name, ErrorName::Constant(_)).then_some(value.ty);
+        Some(Usage::Throws(ThrownError { code, name, doc }, constant_ty))
     }
 }
 

@@ -11,20 +11,10 @@ use crate::tvm::Opcode;
 const MESSAGE: LocalId = LocalId(0);
 
 impl Lowerer<'_> {
-    /// Whether the function is an entry point whose parameter describes the incoming message.
-    pub(super) fn takes_message(&self, function: &hir::Function) -> bool {
-        let name = match function.kind {
-            FunctionKind::OnInternalMessage => "InMessage",
-            FunctionKind::OnBouncedMessage => "InMessageBounced",
-            _ => return false,
-        };
-        matches!(&function.params[..], [param] if self.types.is_stdlib(self.types.unalias(param.ty), name))
-    }
-
     /// Whether only a transaction calls the function, which ignores what is left on the stack.
     pub(super) fn stack_is_discarded(&self, function: &hir::Function) -> bool {
         let is_transaction = match function.kind {
-            FunctionKind::OnInternalMessage => self.takes_message(function),
+            FunctionKind::OnInternalMessage => function.takes_message,
             FunctionKind::OnExternalMessage => function.params.len() == 1,
             _ => false,
         };
@@ -35,7 +25,7 @@ impl Lowerer<'_> {
     pub(super) fn receive_message(&mut self, function: &hir::Function) -> Value {
         let body = self.writer.fresh();
         self.declare(MESSAGE, &vec![body; self.width(self.code[MESSAGE].ty)]);
-        if function.kind == FunctionKind::OnInternalMessage && !function.handles_bounces_manually {
+        if function.diverts_bounces() {
             let is_bounced = self.compute(Prim::MessageBounced, &[]);
             self.if_else(is_bounced, |this| this.handle_bounce(body), |_| {});
         }
@@ -43,9 +33,8 @@ impl Lowerer<'_> {
     }
 
     fn handle_bounce(&mut self, body: Value) {
-        let mut functions = self.program.all_functions();
-        let handler = functions.find(|(_, each)| each.kind == FunctionKind::OnBouncedMessage);
-        if let Some((id, handler)) = handler {
+        if let Some(id) = self.program.bounce_handler(&self.program[self.current]) {
+            let handler = &self.program[id];
             let call = OpKind::Call(self.function_id(id));
             self.emit(call, &[body], self.result_count(handler), true);
         }
@@ -55,7 +44,7 @@ impl Lowerer<'_> {
     /// Whether an expression is the handler's `in`.
     pub(super) fn is_message(&self, id: ExprId) -> bool {
         matches!(self.code[id].kind, ExprKind::Local(MESSAGE))
-            && self.takes_message(&self.program[self.current])
+            && self.program[self.current].takes_message
     }
 
     /// The value of `in.field`, for a field other than the body.

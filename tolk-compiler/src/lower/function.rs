@@ -131,7 +131,7 @@ impl<'a> Lowerer<'a> {
     fn body(&mut self, function: &hir::Function, code: &'a hir::Code) -> Values {
         self.code = code;
         self.locals = vec![Var::default(); code.locals.len()];
-        let params = match self.takes_message(function) {
+        let params = match function.takes_message {
             true => vec![self.receive_message(function)],
             false => self.receive_arguments(function),
         };

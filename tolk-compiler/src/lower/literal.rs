@@ -4,7 +4,7 @@ use tycho_types::cell::{Cell, CellBuilder};
 use tycho_types::error::Error;
 
 use super::Lowerer;
-use crate::hir::{BitString, ExprId};
+use crate::hir::{ExprId, SliceLiteral};
 use crate::ir::{Value, Values};
 use crate::source::Span;
 use crate::types::{Ty, TyKind};
@@ -27,8 +27,10 @@ impl Lowerer<'_> {
         }
     }
 
-    pub(super) fn slice_literal(&mut self, bits: &BitString, span: Span) -> Value {
-        match CellBuilder::from_raw_data(&bits.bytes, bits.len).and_then(CellBuilder::build) {
+    pub(super) fn slice_literal(&mut self, literal: &SliceLiteral, span: Span) -> Value {
+        match CellBuilder::from_raw_data(literal.bits.bytes(), literal.bits.len() as u16)
+            .and_then(CellBuilder::build)
+        {
             Ok(cell) => self.output.constants.slice(cell),
             Err(_) => {
                 self.diagnostics

@@ -69,6 +69,12 @@ impl Expansion {
     pub(crate) fn is_expanded(&self, function: FuncId) -> bool {
         self.is_expanded[function.0 as usize]
     }
+
+    /// Whether a function's code lies in its caller's. Much of our standard library is built into
+    /// the official compiler, so all of it counts.
+    pub(super) fn is_part_of_caller(&self, program: &Program, function: FuncId) -> bool {
+        program[function].header.in_stdlib || self.is_expanded(function)
+    }
 }
 
 fn profiles(program: &Program) -> Vec<Profile> {

@@ -1,5 +1,6 @@
 //! Which slot of `c7` each global variable has. An `asm` body can name a slot by its number.
 
+use super::Reach;
 use crate::diagnostic::Diagnostics;
 use crate::hir::{ExprKind, Function, GlobalId, Program};
 
@@ -10,21 +11,24 @@ const MAX_GLOBALS: u32 = 254;
 pub(crate) struct GlobalSlots(Vec<u32>);
 
 impl GlobalSlots {
-    /// The globals that the program uses count from 1, in source order.
-    pub(super) fn new(program: &Program) -> Self {
-        let mut is_used = vec![false; program.globals.len()];
+    /// The globals of the bytecode count from 1, in source order. Those that only other code
+    /// mentions come after them, since we translate that code too.
+    pub(super) fn new(program: &Program, reach: &Reach) -> Self {
         let bodies = program.functions.iter().filter_map(Function::code);
-        for expr in bodies.flat_map(|code| &code.exprs) {
-            if let ExprKind::Global(id) = expr.kind {
-                is_used[id.0 as usize] = true;
-            }
+        let mentioned = bodies
+            .flat_map(|code| &code.exprs)
+            .filter_map(|expr| match expr.kind {
+                ExprKind::Global(id) => Some(id),
+                _ => None,
+            });
+        let mut order: Vec<GlobalId> = mentioned.collect();
+        order.sort_by_key(|&id| (!reach.has_global(id), id));
+        order.dedup();
+        let mut slots = vec![0; program.globals.len()];
+        for (slot, id) in (1..).zip(order) {
+            slots[id.0 as usize] = slot;
         }
-        let mut count = 0;
-        let slot = |is_used| {
-            count += u32::from(is_used);
-            count
-        };
-        GlobalSlots(is_used.into_iter().map(slot).collect())
+        GlobalSlots(slots)
     }
 
     pub(crate) fn of(&self, global: GlobalId) -> u32 {

@@ -1,6 +1,7 @@
 //! The one value that says where everything lies.
 
-use super::{Expansion, GlobalSlots, TypeIds, lazy};
+use super::trace::Trace;
+use super::{Expansion, GlobalSlots, Reach, TypeIds, lazy};
 use crate::diagnostic::{Diagnostics, Reported};
 use crate::hir::Program;
 use crate::layout::StackLayout;
@@ -14,6 +15,7 @@ pub(crate) struct Layout<'p> {
     pub(crate) cells: CellLayout<'p>,
     pub(crate) expansion: Expansion,
     pub(crate) lazy: lazy::Plans<'p>,
+    pub(crate) reach: Reach,
     pub(crate) type_ids: TypeIds<'p>,
     pub(crate) globals: GlobalSlots,
 }
@@ -31,10 +33,13 @@ impl<'p> Layout<'p> {
         let lazy = lazy::Plans::new(program, &cells, &expansion, diagnostics);
         diagnostics.stop_on_errors()?;
         let stack = StackLayout::new(&program.types);
+        let trace = Trace::new(program, &stack, &cells, &expansion, &lazy);
+        let reach = Reach::new(program, &trace);
         Ok(Layout {
             program,
-            type_ids: TypeIds::new(program, &stack, &cells, &expansion),
-            globals: GlobalSlots::new(program),
+            type_ids: TypeIds::new(program, &stack, &expansion, &trace, &reach),
+            globals: GlobalSlots::new(program, &reach),
+            reach,
             stack,
             cells,
             expansion,

@@ -8,11 +8,14 @@ mod expansion;
 mod globals;
 mod layout;
 pub(crate) mod lazy;
+mod reach;
 mod settle;
+mod trace;
 mod type_ids;
 
 pub(crate) use expansion::Expansion;
 pub(crate) use globals::GlobalSlots;
 pub(crate) use layout::Layout;
+pub(crate) use reach::Reach;
 pub(crate) use settle::settle;
 pub(crate) use type_ids::TypeIds;

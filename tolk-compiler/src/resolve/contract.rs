@@ -51,14 +51,17 @@ impl Resolver<'_> {
         }
     }
 
-    /// The directive of the entry file.
-    pub(crate) fn contract(&mut self) -> Option<hir::Contract> {
+    /// The directive that `pick` takes from the entry file.
+    pub(crate) fn contract(
+        &mut self,
+        pick: fn(&ast::File) -> Option<&ast::Contract>,
+    ) -> Option<hir::Contract> {
         let entry = self
             .project
             .modules
             .iter()
             .find(|module| module.file == FileId::ENTRY)?;
-        let syntax = entry.syntax.contract.as_ref()?;
+        let syntax = pick(&entry.syntax)?;
         let header = self.header(syntax.name, &syntax.doc);
         let text = |text: &Option<ast::StrLit>| text.as_ref().map(|text| text.value.clone());
         let mut ty =
@@ -84,11 +87,7 @@ impl Resolver<'_> {
     }
 
     fn check_thrown_errors(&mut self, ty: Ty, span: Span) {
-        let listed = match self.types.shape(ty) {
-            TyKind::Tensor(items) => items,
-            _ => self.types.variants_or_self(&ty),
-        };
-        for &ty in listed {
+        for &ty in self.types.listed(&ty) {
             if !matches!(self.types.shape(ty), TyKind::Enum(_) | TyKind::Error) {
                 let shown = self.types.show(ty);
                 let message = format!("`thrownErrors` takes enums, and `{shown}` is not one");

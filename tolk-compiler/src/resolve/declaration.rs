@@ -9,7 +9,10 @@ use crate::types::{AliasId, EnumId, EnumMember, FieldDef, StructId, Ty, TyKind, 
 impl Resolver<'_> {
     pub(super) fn resolve_declarations(&mut self) {
         for id in self.types.alias_ids() {
-            self.prepare_alias(id);
+            // The bindings have every alias, even one that nothing mentions.
+            if self.prepare_alias(id) && self.types.alias_def(id).params.is_empty() {
+                self.types.intern(TyKind::Alias(id, Vec::new()));
+            }
         }
         for id in self.types.struct_ids() {
             self.resolve_fields(id);

@@ -6,7 +6,9 @@
 mod budget;
 mod contract;
 mod declaration;
+mod function;
 mod names;
+mod recursion;
 mod signature;
 mod symbols;
 mod type_name;

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::signature::{builtin_name, is_named};
-use super::{FunctionDecl, Resolver, entry_point};
+use super::Resolver;
+use super::signature::is_named;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ConstId, GlobalId};
 use crate::project::Module;
@@ -123,49 +123,7 @@ impl<'a> Resolver<'a> {
         self.define(syntax.name, Item::Struct(id));
     }
 
-    fn collect_function(&mut self, module: &Module, syntax: &'a ast::Function) {
-        let name = syntax.name;
-        let is_foreign = module.file != FileId::ENTRY && module.syntax.contract.is_some();
-        if is_foreign && (syntax.is_getter || entry_point(syntax).is_some()) {
-            self.foreign_getters
-                .entry(name.name)
-                .or_default()
-                .push(name.span);
-            return;
-        }
-        if matches!(syntax.body, ast::FunctionBody::Builtin)
-            && !module.is_stdlib
-            && !self.is_undeclared_builtin(syntax)
-        {
-            let message =
-                "this declaration has no effect: only the compiler adds `builtin` functions";
-            self.diagnostics
-                .push(Diagnostic::warning(name.span, message));
-            return;
-        }
-        let id = DeclId(self.functions.len());
-        self.functions.push(FunctionDecl {
-            syntax,
-            receiver: None,
-            receiver_params: Vec::new(),
-        });
-        match syntax.receiver {
-            Some(_) => self.methods.entry(name.name).or_default().push(id),
-            None => self.define(name, Item::Function(id)),
-        }
-    }
-
-    /// Whether the compiler has the function and no file has declared it yet.
-    fn is_undeclared_builtin(&self, syntax: &ast::Function) -> bool {
-        let name = builtin_name(syntax);
-        hir::Builtin::from_name(&name).is_some()
-            && !self
-                .functions
-                .iter()
-                .any(|it| builtin_name(it.syntax) == name)
-    }
-
-    fn define(&mut self, name: Ident, item: Item) {
+    pub(super) fn define(&mut self, name: Ident, item: Item) {
         if item.is_type() && super::type_name::is_reserved(&name.name) {
             let message = format!("`{}` is a built-in type, and cannot be declared", name.name);
             self.diagnostics.error(name.span, message);
@@ -174,6 +132,11 @@ impl<'a> Resolver<'a> {
         } else if let Some(&(_, first)) = self.symbols.get(&name.name) {
             self.report_redefinition(&name.name, name.span, first);
         } else {
+            if item.is_type() && matches!(&*name.name, "T" | "K" | "V") {
+                let message = format!("the name `{}` is kept for type parameters", name.name);
+                self.diagnostics
+                    .push(Diagnostic::unofficial(name.span, message));
+            }
             self.has_generic_lookalikes |= name.name.ends_with('>');
             self.symbols.insert(name.name, (item, name.span));
         }
@@ -215,14 +178,11 @@ impl<'a> Resolver<'a> {
             || self.imports.contains(&(user.file, declaration.file))
     }
 
-    /// Reports the use of a declaration whose file is not imported.
-    pub(crate) fn require_import(&mut self, name: &str, declaration: Span, user: Span) {
-        if self.is_visible(declaration, user) {
-            return;
-        }
+    /// The error for the use of a declaration whose file is not imported.
+    pub(crate) fn not_imported(&self, name: &str, declaration: Span, user: Span) -> Diagnostic {
         let file = self.sources.file(declaration.file).name();
         let error = Diagnostic::error(user, format!("`{name}` is not imported in this file"));
-        self.diagnostics.push(match self.in_stdlib(declaration) {
+        match self.in_stdlib(declaration) {
             true => error.help(format!(
                 "add `import \"{}\"`",
                 file.trim_end_matches(".tolk")
@@ -230,7 +190,7 @@ impl<'a> Resolver<'a> {
             false => error
                 .label(declaration, "declared here")
                 .help(format!("import `{file}`")),
-        });
+        }
     }
 
     /// The item of that name, imported or not. The standard library sees none of the user's.
@@ -246,7 +206,11 @@ impl<'a> Resolver<'a> {
     pub(crate) fn lookup(&mut self, name: Ident) -> Option<Item> {
         let item = self.peek(name)?;
         if self.stdlib_internal(name).is_none() {
-            self.require_import(&name.name, self.symbols[&name.name].1, name.span);
+            let declaration = self.symbols[&name.name].1;
+            if !self.is_visible(declaration, name.span) {
+                let error = self.not_imported(&name.name, declaration, name.span);
+                self.diagnostics.push(error);
+            }
         }
         Some(item)
     }

@@ -3,6 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::recursion::recursion_warning;
 use super::{Expense, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::limits::INSTANTIATION_DEPTH;
@@ -52,6 +53,9 @@ impl Resolver<'_> {
         for index in first_new..self.usage.structs.len() {
             let ty = self.usage.structs[index];
             self.count_parts(ty, ty, 0);
+            if let Some(warning) = recursion_warning(&self.types, ty) {
+                self.diagnostics.push(warning);
+            }
         }
     }
 

@@ -68,6 +68,17 @@ impl Bits {
         }
     }
 
+    /// Without the last 1 bit and the zeros after it, which a final `_` in hex marks as padding.
+    pub(crate) fn without_padding(&self) -> Bits {
+        let last = self.bytes.iter().rposition(|&byte| byte != 0);
+        let len = last.map_or(0, |at| {
+            at * 8 + 7 - self.bytes[at].trailing_zeros() as usize
+        });
+        let mut bits = Bits::default();
+        bits.push_bytes(&self.bytes, len);
+        bits
+    }
+
     /// Appends the low `count` bits of `value` in two's complement.
     pub(crate) fn push_int(&mut self, value: &num_bigint::BigInt, count: usize) {
         let bytes = value.to_signed_bytes_le();

@@ -84,6 +84,11 @@ impl Deduction {
         // Variants without parameters claim their match before the others choose.
         let (open, closed): (Vec<Ty>, Vec<Ty>) =
             shaped.iter().partition(|&&it| types.is_generic(it));
+        let is_missing = |&it: &Ty| !rest.iter().any(|&variant| types.equal(it, variant));
+        let is_optional = patterns.len() == 2 && closed == [Ty::NULL];
+        if closed.iter().any(is_missing) && !is_optional && !types.deduces_from_partial_unions {
+            return;
+        }
         rest.retain(|&variant| !closed.iter().any(|&it| types.equal(it, variant)));
         for pattern in open {
             let fits = |variant: &Ty| {

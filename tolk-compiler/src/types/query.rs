@@ -109,4 +109,13 @@ impl Types {
             _ => None,
         }
     }
+
+    /// What a property of the `contract` directive lists: the items of a tensor, the variants of a
+    /// union, or else the type itself.
+    pub(crate) fn listed<'a>(&'a self, ty: &'a Ty) -> &'a [Ty] {
+        match self.shape(*ty) {
+            TyKind::Tensor(items) => items,
+            _ => self.variants_or_self(ty),
+        }
+    }
 }

@@ -61,6 +61,8 @@ pub(crate) struct Types {
     enums: Vec<EnumDef>,
     generation: usize,
     pub(super) problems: Vec<Problem>,
+    /// Whether `T | bool` finds its `T` in a union without `bool`, as only release 0.1.0 allowed.
+    pub(crate) deduces_from_partial_unions: bool,
 }
 
 impl Types {
@@ -74,6 +76,7 @@ impl Types {
             enums: Vec::new(),
             generation: 0,
             problems: Vec::new(),
+            deduces_from_partial_unions: false,
         };
         for kind in PRIMITIVES {
             types.intern(kind.clone());

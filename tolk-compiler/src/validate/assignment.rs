@@ -6,8 +6,8 @@ use std::rc::Rc;
 use super::Body;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{
-    Arm, BinaryOp, Block, ExprId, ExprKind, LocalId, Node, Pattern, Stmt, StmtKind, TypeTest,
-    UnaryOp,
+    Arm, BinaryOp, Block, ExprId, ExprKind, LocalId, Node, Pattern, Rules, Stmt, StmtKind,
+    TypeTest, UnaryOp,
 };
 use crate::types::TyKind;
 
@@ -148,7 +148,10 @@ impl Checker<'_> {
             ExprKind::Match { subject, arms } => self.arms(*subject, arms, flow),
             _ => self.parts(Node::Expr(id), flow),
         };
-        let diverges = matches!(self.body.program.types.shape(expr.ty), TyKind::Never);
+        let program = self.body.program;
+        let may_return =
+            matches!(expr.kind, ExprKind::CallValue { .. }) && program.rules == Rules::Official;
+        let diverges = matches!(program.types.shape(expr.ty), TyKind::Never) && !may_return;
         if diverges { flow.unreachable() } else { flow }
     }
 

@@ -1,12 +1,12 @@
 //! The functions that are called from outside: their signatures, their ids, and the incoming
 //! message that two of them take.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::Body;
 use super::place::Root;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::hir::{ExprKind, Function, FunctionKind, LocalId, Node, Program};
+use crate::hir::{Function, FunctionKind, LocalId, Node, Program};
 use crate::source::Span;
 use crate::types::TyKind;
 
@@ -46,7 +46,7 @@ fn signature_fault(program: &Program, function: &Function) -> Option<&'static st
         (FunctionKind::OnExternalMessage, []) => None,
         (FunctionKind::OnExternalMessage, [body]) if *types.shape(body.ty) == TyKind::Slice => None,
         (FunctionKind::OnExternalMessage, _) => Some("take one `slice`, or nothing"),
-        (FunctionKind::OnBouncedMessage, _) if !takes_message(program, function) => {
+        (FunctionKind::OnBouncedMessage, _) if !function.takes_message => {
             Some("take one `InMessageBounced`")
         }
         (FunctionKind::OnBouncedMessage, _) => match types.shape(function.return_ty) {
@@ -71,34 +71,20 @@ fn id_clash(id: i32, earlier: &Function, later: &Function) -> Diagnostic {
     error.label(earlier.header.span, "declared here").help(help)
 }
 
-fn takes_message(program: &Program, function: &Function) -> bool {
-    let name = match function.kind {
-        FunctionKind::OnInternalMessage => "InMessage",
-        FunctionKind::OnBouncedMessage => "InMessageBounced",
-        _ => return false,
-    };
-    matches!(&function.params[..], [only] if program.types.is_stdlib(only.ty, name))
-}
-
 /// The incoming message is no value: each of its fields is read from TVM on demand.
 pub(super) fn check_message_use(body: Body, diagnostics: &mut Diagnostics) {
-    if !takes_message(body.program, body.function) {
+    if !body.function.takes_message {
         return;
     }
     let (code, message) = (body.code, LocalId(0));
     let name = &code[message].name;
-    let mut before_a_dot = FxHashSet::default();
+    for id in code.whole_uses(message) {
+        let text = format!("`{name}` cannot be used as a whole, or inside a lambda");
+        let help = "read the fields that are needed into variables, and pass those";
+        diagnostics.push(Diagnostic::error(code[id].span, text).help(help));
+    }
     for node in code.nodes() {
         let Node::Expr(id) = node else { continue };
-        match code[id].kind {
-            ExprKind::Field { object, .. } => drop(before_a_dot.insert(object)),
-            ExprKind::Local(local) if local == message && !before_a_dot.contains(&id) => {
-                let text = format!("`{name}` cannot be used as a whole, or inside a lambda");
-                let help = "read the fields that are needed into variables, and pass those";
-                diagnostics.push(Diagnostic::error(code[id].span, text).help(help));
-            }
-            _ => {}
-        }
         for (target, _) in body.writes(id) {
             let place = body
                 .place(target)

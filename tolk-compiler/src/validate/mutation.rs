@@ -12,6 +12,8 @@ pub(super) fn check(body: Body, sources: &Sources, diagnostics: &mut Diagnostics
         for (target, write) in body.writes(id) {
             if let Some(error) = refusal(body, sources, target, write) {
                 diagnostics.push(error);
+            } else if let Some(error) = official_refusal(body, target) {
+                diagnostics.push(error.tolerated());
             }
         }
     }
@@ -31,6 +33,21 @@ fn refusal(body: Body, sources: &Sources, target: ExprId, write: Write) -> Optio
         None if write == Write::Receiver && is_fresh_result(body, sources, target) => None,
         None => Some(temporary(span, write)),
     }
+}
+
+/// The writes that we allow and the official compiler does not.
+fn official_refusal(body: Body, target: ExprId) -> Option<Diagnostic> {
+    let span = body.code[target].span;
+    if let ExprKind::Sequence(..) = body.code[body.peel(target)].kind {
+        return Some(temporary(span, Write::Receiver));
+    }
+    let Root::Local(local) = body.place(target)?.root else {
+        return None;
+    };
+    (body.code.captures.contains(&local) && body.code[local].name == "self").then(|| {
+        Diagnostic::error(span, "a lambda cannot change `self`")
+            .note("it has its own copy, so the method's `self` stays as it is")
+    })
 }
 
 /// A method may mutate the result of a call, as in `beginCell().storeUint(…)`, unless that result

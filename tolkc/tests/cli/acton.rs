@@ -191,3 +191,30 @@ fn a_broken_manifest_is_refused_at_the_fault() {
         .tolkc(&["src/Minter.tolk"])
         .assert_refused("did you mean `Wallet`?");
 }
+
+#[test]
+fn a_helper_has_actons_name_and_the_released_one() {
+    let folder = Folder::with_main(WALLET);
+    folder.write("Acton.toml", "[contracts.WalletV5R1]\nsrc = 'main.tolk'\n");
+    let hash_of = |rest: &str| {
+        folder.write(
+            "user.tolk",
+            format!("import \"@gen/WalletV5R1.code\" {rest}"),
+        );
+        folder.tolkc(&["user.tolk"]).hash()
+    };
+    let actons = "fun main() { return walletV5r1CompiledCode() }";
+    let released = "fun main() { return walletV5R1CompiledCode() }";
+    let own_bridge = "fun walletV5r1CompiledCode() { return walletV5R1CompiledCode() }";
+    assert_eq!(hash_of(actons), hash_of(released));
+    assert_eq!(hash_of(actons), hash_of(&format!("{own_bridge} {actons}")));
+}
+
+#[test]
+fn an_empty_gen_dir_is_the_default_one() {
+    let folder = project("{ name = 'Wallet', kind = 'library_ref' }");
+    let manifest = std::fs::read_to_string(folder.path("Acton.toml")).unwrap();
+    folder.write("Acton.toml", manifest + "[build]\ngen-dir = ''\n");
+    let wallet = file_code(&folder, "src/Wallet.tolk");
+    assert!(refers_to(&file_code(&folder, "src/Minter.tolk"), &wallet));
+}

@@ -103,7 +103,7 @@ fn check_only_prints_warnings_and_writes_nothing() {
     assert_eq!((run.status, &*run.stdout), (Some(0), ""));
     for warning in [
         "main.tolk:1:1: warning: this file is for Tolk 0.6",
-        "main.tolk:3:10: warning: this `contract` directive replaces",
+        "main.tolk:3:10: warning: this file has several `contract` directives",
         "main.tolk:5:1: warning: this comment is never closed",
     ] {
         assert!(run.stderr.contains(warning), "{}", run.stderr);

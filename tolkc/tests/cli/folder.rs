@@ -87,3 +87,19 @@ impl Run {
         );
     }
 }
+
+/// The Tolk files directly in a folder of `tests/`.
+pub fn sources_in(folder: &str) -> Vec<PathBuf> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests")
+        .join(folder);
+    let paths = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let mut sources: Vec<_> = paths
+        .filter(|path| path.extension().is_some_and(|it| it == "tolk"))
+        .collect();
+    assert!(!sources.is_empty());
+    sources.sort();
+    sources
+}

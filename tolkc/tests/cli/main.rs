@@ -1,5 +1,6 @@
 //! Tests of the compiler as its users meet it: files, projects, limits and the command line.
 
+mod abi;
 mod acton;
 mod command_line;
 mod files;
@@ -8,3 +9,5 @@ mod folder;
 mod limits;
 mod mutants;
 mod recovery;
+mod tolerated;
+mod type_ids;

@@ -79,14 +79,8 @@ fn hexadecimal(text: &str) -> Result<Cell, Fault> {
     let Some(tagged) = text.strip_suffix('_') else {
         return finish(&digits(text, 4)?, false);
     };
-    let padded = digits(tagged, 4)?.bits;
-    let bytes = padded.bytes();
-    let last = bytes.iter().rposition(|&byte| byte != 0);
-    let mut chunk = Chunk::default();
-    chunk.bits.push_bytes(
-        bytes,
-        last.map_or(0, |at| at * 8 + 7 - bytes[at].trailing_zeros() as usize),
-    );
+    let mut chunk = digits(tagged, 4)?;
+    chunk.bits = chunk.bits.without_padding();
     finish(&chunk, false)
 }
 

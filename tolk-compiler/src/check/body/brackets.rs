@@ -131,8 +131,13 @@ impl BodyChecker<'_, '_> {
     fn sequence(&mut self, mut target: Ty, item: Ty, items: &[ast::Expr], span: Span) -> ExprId {
         let items = if self.types().is_generic(item) {
             let (items, item) = self.inferred_items(items, Some(item), span);
-            let kind = match self.types().shape(target) {
-                TyKind::Struct(list, _) => TyKind::Struct(*list, vec![item]),
+            let kind = match *self.types().shape(target) {
+                TyKind::Struct(list, _) => {
+                    let error = Diagnostic::error(span, "a list's type is not inferred from `[…]`");
+                    let help = format!("write `lisp_list<{}> […]`", self.show(item));
+                    self.tolerate(error.help(help));
+                    TyKind::Struct(list, vec![item])
+                }
                 _ => TyKind::Array(item),
             };
             target = self.types_mut().intern(kind);

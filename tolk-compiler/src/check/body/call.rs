@@ -29,11 +29,15 @@ impl BodyChecker<'_, '_> {
         if let Some(call) = self.expectation(callee, args, span) {
             return call;
         }
-        let call = match self.reference(callee, hint, true) {
-            Reference::Function(callee) => self.call_function(callee, args, hint, span),
-            Reference::Value(callee) => self.call_value(callee, args, span),
+        // Only a function that is called by its name is trusted not to come back.
+        let (call, is_trusted) = match self.reference(callee, hint, true) {
+            Reference::Function(callee) => (self.call_function(callee, args, hint, span), true),
+            Reference::Value(callee) => (
+                self.call_value(callee, args, span),
+                !self.follows_official_rules(),
+            ),
         };
-        self.frame.flow.is_unreachable |= self.ty(call) == Ty::NEVER;
+        self.frame.flow.is_unreachable |= is_trusted && self.ty(call) == Ty::NEVER;
         call
     }
 
@@ -150,6 +154,19 @@ impl BodyChecker<'_, '_> {
         let value = self.expr(value, Some(hint));
         let ty = self.ty(value);
         deduction.learn(self.types_mut(), declared, ty);
+        // A later argument may still reveal the type, but the official compiler does not wait.
+        let is_union = |it| self.types().variants(it).is_some();
+        if is_union(declared) && is_union(ty) && !self.is_faulty(value) {
+            let wanted = deduction.apply(self.types_mut(), declared);
+            if self.types().is_generic(wanted) {
+                let (wanted, found) = (self.show(wanted), self.show(ty));
+                let message = format!("`{wanted}` is not inferred from `{found}`");
+                self.tolerate(
+                    Diagnostic::error(self.span(value), message)
+                        .help("write the type arguments out"),
+                );
+            }
+        }
         value
     }
 

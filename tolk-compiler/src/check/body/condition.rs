@@ -170,7 +170,7 @@ impl BodyChecker<'_, '_> {
     }
 
     fn type_test(&mut self, value: ExprId, wanted: Ty, negated: bool, span: Span) -> Test {
-        let (ty, place) = (self.ty(value), self.place_of(value));
+        let (ty, place) = (self.ty(value), self.tested_place(value));
         let types = self.types();
         let test = match types.equal_variant(ty, wanted) {
             _ if types.has_error(ty) || types.has_error(wanted) => TypeTest::UnknownIsNull,
@@ -196,10 +196,15 @@ impl BodyChecker<'_, '_> {
         let mut result = self.fork(node, outcome);
         if let Some(place) = place.filter(|_| test != TypeTest::UnknownIsNull) {
             let types = &mut self.checker.resolver.types;
-            let rest = types.subtract(ty, wanted);
-            let matched = outcome.map_or(wanted, |matches| if matches { ty } else { Ty::NEVER });
-            result.when_true.narrow(types, &place, matched);
-            result.when_false.narrow(types, &place, rest);
+            match outcome {
+                Some(true) => result.when_false.narrow(types, &place, Ty::NEVER),
+                Some(false) => result.when_true.narrow(types, &place, Ty::NEVER),
+                None => {
+                    let rest = types.subtract(ty, wanted);
+                    result.when_true.narrow(types, &place, wanted);
+                    result.when_false.narrow(types, &place, rest);
+                }
+            }
         }
         if negated {
             self.negate(result, span)

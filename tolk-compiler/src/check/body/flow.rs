@@ -186,6 +186,14 @@ impl BodyChecker<'_, '_> {
         self.place_within(id, NESTING)
     }
 
+    /// The place that `is` or `match` narrows: a test of `x!` is one of `x`.
+    pub(super) fn tested_place(&self, id: ExprId) -> Option<Place> {
+        match self.follows_official_rules() {
+            true => self.place_of(self.without_not_null(id)),
+            false => self.place_of(id),
+        }
+    }
+
     /// Places more than `fields` deep are not followed, which keeps a long chain of them linear.
     fn place_within(&self, id: ExprId, fields: usize) -> Option<Place> {
         let expr = self.node(id);

@@ -64,7 +64,7 @@ impl BodyChecker<'_, '_> {
             ast::MatchSubject::Expr(subject) => self.expr(subject, None),
             ast::MatchSubject::Var(decl) => self.declaration(decl),
         };
-        let (place, entry) = (self.place_of(subject), self.frame.flow.clone());
+        let (place, entry) = (self.tested_place(subject), self.frame.flow.clone());
         let mut coverage = Coverage {
             has_fault: self.is_faulty(subject),
             ..Coverage::default()

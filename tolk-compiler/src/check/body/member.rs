@@ -30,6 +30,7 @@ impl BodyChecker<'_, '_> {
         let (ty, object) = match self.static_receiver(object, hint) {
             Some(ty) => (ty, None),
             None => {
+                self.tolerate_function_before_dot(object);
                 let object = self.expr(object, None);
                 (self.ty(object), Some(object))
             }
@@ -47,14 +48,29 @@ impl BodyChecker<'_, '_> {
         }
     }
 
+    /// The official compiler reads a name before a dot as a type, unless it is a variable's.
+    fn tolerate_function_before_dot(&mut self, object: &ast::Expr) {
+        if let ast::ExprKind::Name { name, .. } = object.kind
+            && !self.is_local(name.name)
+            && let Some(Item::Function(_)) = self.checker.resolver.peek(name)
+        {
+            let error = Diagnostic::error(object.span, "a function's name stands before a dot");
+            self.tolerate(error.help("put the function in a variable first"));
+        }
+    }
+
     fn enum_member(&mut self, ty: Ty, member: Member) -> Option<ExprId> {
         let TyKind::Enum(id) = *self.types().shape(ty) else {
             return None;
         };
         let members = &self.checker.resolver.members;
-        let index = *members
-            .get(&(id, member.name.name))
-            .filter(|_| !member.is_called)?;
+        let index = *members.get(&(id, member.name.name))?;
+        if member.is_called {
+            let name = member.name;
+            let message = format!("the member `{}` hides the method of that name", name.name);
+            self.tolerate(Diagnostic::error(name.span, message).help("rename the method"));
+            return None;
+        }
         self.checker.evaluate_enum(id);
         Some(self.add(
             ExprKind::EnumMember(index),
@@ -96,18 +112,33 @@ impl BodyChecker<'_, '_> {
         // A lambda is not a method, wherever it is written.
         let is_inside = self.outer_frames.is_empty()
             && receiver.is_some_and(|receiver| receiver.header.span == def.header.span);
-        if def.fields[index].is_private && !is_inside && !self.checker.resolver.in_stdlib(name.span)
-        {
-            let message = format!(
-                "field `{}` is private to the methods of `{}`",
-                name.name, def.header.name
-            );
-            self.report(
-                Diagnostic::error(name.span, message)
-                    .label(def.fields[index].span, "declared here"),
-            );
+        let field = &def.fields[index];
+        if field.is_private && !self.checker.resolver.in_stdlib(name.span) {
+            let refusal = |owner: &str| {
+                let message = format!(
+                    "field `{}` is private to the methods of `{owner}`",
+                    name.name
+                );
+                Diagnostic::error(name.span, message).label(field.span, "declared here")
+            };
+            if !is_inside {
+                self.report(refusal(&def.header.name));
+            } else if !self.is_own_instantiation(ty) {
+                self.tolerate(refusal(&self.show(ty)));
+            }
         }
         Some(index)
+    }
+
+    /// A method of `Box<int>` belongs to that type alone, and one of `Box<T>` to every `Box`.
+    fn is_own_instantiation(&self, ty: Ty) -> bool {
+        let types = self.types();
+        let is_for_all =
+            |it: Ty| types.is_generic(it) && matches!(types.kind(it), TyKind::Struct(..));
+        // A literal's type is still open when its fields are first looked up.
+        types.is_generic(ty)
+            || self.context.declared_receiver.is_some_and(is_for_all)
+            || self.context.receiver.map(|it| types.unalias(it)) == Some(types.unalias(ty))
     }
 
     fn method(&mut self, ty: Ty, object: Option<ExprId>, member: Member) -> Reference {
@@ -125,14 +156,15 @@ impl BodyChecker<'_, '_> {
         let error = match &candidates[..] {
             [] => self.no_such_member(ty, object.is_none(), member),
             [only] => {
-                let resolver = &mut self.checker.resolver;
+                let resolver = &self.checker.resolver;
                 let declaration = resolver.functions[only.decl.0].syntax.name.span;
-                if self.context.instantiated_at.is_none() {
-                    resolver.require_import(
-                        &resolver.function_name(only.decl),
-                        declaration,
-                        name.span,
-                    );
+                if !resolver.is_visible(declaration, name.span) {
+                    let method = resolver.function_name(only.decl);
+                    let error = resolver.not_imported(&method, declaration, name.span);
+                    match self.context.instantiated_at {
+                        Some(_) => self.tolerate(error),
+                        None => self.block_on(error),
+                    }
                 }
                 return self.callee(
                     only.decl,

@@ -33,7 +33,7 @@ use self::returns::Returns;
 use self::scope::Scopes;
 use super::Checker;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::hir::{Code, Expr, ExprId, ExprKind, FuncId, Value};
+use crate::hir::{Code, Expr, ExprId, ExprKind, FuncId, Rules, Value};
 use crate::resolve::{Bindings, Expense};
 use crate::source::Span;
 use crate::syntax::ast;
@@ -45,6 +45,8 @@ pub(super) struct Context {
     pub(super) bindings: Rc<Bindings>,
     /// In a method, its receiver, whose private fields are open to it.
     pub(super) receiver: Option<Ty>,
+    /// The receiver as it is written, before its type arguments are filled in.
+    pub(super) declared_receiver: Option<Ty>,
     pub(super) name: String,
     /// In an instantiation, the place that asked for it.
     pub(super) instantiated_at: Option<Span>,
@@ -82,6 +84,8 @@ enum Rank {
     Blocking,
     /// All is understood, but does not fit.
     Misfit,
+    /// No error here, but the official compiler refuses it.
+    Unofficial,
 }
 
 /// The body of a function, and its return type. `result` is the one that it declares.
@@ -142,7 +146,11 @@ impl<'c, 'a> BodyChecker<'c, 'a> {
             let in_stdlib = resolver.in_stdlib(diagnostic.span);
             // What is idle for one type argument need not be for the next.
             let is_shared = in_stdlib || self.context.instantiated_at.is_some();
-            if diagnostic.severity == Severity::Warning && is_shared {
+            let is_idle = match rank {
+                Rank::Unofficial => in_stdlib,
+                _ => diagnostic.severity == Severity::Warning && is_shared,
+            };
+            if is_idle {
                 continue;
             }
             if let Some(span) = self.context.instantiated_at {
@@ -156,7 +164,7 @@ impl<'c, 'a> BodyChecker<'c, 'a> {
             }
             match rank {
                 Rank::Blocking => _ = resolver.diagnostics.push(diagnostic),
-                Rank::Misfit => self.checker.misfits.push(diagnostic),
+                Rank::Misfit | Rank::Unofficial => self.checker.misfits.push(diagnostic),
             }
         }
         self.frame.code
@@ -214,6 +222,15 @@ impl<'c, 'a> BodyChecker<'c, 'a> {
 
     fn report(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push((diagnostic, Rank::Misfit));
+    }
+
+    /// Warns of what would be this error in the official compiler.
+    fn tolerate(&mut self, error: Diagnostic) {
+        self.diagnostics.push((error.tolerated(), Rank::Unofficial));
+    }
+
+    fn follows_official_rules(&self) -> bool {
+        self.checker.rules == Rules::Official
     }
 
     /// Reports an error that leaves something without a type.

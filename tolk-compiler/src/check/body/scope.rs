@@ -106,6 +106,14 @@ impl BodyChecker<'_, '_> {
             .filter(|&(depth, _)| depth == scopes.depth);
         meanings.push((scopes.depth, id));
         scopes.declared.push(name.name);
+        // What a lambda has captured so far counts as declared at its top level.
+        if scopes.depth == 0 && rival.is_none() && scopes.captured.contains_key(&name.name) {
+            let message = format!(
+                "this lambda has captured `{}`, and declares it again",
+                name.name
+            );
+            self.tolerate(Diagnostic::error(name.span, message).help("choose another name"));
+        }
         if let Some((_, first)) = rival {
             let message = format!("`{}` is already declared in this block", name.name);
             let first = self.frame.code[first].span;

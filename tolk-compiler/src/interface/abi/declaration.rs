@@ -22,7 +22,7 @@ impl<'a> Writer<'a> {
     fn instantiation(&mut self, ty: TypeId, named: &Named) {
         let entry = Object::default()
             .with("ty_idx", self.index(ty))
-            .with_some("custom_pack_unpack", custom_serializer(named));
+            .with_some("custom_pack_unpack", self.custom_serializer(ty));
         let name = named.spelling.as_str();
         if let Some(target) = self.interface.alias_target(ty) {
             let entry = entry
@@ -56,10 +56,7 @@ impl<'a> Writer<'a> {
                 .with("encoded_as_ty_idx", self.index(*encoding))
                 .with("members", self.list(members, |_, it| member(it))),
         };
-        let serializer = self
-            .interface
-            .named(declaration.ty)
-            .and_then(custom_serializer);
+        let serializer = self.custom_serializer(declaration.ty);
         body.with("name", declaration.header.name.as_str())
             .with("ty_idx", self.index(declaration.ty))
             .with_some(
@@ -68,6 +65,23 @@ impl<'a> Writer<'a> {
             )
             .with_some("custom_pack_unpack", serializer)
             .with_text("description", self.description(declaration))
+    }
+
+    /// The nearest type along a chain of aliases that has a custom serializer.
+    pub(super) fn serializer_owner(&self, ty: TypeId) -> Option<&'a Named> {
+        let interface = self.interface;
+        let chain = std::iter::successors(Some(ty), |&link| interface.alias_target(link));
+        let mut named = chain.filter_map(|link| interface.named(link));
+        named.find(|it| it.has_custom_serializer())
+    }
+
+    fn custom_serializer(&self, ty: TypeId) -> Option<Object> {
+        let owner = self.serializer_owner(ty)?;
+        Some(
+            Object::default()
+                .with_some("pack_to_builder", owner.custom_pack.map(|_| true))
+                .with_some("unpack_from_slice", owner.custom_unpack.map(|_| true)),
+        )
     }
 
     /// An alias without a comment has that of the declaration that it names.
@@ -88,12 +102,4 @@ fn member(member: &Member) -> Object {
         .with("name", member.header.name.as_str())
         .with("value", member.value.to_string())
         .with_text("description", &member.header.doc)
-}
-
-fn custom_serializer(named: &Named) -> Option<Object> {
-    named.has_custom_serializer().then(|| {
-        Object::default()
-            .with_some("pack_to_builder", named.custom_pack.map(|_| true))
-            .with_some("unpack_from_slice", named.custom_unpack.map(|_| true))
-    })
 }

@@ -7,9 +7,10 @@ mod value;
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value as Json};
 
-use super::{DeclarationId, ErrorName, Field, Getter, Interface, Messages, ThrownError, TypeId};
+use super::{DeclarationId, ErrorName, Field, Getter, Interface, ThrownError, TypeId};
 
 const SCHEMA_VERSION: &str = "1.0";
+pub(super) const COMPILER_NAME: &str = "tolk-rs";
 
 impl Interface {
     /// The ABI: all that a client needs, and no type that it does not.
@@ -82,36 +83,35 @@ impl<'a> Writer<'a> {
 
     fn finish(mut self) -> Json {
         let interface = self.interface;
-        let name = interface.contract.as_ref().map_or("", |it| &it.name);
-        let text = |text: &'a Option<String>| text.as_deref().unwrap_or("");
+        let contents = &interface.abi_contents;
         let abi = Object::default()
             .with("abi_schema_version", SCHEMA_VERSION)
-            .with("contract_name", name)
-            .with_text("author", text(&interface.author))
-            .with_text("version", text(&interface.version))
-            .with_text("description", text(&interface.description))
+            .with("contract_name", contents.name.as_str())
+            .with_text("author", &contents.author)
+            .with_text("version", &contents.version)
+            .with_text("description", &contents.description)
             .with(
                 "incoming_messages",
-                self.messages(&interface.incoming_messages),
+                self.messages(&contents.incoming_messages),
             )
             .with(
                 "incoming_external",
-                self.messages(&interface.incoming_external),
+                self.messages(&contents.incoming_external),
             )
             .with(
                 "outgoing_messages",
-                self.messages(&interface.outgoing_messages),
+                self.messages(&contents.outgoing_messages),
             )
-            .with("emitted_events", self.messages(&interface.emitted_events))
+            .with("emitted_events", self.messages(&contents.emitted_events))
             .with("storage", self.storage())
             .with("get_methods", self.list(&interface.getters, Self::getter))
             .with(
                 "thrown_errors",
-                Json::from_iter(interface.errors.iter().map(error)),
+                Json::from_iter(contents.errors.iter().map(error)),
             )
-            .with("compiler_name", "tolk-rs")
+            .with("compiler_name", COMPILER_NAME)
             .with("compiler_version", env!("CARGO_PKG_VERSION"));
-        self.indices(&interface.also_exported);
+        self.indices(&contents.also_exported);
         while let Some(ty) = self.undescribed.pop() {
             self.describe(ty);
         }
@@ -130,24 +130,26 @@ impl<'a> Writer<'a> {
     }
 
     fn storage(&mut self) -> Object {
-        let storage = self.interface.storage.map(|ty| self.index(ty));
-        let initial = self
-            .interface
-            .storage_at_deployment
-            .map(|ty| self.index(ty));
+        let contents = &self.interface.abi_contents;
+        let storage = contents.storage.map(|ty| self.index(ty));
+        let initial = contents.storage_at_deployment.map(|ty| self.index(ty));
         Object::default()
             .with_some("storage_ty_idx", storage)
             .with_some("storage_at_deployment_ty_idx", initial)
     }
 
-    fn messages(&mut self, messages: &Messages) -> Json {
-        self.list(&messages.bodies, |writer, &body| {
+    fn messages(&mut self, bodies: &[TypeId]) -> Json {
+        self.list(bodies, |writer, &body| {
             Object::default().with("body_ty_idx", writer.index(body))
         })
     }
 
     fn getter(&mut self, getter: &Getter) -> Object {
-        let params = self.list(&getter.params, |writer, param| writer.field(param, true));
+        let params = self.list(&getter.params, |writer, param| {
+            writer
+                .field(param, true)
+                .with("name", parameter_name(&param.header.name))
+        });
         Object::default()
             .with("tvm_method_id", getter.method_id)
             .with("name", getter.header.name.as_str())
@@ -165,6 +167,11 @@ impl<'a> Writer<'a> {
             .with_some("default_value", default.map(|value| self.value(value)))
             .with_text("description", &field.header.doc)
     }
+}
+
+/// A parameter called `_` has no name.
+pub(super) fn parameter_name(name: &str) -> &str {
+    if name == "_" { "" } else { name }
 }
 
 fn error(error: &ThrownError) -> Object {

@@ -104,7 +104,9 @@ impl Writer<'_> {
 
     fn nullable(&mut self, ty: TypeId, union: &Union, inner: TypeId) -> Object {
         let interface = self.interface;
-        if matches!(interface[interface.unalias(inner)].kind, TypeKind::Address) {
+        let is_address = matches!(interface[interface.unalias(inner)].kind, TypeKind::Address);
+        let is_plain = self.serializer_owner(inner).is_none();
+        if is_address && (is_plain || interface.abi_contents.is_of_first_release) {
             return Object::of_kind("addressOpt");
         }
         let present = union.variants.iter().find(|variant| variant.ty == inner);

@@ -1,6 +1,8 @@
 //! Reads deployed code from a BoC or from a JSON artifact, as tools and people save them.
 
 mod agreement;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use std::path::Path;
@@ -9,11 +11,12 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde_json::Value as Json;
 use tycho_types::boc::Boc;
-use tycho_types::cell::Cell;
+use tycho_types::cell::{Cell, CellType};
 
 pub use agreement::StackIds;
 
 use super::Interface;
+use super::abi::COMPILER_NAME;
 use crate::source::{decode, disk};
 use crate::source_map::SourceMap;
 
@@ -30,7 +33,7 @@ const ABI_KEYS: [&str; 2] = ["abiJson", "abi"];
 /// Code that was compiled earlier, perhaps by another compiler.
 #[derive(Clone, Debug)]
 pub struct Artifact {
-    /// The code.
+    /// The code as it is deployed, which may be a library cell.
     pub code: Cell,
     /// The ABI that was written with it, if there is one.
     pub abi: Option<Json>,
@@ -63,50 +66,55 @@ impl Artifact {
         if !text.trim_start().starts_with('{') {
             return decode_written_boc(&text).map(bare);
         }
-        let json =
-            serde_json::from_str(&text).map_err(|error| format!("its JSON is broken: {error}"))?;
-        Self::from_json(json)
+        Self::from_json(parse_json(&text)?)
     }
 
     fn from_json(json: Json) -> Result<Artifact, String> {
         if json["artifactVersion"].as_u64() > Some(ARTIFACT_VERSION) {
             return Err("a later release of tolk-rs wrote it".into());
         }
-        if json["libraryBoc"].is_string() {
-            return Err(
-                "it has both the code and a library cell, and the address depends on \
-                which was deployed; save that one, `hex` or `libraryBoc`, as a file of its own"
-                    .into(),
-            );
-        }
         let Some(written) = CODE_KEYS.iter().find_map(|key| json[key].as_str()) else {
             return Err("it has no code: none of `codeBoc64`, `code_boc64` and `hex`".into());
         };
         let code = decode_written_boc(written)?;
-        check_hashes(&json, &code)?;
+        check_hashes(&json, &HASH_KEYS, &code)?;
         let source_map = SourceMap::from_json(&json["sourceMap"], &code)?;
-        let abi = match ABI_KEYS
-            .iter()
-            .map(|key| &json[key])
-            .find(|abi| !abi.is_null())
-        {
-            Some(Json::String(text)) => Some(
-                serde_json::from_str(text)
-                    .map_err(|error| format!("its ABI is broken: {error}"))?,
-            ),
-            Some(abi) => Some(abi.clone()),
-            None => json.get("unique_types").is_some().then_some(json),
-        };
-        match &abi {
-            Some(abi) if !abi["unique_types"].is_array() => {
-                Err("its ABI is not that of Tolk 1.4; remove it to use the code unchecked".into())
+        Ok(Artifact {
+            code: library_cell(&json, &code)?.unwrap_or(code),
+            abi: abi_in(json).map_err(|why| why + "; remove it to use the code unchecked")?,
+            source_map,
+        })
+    }
+
+    /// Takes the ABI from a file of its own, as Acton writes one, or from another artifact.
+    ///
+    /// # Errors
+    ///
+    /// The error completes "cannot read `file`: …".
+    pub fn read_abi(&mut self, path: &Path) -> Result<(), String> {
+        let text = decode(disk::read(path)?)
+            .map_err(|_| "it is not text")?
+            .text;
+        self.take_abi(parse_json(&text)?)
+    }
+
+    fn take_abi(&mut self, json: Json) -> Result<(), String> {
+        if let Some(written) = CODE_KEYS.iter().find_map(|key| json[key].as_str()) {
+            let described = decode_written_boc(written)?;
+            if code_hash(&described) != code_hash(&self.code) {
+                let hash = described.repr_hash();
+                return Err(format!("it describes other code, whose hash is {hash}"));
             }
-            _ => Ok(Artifact {
-                code,
-                abi,
-                source_map,
-            }),
         }
+        self.abi = Some(abi_in(json)?.ok_or("it holds no ABI")?);
+        Ok(())
+    }
+
+    /// Whether tolk-rs wrote the ABI, and so perhaps its first release.
+    pub(crate) fn is_ours(&self) -> bool {
+        self.abi
+            .as_ref()
+            .is_some_and(|abi| abi["compiler_name"] == COMPILER_NAME)
     }
 
     /// Holds a source's interface against the artifact's ABI, and gives the type ids that the
@@ -136,9 +144,54 @@ impl Artifact {
     }
 }
 
-fn check_hashes(json: &Json, code: &Cell) -> Result<(), String> {
+fn parse_json(text: &str) -> Result<Json, String> {
+    serde_json::from_str(text).map_err(|error| format!("its JSON is broken: {error}"))
+}
+
+/// The ABI that the JSON holds or is.
+fn abi_in(json: Json) -> Result<Option<Json>, String> {
+    let abi = match ABI_KEYS
+        .iter()
+        .map(|key| &json[key])
+        .find(|abi| !abi.is_null())
+    {
+        Some(Json::String(text)) => {
+            serde_json::from_str(text).map_err(|error| format!("its ABI is broken: {error}"))?
+        }
+        Some(abi) => abi.clone(),
+        None if json.get("unique_types").is_some() => json,
+        None => return Ok(None),
+    };
+    match abi["unique_types"].is_array() {
+        true => Ok(Some(abi)),
+        false => Err("its ABI is not that of Tolk 1.4".into()),
+    }
+}
+
+/// With `buildLibrary`, Blueprint writes both the code and a library cell, and deploys the cell.
+fn library_cell(json: &Json, code: &Cell) -> Result<Option<Cell>, String> {
+    let Some(written) = json["libraryBoc"].as_str() else {
+        return Ok(None);
+    };
+    let library = decode_written_boc(written)?;
+    if library.cell_type() != CellType::LibraryReference || code_hash(&library) != code_hash(code) {
+        return Err("its `libraryBoc` is not a library cell that refers to its code".into());
+    }
+    check_hashes(json, &["libraryHash"], &library)?;
+    Ok(Some(library))
+}
+
+/// The hash of the code that runs: a library cell holds that of the code it refers to.
+fn code_hash(code: &Cell) -> &[u8] {
+    match code.cell_type() {
+        CellType::LibraryReference => &code.data()[1..],
+        _ => code.repr_hash().as_slice(),
+    }
+}
+
+fn check_hashes(json: &Json, keys: &[&str], code: &Cell) -> Result<(), String> {
     let hash = code.repr_hash();
-    for key in HASH_KEYS {
+    for key in keys {
         if let Some(written) = json[key].as_str()
             && decode_written_bytes(written).as_deref() != Some(hash.as_slice())
         {
@@ -180,73 +233,4 @@ fn decode_written_bytes(text: &str) -> Option<Vec<u8>> {
         text.len().next_multiple_of(4) - text.len(),
     ));
     STANDARD.decode(text).ok()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// The empty cell, and its hash.
-    const HEX: &str = "b5ee9c72010101010002000000";
-    const BASE64: &str = "te6ccgEBAQEAAgAAAA==";
-    const HASH: &str = "96A296D224F285C67BEE93C30F8A309157F0DAA35DC5B87E410B78630A09CFC7";
-
-    fn parse(text: &str) -> Result<Artifact, String> {
-        Artifact::parse(text.as_bytes().to_vec())
-    }
-
-    #[test]
-    fn every_form_gives_the_same_code() {
-        let utf16 = "\u{feff}".encode_utf16().chain(HEX.encode_utf16());
-        let mut forms = vec![
-            decode_written_bytes(HEX).unwrap(),
-            utf16.flat_map(u16::to_le_bytes).collect(),
-        ];
-        let texts = [
-            format!("{HEX}\r\n"),
-            format!("0x{}", HEX.to_uppercase()),
-            format!("\u{feff}\"{BASE64}\"\n"),
-            "te6ccgEB\nAQEAAgAAAA".to_owned(),
-            format!(r#"{{"codeBoc64": "{BASE64}", "codeHashHex": "{HASH}"}}"#),
-            format!("\u{feff} {{\"code_boc64\": \"{BASE64}\", \"hash\": \"0x{HASH}\"}}"),
-            format!(
-                r#"{{"hex": "{HEX}", "hashBase64": "lqKW0iTyhcZ77pPDD4owkVfw2qNdxbh+QQt4YwoJz8c="}}"#
-            ),
-        ];
-        forms.extend(texts.map(String::into_bytes));
-        for form in forms {
-            let code = Artifact::parse(form).unwrap().code;
-            assert_eq!(code.repr_hash().to_string().to_uppercase(), HASH);
-        }
-    }
-
-    #[test]
-    fn each_fault_is_named() {
-        for (text, reason) in [
-            (" \n".to_owned(), "it is empty"),
-            ("fun main() {}".to_owned(), "not a BoC"),
-            (HEX[..20].to_owned(), "damaged"),
-            (r#"{"hex": "#.to_owned(), "JSON is broken"),
-            (r#"{"abiJson": {}}"#.to_owned(), "has no code"),
-            (
-                format!(r#"{{"hex": "{HEX}", "hash": "00"}}"#),
-                "is not the hash",
-            ),
-            (
-                format!(r#"{{"hex": "{HEX}", "libraryBoc": "{HEX}"}}"#),
-                "library cell",
-            ),
-            (
-                format!(r#"{{"hex": "{HEX}", "abi": {{"types": []}}}}"#),
-                "not that of Tolk",
-            ),
-            (
-                format!(r#"{{"hex": "{HEX}", "artifactVersion": 2}}"#),
-                "later release",
-            ),
-        ] {
-            let error = parse(&text).unwrap_err();
-            assert!(error.contains(reason), "{text}: {error}");
-        }
-    }
 }

@@ -71,13 +71,18 @@ impl<'a> View<'a> {
         }
     }
 
-    /// The type behind all aliases that have no serializer of their own.
+    /// The type behind all aliases that have no serializer of their own. An ABI also marks an
+    /// alias that inherits one, so of several marked types the innermost stands for all.
     pub(super) fn resolve(&self, mut ty: usize) -> usize {
         for _ in items(&self.abi["unique_types"]) {
-            if self.entry(ty)["kind"] != "AliasRef" || self.has_custom_serializer(ty) {
+            if self.entry(ty)["kind"] != "AliasRef" {
                 break;
             }
-            ty = self.alias_target(ty);
+            let target = self.alias_target(ty);
+            if self.has_custom_serializer(ty) && !self.has_custom_serializer(target) {
+                break;
+            }
+            ty = target;
         }
         ty
     }

@@ -16,6 +16,7 @@ pub(crate) fn audit(layout: &CellLayout, diagnostics: &mut Diagnostics) {
         layout,
         diagnostics,
         serialized_by: FxHashMap::default(),
+        searched_for_asm: FxHashSet::default(),
     };
     audit.enums();
     for &(map, span) in &program.maps {
@@ -34,18 +35,49 @@ struct Audit<'a, 'p> {
     diagnostics: &'a mut Diagnostics,
     /// The types that each function's own body writes and reads.
     serialized_by: FxHashMap<FuncId, Vec<(Ty, Direction)>>,
+    searched_for_asm: FxHashSet<Ty>,
 }
 
 impl Audit<'_, '_> {
     /// Reports `what` unless the type can be serialized, and tells whether it can.
     fn require(&mut self, ty: Ty, direction: Direction, span: Span, what: &str) -> bool {
         let Err(obstacle) = self.layout.search(ty, direction) else {
+            self.tolerate_asm_serializers(ty, span);
             return true;
         };
         let types = self.layout.types;
         let what = format!("`{}` {what}", types.show(ty));
         self.diagnostics.push(obstacle.report(types, span, &what));
         false
+    }
+
+    /// The official compiler serializes no type that has a part with an `asm` serializer.
+    fn tolerate_asm_serializers(&mut self, ty: Ty, span: Span) {
+        let (program, types) = (self.layout.program, self.layout.types);
+        let mut pending = vec![ty];
+        while let Some(part) = pending.pop().filter(|_| !program.serializers.is_empty()) {
+            if !self.searched_for_asm.insert(part) {
+                continue;
+            }
+            pending.extend(types.cell_payload(types.optional_inner(part).unwrap_or(part)));
+            match self.layout.encoding(part) {
+                Some(Encoding::Custom(_, custom)) => {
+                    let halves = custom.pack.into_iter().chain(custom.unpack);
+                    for half in halves
+                        .map(|id| &program[id])
+                        .filter(|it| it.code().is_none())
+                    {
+                        let message =
+                            format!("the serializer `{}` has an `asm` body", half.header.name);
+                        let warning = Diagnostic::unofficial(span, message)
+                            .label(half.header.span, "declared here")
+                            .help("call an `asm` function from a body in Tolk");
+                        self.diagnostics.push(warning);
+                    }
+                }
+                encoding => pending.extend(encoding.iter().flat_map(Encoding::parts)),
+            }
+        }
     }
 
     fn require_both(&mut self, ty: Ty, span: Span, what: &str) {

@@ -1,6 +1,7 @@
 //! Bounds on the bits and references that a value takes.
 
 use super::{CellLayout, Encoding, IntEncoding, UnionEncoding, UnionStyle};
+use crate::tvm::encode;
 use crate::types::Ty;
 
 /// What `reflect.estimateSerializationOf` returns.
@@ -16,8 +17,8 @@ pub(crate) struct Size {
 const UNBOUNDED: u32 = 9999;
 
 impl Size {
-    pub(crate) const CELL_BITS: u32 = 1023;
-    pub(crate) const CELL_REFS: u32 = 4;
+    pub(crate) const CELL_BITS: u32 = encode::CELL_BITS as u32;
+    pub(crate) const CELL_REFS: u32 = encode::CELL_REFS as u32;
 
     const ANY: Size = Size::bits(0, UNBOUNDED).with_refs(0, Size::CELL_REFS);
 

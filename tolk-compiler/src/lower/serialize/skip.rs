@@ -1,8 +1,9 @@
-//! Moves past a value. Prefixes and addresses are checked on the way; enums are not.
+//! Moves past a value. Prefixes and addresses are checked on the way. Enums are not, except inside
+//! a union with prefixes or with more than two variants, which is read in full.
 
 use super::Source;
 use crate::ir::Prim;
-use crate::layout::cell::{Encoding, Size};
+use crate::layout::cell::{Encoding, Size, UnionStyle};
 use crate::lower::Lowerer;
 use crate::types::Ty;
 
@@ -23,12 +24,9 @@ impl Lowerer<'_> {
                 let is_present = self.load_sized(source, Prim::LoadUint, 1);
                 self.if_else(is_present, |this| this.skip(source, inner), |_| {});
             }
-            Some(Encoding::Union(union)) => {
-                self.dispatch(source, &union, 0, &|this, variant, past_prefix| {
-                    match past_prefix {
-                        true => this.skip_components(source, variant),
-                        false => this.skip(source, variant),
-                    }
+            Some(Encoding::Union(union)) if union.style == UnionStyle::Either => {
+                self.dispatch(source, &union, 0, &|this, variant, _| {
+                    this.skip(source, variant);
                     Vec::new()
                 });
             }

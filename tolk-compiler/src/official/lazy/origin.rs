@@ -1,6 +1,6 @@
 //! What may follow `lazy`: a call that unpacks a cell or a slice, or a function that only makes one.
 
-use crate::hir::{Builtin, Code, ExprId, ExprKind, FuncId, Program, Stmt, StmtKind};
+use crate::hir::{Builtin, Code, Conversion, ExprId, ExprKind, FuncId, Program, Stmt, StmtKind};
 use crate::types::Ty;
 
 /// The call of `fromCell`, `fromSlice` or `load` behind a `lazy`.
@@ -12,6 +12,8 @@ pub(crate) struct Origin<'a> {
     pub(crate) is_cell: bool,
     pub(crate) options: ExprId,
     pub(super) ty: Ty,
+    /// Whether the call stands under `!` or `as`, which the official compiler refuses.
+    pub(super) is_converted: bool,
 }
 
 impl<'a> Origin<'a> {
@@ -22,10 +24,15 @@ impl<'a> Origin<'a> {
     fn direct(program: &Program, code: &Code, call: ExprId) -> Option<Self> {
         let (callee, args) = match &code[call].kind {
             ExprKind::Call { callee, args, .. } => (&program[*callee], args),
-            &ExprKind::Convert { value, .. }
+            &ExprKind::Convert { value, how }
                 if program.types.same_at_runtime(code[value].ty, code[call].ty) =>
             {
-                return Self::direct(program, code, value);
+                let inner = Self::direct(program, code, value)?;
+                let is_converted = inner.is_converted || how != Conversion::Implicit;
+                return Some(Self {
+                    is_converted,
+                    ..inner
+                });
             }
             _ => return None,
         };
@@ -40,6 +47,7 @@ impl<'a> Origin<'a> {
             is_cell,
             options: args[1],
             ty: callee.type_args[0],
+            is_converted: false,
         })
     }
 
@@ -47,7 +55,12 @@ impl<'a> Origin<'a> {
         let ExprKind::Call { callee, args, .. } = &code[call].kind else {
             return None;
         };
-        let body = program[*callee].code().filter(|_| args.is_empty())?;
+        Self::returned_by(program, *callee).filter(|_| args.is_empty())
+    }
+
+    /// The call that a function returns, if it does nothing else.
+    pub(in crate::official) fn returned_by(program: &'a Program, function: FuncId) -> Option<Self> {
+        let body = program[function].code()?;
         let [Stmt { kind, .. }] = &body.block[..] else {
             return None;
         };
@@ -55,7 +68,7 @@ impl<'a> Origin<'a> {
             return None;
         };
         Some(Self {
-            wrapper: Some((*callee, body)),
+            wrapper: Some((function, body)),
             ..Self::direct(program, body, value)?
         })
     }

@@ -133,6 +133,12 @@ impl<'a> Planner<'a, '_> {
             let note = "a function without parameters that only returns such a call will do, too";
             return Err(Diagnostic::error(span, message).note(note).into());
         };
+        if origin.is_converted {
+            let warning =
+                Diagnostic::unofficial(span, "the call after `lazy` is under `!` or `as`");
+            self.diagnostics
+                .push(warning.help("remove it: the call has that type already"));
+        }
         let ty = origin.ty;
         let variable = Variable {
             uses,

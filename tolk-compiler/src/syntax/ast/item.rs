@@ -9,7 +9,10 @@ use crate::source::Span;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct File {
     pub imports: Vec<Import>,
+    /// The last directive.
     pub contract: Option<Contract>,
+    /// The first directive, if there are several.
+    pub first_contract: Option<Contract>,
     pub items: Vec<Item>,
     /// How many tokens it has, which bounds how deep any stage can recurse on it.
     pub tokens: usize,

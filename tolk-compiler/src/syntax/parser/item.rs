@@ -38,10 +38,13 @@ impl Parser<'_> {
             _ if self.at_word("contract") => {
                 let contract = self.contract(preamble)?;
                 let span = contract.name.span;
-                if let Some(first) = file.contract.replace(contract) {
-                    let message = "this `contract` directive replaces an earlier one";
-                    let warning = Diagnostic::warning(span, message);
-                    self.report(warning.label(first.name.span, "this one is ignored"));
+                if let Some(earlier) = file.contract.replace(contract) {
+                    let first = file.first_contract.get_or_insert(earlier).name.span;
+                    let warning =
+                        Diagnostic::warning(span, "this file has several `contract` directives")
+                            .label(first, "the ABI follows the first")
+                            .note("`tolk!` follows the last");
+                    self.report(warning);
                 }
             }
             _ => file.items.push(self.item(preamble)?),

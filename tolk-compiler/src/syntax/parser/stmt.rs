@@ -1,6 +1,7 @@
 //! Blocks and statements.
 
 use super::{Kind, Parsed, Parser};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::Reported;
 use crate::syntax::ast::{
     Block, Expr, ExprKind, IfBranch, Pattern, PatternKind, Stmt, StmtKind, VarDecl,
@@ -149,7 +150,14 @@ impl Parser<'_> {
         let kind = match self.kind {
             Kind::OpenBracket => PatternKind::Shaped(self.pattern_items(Kind::CloseBracket)?),
             Kind::OpenParen => match <[_; 1]>::try_from(self.pattern_items(Kind::CloseParen)?) {
-                Ok([only]) => only.kind,
+                Ok([only]) => {
+                    if self.kind_at(self.at - 2) == Kind::Comma {
+                        let fault = "with its comma, this is a tensor of one, which no value is";
+                        let warning = Diagnostic::unofficial(self.span_from(start), fault);
+                        self.report(warning.help("remove the comma"));
+                    }
+                    only.kind
+                }
                 Err(items) => PatternKind::Tensor(items),
             },
             _ => PatternKind::Binding {

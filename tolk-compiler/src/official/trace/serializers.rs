@@ -1,19 +1,11 @@
-//! The type ids that the official compiler's built-in functions need, in their order.
+//! The events of built-in functions, and of the serializers that they expand.
 
-use super::Numbering;
+use super::{Event, Pass, Tracer, Unit};
 use crate::hir::{Builtin, Function};
 use crate::layout::cell::{Encoding, UnionEncoding, UnionStyle};
 use crate::types::Ty;
 
-/// What a serializer does with a value.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Pass {
-    Pack,
-    Unpack,
-    Skip,
-}
-
-impl Numbering<'_, '_> {
+impl Tracer<'_, '_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, function: &Function) {
         use Builtin as B;
         let first = function.params.first().map_or(Ty::VOID, |param| param.ty);
@@ -31,12 +23,11 @@ impl Numbering<'_, '_> {
             | B::MapReplaceAndGetPrevious
             | B::MapAddIfNotExists
             | B::MapAddOrGetExisting => self.serializer(Pass::Pack, subject),
-            B::TypeUniqueIdx => self.describe(subject),
             B::SkipAny => self.serializer(Pass::Skip, subject),
             B::BuildDeployAddress | B::DeployAddressMatches => self.deploy_address(first),
             B::CreateMessage => {
                 if let Some(deploy) = self.struct_variant(first, "dest") {
-                    self.ids.assign(deploy);
+                    self.events.push(Event::Tag(deploy));
                     self.deploy_address(deploy);
                 }
                 self.serializer(Pass::Pack, subject);
@@ -44,7 +35,7 @@ impl Numbering<'_, '_> {
             B::CreateExternalLogMessage => {
                 let bucket = self.struct_variant(first, "dest");
                 let topic = bucket.and_then(|bucket| self.variants_of(bucket, "topic").next());
-                topic.into_iter().for_each(|topic| self.ids.assign(topic));
+                self.events.extend(topic.map(Event::Tag));
                 self.serializer(Pass::Pack, subject);
             }
             _ => {}
@@ -54,7 +45,7 @@ impl Numbering<'_, '_> {
     fn deploy_address(&mut self, address: Ty) {
         for field in ["stateInit", "toShard"] {
             if let Some(variant) = self.struct_variant(address, field) {
-                self.ids.assign(variant);
+                self.events.push(Event::Tag(variant));
             }
         }
     }
@@ -80,10 +71,7 @@ impl Numbering<'_, '_> {
             .copied()
     }
 
-    pub(super) fn serializer(&mut self, pass: Pass, ty: Ty) {
-        if !self.serialized.insert((pass, ty)) {
-            return;
-        }
+    pub(super) fn serializer_code(&mut self, pass: Pass, ty: Ty) {
         match self.cells.encoding(ty) {
             Some(Encoding::Union(union)) => self.union_serializer(pass, ty, &union),
             Some(Encoding::Custom(_, custom)) => {
@@ -92,9 +80,8 @@ impl Numbering<'_, '_> {
                 } else {
                     custom.unpack
                 };
-                function
-                    .into_iter()
-                    .for_each(|function| self.body(function));
+                self.events
+                    .extend(function.map(Unit::Body).map(Event::Expand));
             }
             Some(Encoding::Maybe(inner)) => {
                 self.serializer(pass, inner);
@@ -112,6 +99,11 @@ impl Numbering<'_, '_> {
 
     fn union_serializer(&mut self, pass: Pass, ty: Ty, union: &UnionEncoding) {
         let is_either = union.style == UnionStyle::Either;
+        // Only a union of two is really skipped. Any other is read and dropped.
+        let pass = match pass {
+            Pass::Skip if !is_either => Pass::Unpack,
+            _ => pass,
+        };
         let mut variants: Vec<Ty> = union.variants.iter().map(|variant| variant.ty).collect();
         if is_either {
             variants.reverse();
@@ -121,7 +113,7 @@ impl Numbering<'_, '_> {
                 self.tag(ty, variant);
             }
             self.serializer(pass, variant);
-            if pass == Pass::Unpack || (pass == Pass::Skip && !is_either) {
+            if pass == Pass::Unpack {
                 self.tag(ty, variant);
             }
         }
