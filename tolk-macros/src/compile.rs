@@ -18,8 +18,8 @@ const INLINE_FILE: &str = "<tolk!>";
 /// The handle of inline source that has getters or code, and no `contract` directive.
 pub(crate) const UNNAMED_CONTRACT: &str = "InlineContract";
 
-/// The artifact that `#[code]` names, with its path.
-type Frozen = Option<(Artifact, PathBuf)>;
+/// The artifact that `#[code]` names, with its path and that of any `#[abi]`.
+type Frozen = Option<(Artifact, Vec<PathBuf>)>;
 
 /// A compiled contract.
 pub(crate) struct Contract<'a> {
@@ -59,7 +59,7 @@ impl Contract<'_> {
 
     /// The files whose change must rebuild the user's crate.
     pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        let artifact = self.frozen.iter().map(|(_, path)| path);
+        let artifact = self.frozen.iter().flat_map(|(_, paths)| paths);
         self.compiled.report().files_read().iter().chain(artifact)
     }
 }
@@ -76,7 +76,11 @@ pub(crate) fn compile<'a>(invocation: &'a Invocation, folder: &Path) -> Result<V
         };
         let exports = request.exports.iter().map(|it| it.text.clone()).collect();
         let options = options.clone().goal(goal).exports(exports);
-        let compiled = tolk_compiler::compile(&input(request, folder), &options);
+        let input = input(request, folder);
+        let compiled = match &frozen {
+            Some((artifact, _)) => tolk_compiler::compile_for(artifact, &input, &options),
+            None => tolk_compiler::compile(&input, &options),
+        };
         let compiled = compiled.map_err(|failure| report::diagnostics(request, &failure))?;
         report::refused_exports(request, compiled.interface())?;
         let stack_ids = match (&frozen, &request.code) {
@@ -103,11 +107,7 @@ pub(crate) fn inputs(invocation: &Invocation, folder: &Path) -> Option<Vec<u8>> 
 /// The options that every contract is compiled with, and each one's frozen code.
 fn shared_options(invocation: &Invocation, folder: &Path) -> Result<(Options, Vec<Frozen>)> {
     let requests = &invocation.contracts;
-    let frozen = report::all(
-        requests
-            .iter()
-            .map(|it| frozen_code(it.code.as_ref(), folder)),
-    )?;
+    let frozen = report::all(requests.iter().map(|it| frozen_code(it, folder)))?;
     let mut options = mappings(invocation, folder)?.serializer_code();
     for (request, frozen) in requests.iter().zip(&frozen) {
         let code = frozen.as_ref().map(|(artifact, _)| artifact.code.clone());
@@ -155,17 +155,34 @@ fn mappings(invocation: &Invocation, folder: &Path) -> Result<Options> {
     Ok(options)
 }
 
-fn frozen_code(path: Option<&LitStr>, folder: &Path) -> Result<Frozen> {
-    let Some(path) = path else { return Ok(None) };
+fn frozen_code(request: &Request, folder: &Path) -> Result<Frozen> {
+    let Some(code) = &request.code else {
+        return Ok(None);
+    };
+    let mut artifact = read(code, folder, Artifact::read)?;
+    if let Some(abi) = &request.abi {
+        read(abi, folder, |file| artifact.read_abi(file))?;
+    }
+    let files = request.code.iter().chain(&request.abi);
+    Ok(Some((
+        artifact,
+        files.map(|it| folder.join(it.value())).collect(),
+    )))
+}
+
+fn read<T>(
+    path: &LitStr,
+    folder: &Path,
+    reader: impl FnOnce(&Path) -> std::result::Result<T, String>,
+) -> Result<T> {
     let file = folder.join(path.value());
-    let artifact = Artifact::read(&file).map_err(|reason| {
+    reader(&file).map_err(|reason| {
         let message = format!("cannot read `{}`: {reason}", path.value());
         match file.exists() {
             true => Error::new(path.span(), message),
             false => with_path_hint(path.span(), &message),
         }
-    })?;
-    Ok(Some((artifact, file)))
+    })
 }
 
 fn with_path_hint(span: Span, message: &str) -> Error {

@@ -75,3 +75,43 @@ fn inline_source_takes_a_bare_boc() -> Outcome {
     );
     Ok(())
 }
+
+#[test]
+fn the_abi_may_have_a_file_of_its_own() -> Outcome {
+    tolk! {
+        #[code = "tests/bindings/contracts/deployed/acton.json"]
+        #[abi = "tests/bindings/contracts/deployed/official.json"]
+        contract FromActon = "tests/bindings/contracts/gauge.tolk";
+    }
+    assert_eq!(FromActon::ABI, Official::ABI);
+    let mut chain = Sandbox::new();
+    let alice = chain.wallet("alice");
+    let gauge = FromActon::from_storage(&from_acton::Storage { level: 0 })?;
+    let reset = gauge.message(from_acton::Reset { level: 50 })?;
+    chain.send(&alice, reset.value("0.1".parse()?))?;
+    let high = from_acton::High { level: 50 };
+    assert_eq!(chain.get(gauge.reading(10.into()))?, high.into());
+    Ok(())
+}
+
+#[test]
+fn an_artifact_of_the_first_release_keeps_its_ids_and_messages() -> Outcome {
+    tolk! {
+        #[code = "tests/bindings/contracts/deployed/reread.json"]
+        contract Then = "tests/bindings/contracts/reread.tolk";
+
+        contract Now = "tests/bindings/contracts/reread.tolk";
+    }
+    let mut chain = Sandbox::new();
+    let alice = chain.wallet("alice");
+    let (then, now) = (
+        Then::from_storage(&Memory {})?,
+        Now::from_storage(&Memory {})?,
+    );
+    let both = || (Ping {}, Pong {});
+    chain.send(&alice, then.message(both())?.value("0.1".parse()?))?;
+    chain.send(&alice, now.message(both())?.value("0.1".parse()?))?;
+    assert_eq!(chain.get(then.answer(0.into()))?, No {}.into());
+    assert_eq!(chain.get(now.answer(0.into()))?, No {}.into());
+    Ok(())
+}

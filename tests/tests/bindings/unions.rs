@@ -161,3 +161,15 @@ fn json_reads_back() -> Outcome {
     assert_eq!(serde_json::from_str::<Record>(&json)?, record);
     Ok(())
 }
+
+#[test]
+fn an_alias_that_nothing_mentions_is_serializable() -> crate::Outcome {
+    tolk! {
+        struct (0x01) Open { door: uint8 }
+        struct (0x02) Close {}
+        type Command = Open | Close
+    }
+    let command = Command::from(Open { door: 7 });
+    assert_eq!(Command::from_cell(&command.to_cell()?)?, command);
+    Ok(())
+}

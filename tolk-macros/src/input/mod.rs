@@ -38,6 +38,8 @@ pub(crate) struct Request {
     /// `#[code = "…"]`.
     pub code: Option<LitStr>,
     pub exports: Vec<ExportedName>,
+    /// `#[abi = "…"]`, which goes with `#[code]`.
+    pub abi: Option<LitStr>,
 }
 
 pub(crate) enum Source {
@@ -67,6 +69,7 @@ pub(crate) fn read(input: TokenStream) -> Result<Invocation> {
         inline_name: None,
         inline_code: None,
         inner_exports: Vec::new(),
+        inline_abi: None,
     };
     while reader.at < tokens.len() {
         reader.step()?;
@@ -83,6 +86,7 @@ struct Reader<'a> {
     inline_code: Option<LitStr>,
     /// Those of `#![export]`, and of an `#[export]` above an inline `contract`.
     inner_exports: Vec<ExportedName>,
+    inline_abi: Option<LitStr>,
 }
 
 /// The attributes above an item.
@@ -92,6 +96,7 @@ struct Attributes {
     /// The path, and the tokens that give it.
     code: Option<(LitStr, Range<usize>)>,
     exports: Vec<ExportedName>,
+    abi: Option<(LitStr, Range<usize>)>,
 }
 
 impl Reader<'_> {
@@ -134,6 +139,10 @@ impl Reader<'_> {
                     self.inline_code = Some(path);
                 }
                 self.inner_exports.extend(attributes.exports);
+                if let Some((path, tokens)) = attributes.abi {
+                    self.is_tolk[tokens].fill(false);
+                    self.inline_abi = Some(path);
+                }
                 Ok(())
             }
             _ if !attributes.exports.is_empty() => Err(Error::new(
@@ -193,6 +202,10 @@ impl Reader<'_> {
                     let message = "a derive serves every type: write `#![derive(…)]`";
                     return Err(Error::new(name.span(), message));
                 }
+                "abi" if attributes.abi.is_some() => {
+                    return Err(Error::new(name.span(), "a contract has one `#[abi]`"));
+                }
+                "abi" => attributes.abi = Some((value()?, self.at..self.at + 2)),
                 "path_mapping" => {
                     let message = "a mapping serves every contract: write `#![path_mapping(…)]`";
                     return Err(Error::new(name.span(), message));
@@ -204,7 +217,13 @@ impl Reader<'_> {
             }
             self.at += 2;
         }
-        Ok(attributes)
+        match (&attributes.abi, &attributes.code) {
+            (Some((path, _)), None) => Err(Error::new(
+                path.span(),
+                "`#[abi]` describes frozen code, so it needs a `#[code]`",
+            )),
+            _ => Ok(attributes),
+        }
     }
 
     /// The path of a contract in a file, and the `;` after it.
@@ -236,6 +255,7 @@ impl Reader<'_> {
             source: Source::File(path),
             code: attributes.code.map(|(path, _)| path),
             exports: attributes.exports,
+            abi: attributes.abi.map(|(path, _)| path),
         });
         Ok(())
     }
@@ -248,6 +268,7 @@ impl Reader<'_> {
                 source: Source::Inline(inline_source(self.tokens, &self.is_tolk)?),
                 code: self.inline_code,
                 exports: self.inner_exports,
+                abi: self.inline_abi,
             });
         } else if let [only] = &mut self.invocation.contracts[..] {
             only.exports.extend(self.inner_exports);
