@@ -39,6 +39,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(claimable, "400".parse()?);
 
     // A sandbox can send as anyone, so the claim is rehearsed without the beneficiary's key.
+    // A `sandbox::Rehearsal` does the same, and fetches the accounts from the network itself.
     let mut chain = Sandbox::mainnet();
     chain.set_now(halfway);
     chain.set_account(account)?;

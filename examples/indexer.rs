@@ -12,6 +12,8 @@ use std::error::Error;
 use std::time::Duration;
 
 use tolk_examples::{Mint, TokenMinter, minter_of};
+use tolk_runtime::TransactionId;
+use tolk_runtime::chain::Chain;
 use tolk_runtime::prelude::*;
 
 /// What the indexer has learned so far.
@@ -19,58 +21,53 @@ use tolk_runtime::prelude::*;
 pub struct Index {
     /// The smallest units of the token that each owner was minted.
     pub minted: BTreeMap<Address, u128>,
-    /// The logical time of the last transaction seen.
-    last_lt: u64,
+    /// The last transaction that is counted in `minted`.
+    cursor: Option<TransactionId>,
 }
 
 impl Index {
-    fn add(&mut self, transaction: &Transaction) {
-        println!("{transaction}");
-        self.last_lt = transaction.id().lt;
-        // Anyone can send a `Mint`: only one that the minter took counts.
-        if let Some(mint) = transaction.received::<Mint>()
-            && transaction.succeeded()
-        {
-            *self.minted.entry(mint.to).or_default() += mint.amount.nano();
-        }
-    }
-
-    /// Adds the transactions since the last call: all of them, or after an error none.
+    /// Adds the transactions since the last call. After an error, the next call goes on.
     pub async fn catch_up(
         &mut self,
-        client: &Toncenter,
+        chain: &impl Chain,
         minter: &TokenMinter,
     ) -> Result<(), ChainError> {
-        let mut transactions = client.transactions(minter).after_lt(self.last_lt);
-        let mut newest_first = Vec::new();
-        while let Some(transaction) = transactions.next().await? {
-            newest_first.push(transaction);
+        let mut feed = chain.transactions_since(minter.address(), self.cursor);
+        while let Some(transaction) = feed.next().await? {
+            // Anyone can send a `Mint`, so only one that the minter took counts. This is no way to
+            // count payments to a wallet: `standards::Deposits` does that.
+            if let Some(mint) = transaction.received::<Mint>()
+                && transaction.succeeded()
+            {
+                *self.minted.entry(mint.to).or_default() += mint.amount.nano();
+            }
+            self.cursor = Some(transaction.id());
+            println!("{}", transaction.of_contract::<TokenMinter>());
         }
-        newest_first.iter().rev().for_each(|each| self.add(each));
         Ok(())
     }
 }
 
 /// Indexes three mints in a sandbox, of which a stranger sends one.
-pub fn index_sandbox() -> Result<Index, Box<dyn Error>> {
-    let mut chain = Sandbox::mainnet();
-    let [admin, alice] = ["admin", "alice"].map(|name| chain.wallet(name));
+pub async fn index_sandbox() -> Result<Index, Box<dyn Error>> {
+    let chain = Sandbox::mainnet().into_shared();
+    let [admin, alice] = ["admin", "alice"].map(|name| chain.lock().wallet(name));
     let minter = minter_of(admin.address())?;
-    let mut index = Index::default();
     for (sender, amount) in [(&admin, "5"), (&alice, "1000"), (&admin, "2")] {
         let (to, amount) = (alice.address(), amount.parse()?);
         let mint = minter.message(Mint { to, amount })?;
-        let trace = chain.send(sender, mint.value("0.05".parse()?))?;
-        index.add(&trace.transactions()[0]);
+        chain.lock().send(sender, mint.value("0.05".parse()?))?;
     }
+    let mut index = Index::default();
+    index.catch_up(&chain, &minter).await?;
     Ok(index)
 }
 
 async fn follow(url: &str, minter: &str) -> Result<(), Box<dyn Error>> {
-    let mut client = Toncenter::new(url)?;
-    if let Ok(key) = std::env::var("TONCENTER_API_KEY") {
-        client = client.with_api_key(&key)?;
-    }
+    let client = match std::env::var("TONCENTER_API_KEY") {
+        Ok(key) => Toncenter::new(url)?.with_api_key(&key)?,
+        Err(_) => Toncenter::new(url)?.with_rate_limit(1),
+    };
     let minter = TokenMinter::at(minter.parse()?);
     let mut index = Index::default();
     loop {
@@ -85,7 +82,7 @@ async fn follow(url: &str, minter: &str) -> Result<(), Box<dyn Error>> {
 /// Does what the command line asks for.
 pub async fn run(arguments: &[String]) -> Result<(), Box<dyn Error>> {
     match arguments {
-        [] => println!("{:?}", index_sandbox()?.minted),
+        [] => println!("{:?}", index_sandbox().await?.minted),
         [flag, url, minter] if flag == "--toncenter" => follow(url, minter).await?,
         _ => return Err("usage: indexer [--toncenter URL MINTER_ADDRESS]".into()),
     }

@@ -9,94 +9,56 @@
 //! curl localhost:3000/balances/ADDRESS
 //! ```
 //!
-//! It runs on a sandbox, or with `--toncenter` on a network, from the mnemonic's deployed v4r2
+//! The same code runs on a sandbox, or with `--toncenter` on a network, from the mnemonic's v4r2
 //! wallet and with `TONCENTER_API_KEY` if that is set. Anyone who can reach it can mint, so it
 //! listens on loopback only.
 
 use std::env;
 use std::error::Error;
 use std::sync::Arc;
+use std::time::Duration;
 
 use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use axum::routing::{get, post};
 use axum::{Json, Router};
 use serde::Serialize;
-use tokio::sync::Mutex;
 use tolk_examples::{Mint, MinterStorage, TokenMinter, TokenWallet, minter_of};
+use tolk_runtime::chain::Chain;
 use tolk_runtime::prelude::*;
 
 /// What a mint carries to pay for its transactions.
 const FEE: Coins = Coins::from_nano(50_000_000);
 
-/// Where the contracts live. Both arms take the same getters and messages.
-pub enum Backend {
-    /// In memory.
-    Sandbox(Box<Mutex<Sandbox>>, TestWallet),
-    /// On a network.
-    Toncenter(Box<Toncenter>, Box<Wallet>),
-}
+/// How long a request waits for the tokens to arrive.
+const PATIENCE: Duration = Duration::from_secs(60);
 
-impl Backend {
-    /// A new sandbox with a funded admin.
-    pub fn sandbox() -> Self {
-        let mut chain = Sandbox::mainnet();
-        let admin = chain.wallet("admin");
-        Self::Sandbox(Mutex::new(chain).into(), admin)
-    }
-
-    fn admin(&self) -> Address {
-        match self {
-            Self::Sandbox(_, admin) => admin.address(),
-            Self::Toncenter(_, admin) => admin.address(),
-        }
-    }
-
-    async fn account(&self, address: Address) -> Result<Account, ChainError> {
-        match self {
-            Self::Sandbox(chain, _) => Ok(chain.lock().await.account(address)),
-            Self::Toncenter(client, _) => client.account(address).await,
-        }
-    }
-
-    async fn get<R>(&self, getter: Getter<R>) -> Result<R, ChainError> {
-        match self {
-            Self::Sandbox(chain, _) => chain.lock().await.get(getter),
-            Self::Toncenter(client, _) => client.get(getter).await,
-        }
-    }
-
-    /// Returns once the message is on its way, which on a network is before it arrives.
-    async fn send(&self, message: Message) -> Result<(), WalletError> {
-        match self {
-            Self::Sandbox(chain, admin) => println!("{}", chain.lock().await.send(admin, message)?),
-            Self::Toncenter(client, admin) => println!("{}", admin.send(client, &[message]).await?),
-        }
-        Ok(())
-    }
-}
-
-struct Service {
-    backend: Backend,
+struct Service<C> {
+    chain: C,
+    admin: Wallet,
     minter: TokenMinter,
 }
 
-type Shared = State<Arc<Service>>;
+type Shared<C> = State<Arc<Service<C>>>;
 type Reply<T> = Result<T, (StatusCode, String)>;
 
-/// The service's routes, for the minter that the backend's admin owns.
-pub fn router(backend: Backend) -> tolk_runtime::Result<Router> {
-    let minter = minter_of(backend.admin())?;
+/// The service's routes, for the minter that `admin` owns.
+pub fn router(chain: impl Chain, admin: Wallet) -> tolk_runtime::Result<Router> {
+    println!("the admin is {}", admin.address());
+    let minter = minter_of(admin.address())?;
     Ok(Router::new()
         .route("/minter", get(storage))
         .route("/balances/{owner}", get(balance))
         .route("/mint", post(mint))
-        .with_state(Arc::new(Service { backend, minter })))
+        .with_state(Arc::new(Service {
+            chain,
+            admin,
+            minter,
+        })))
 }
 
-async fn storage(State(service): Shared) -> Reply<Json<MinterStorage>> {
-    let account = service.backend.account(service.minter.address()).await;
-    let storage = account.and_then(|account| account.storage(&service.minter));
+async fn storage(State(service): Shared<impl Chain>) -> Reply<Json<MinterStorage>> {
+    let storage = service.chain.storage(&service.minter).await;
     storage.map(Json).map_err(refusal)
 }
 
@@ -106,11 +68,14 @@ struct Balance {
     balance: Coins,
 }
 
-async fn balance(State(service): Shared, Path(owner): Path<Address>) -> Reply<Json<Balance>> {
-    let Service { backend, minter } = &*service;
-    let wallet = backend.get(minter.wallet_address(owner)).await;
+async fn balance(
+    State(service): Shared<impl Chain>,
+    Path(owner): Path<Address>,
+) -> Reply<Json<Balance>> {
+    let Service { chain, minter, .. } = &*service;
+    let wallet = chain.get(minter.wallet_address(owner)).await;
     let wallet = wallet.map_err(refusal)?;
-    let balance = match backend.get(TokenWallet::at(wallet).balance()).await {
+    let balance = match chain.get(TokenWallet::at(wallet).balance()).await {
         // A wallet is deployed by its first tokens.
         Err(ChainError::NotDeployed { .. }) => Coins::ZERO,
         balance => balance.map_err(refusal)?,
@@ -118,13 +83,25 @@ async fn balance(State(service): Shared, Path(owner): Path<Address>) -> Reply<Js
     Ok(Json(Balance { wallet, balance }))
 }
 
-/// The first mint also deploys the minter.
-async fn mint(State(service): Shared, Json(mint): Json<Mint>) -> Reply<StatusCode> {
-    let message = service.minter.message(mint);
+/// Answers once the tokens have arrived. The first mint also deploys the minter.
+async fn mint(State(service): Shared<impl Chain>, Json(mint): Json<Mint>) -> Reply<StatusCode> {
+    let Service {
+        chain,
+        admin,
+        minter,
+    } = &*service;
+    let message = minter.message(mint);
     let message = message.map_err(|error| (StatusCode::BAD_REQUEST, error.to_string()))?;
-    match service.backend.send(message.value(FEE)).await {
-        Ok(()) => Ok(StatusCode::ACCEPTED),
-        Err(error) => Err((StatusCode::BAD_GATEWAY, error.to_string())),
+    // A caller who hung up may have left a transfer open, and the wallet sends no other until then.
+    if let Err(error) = admin.settle_on(chain).await {
+        eprintln!("an earlier mint: {error}");
+    }
+    let sent = admin.send_on(chain, &[message.value(FEE)]).await;
+    let sent = sent.map_err(|error| (StatusCode::BAD_GATEWAY, error.to_string()))?;
+    let trace = chain.follow(&sent).naming(minter).wait(PATIENCE).await;
+    match trace.map_err(refusal)? {
+        trace if trace.succeeded() => Ok(StatusCode::OK),
+        trace => Err((StatusCode::CONFLICT, trace.to_string())),
     }
 }
 
@@ -136,21 +113,28 @@ fn refusal(error: ChainError) -> (StatusCode, String) {
     (status, error.to_string())
 }
 
-fn toncenter(url: &str) -> Result<Backend, Box<dyn Error>> {
-    let mut client = Toncenter::new(url)?;
-    if let Ok(key) = env::var("TONCENTER_API_KEY") {
-        client = client.with_api_key(&key)?;
-    }
-    let mnemonic = env::var("MNEMONIC").map_err(|_| "set MNEMONIC to the admin's 24 words")?;
-    let admin = Wallet::new(WalletVersion::V4R2, SecretKey::from_mnemonic(&mnemonic)?);
-    Ok(Backend::Toncenter(client.into(), admin.into()))
+fn on_sandbox() -> Result<Router, Box<dyn Error>> {
+    let chain = Sandbox::mainnet().into_shared();
+    let admin = Wallet::new(WalletVersion::V4R2, SecretKey::from_bytes(&[1; 32])?);
+    chain.lock().set_balance(admin.address(), "1000".parse()?)?;
+    Ok(router(chain, admin)?)
 }
 
-/// The backend that the command line asks for.
-pub fn backend(arguments: &[String]) -> Result<Backend, Box<dyn Error>> {
+fn on_toncenter(url: &str) -> Result<Router, Box<dyn Error>> {
+    let client = match env::var("TONCENTER_API_KEY") {
+        Ok(key) => Toncenter::new(url)?.with_api_key(&key)?,
+        Err(_) => Toncenter::new(url)?.with_rate_limit(1),
+    };
+    let mnemonic = env::var("MNEMONIC").map_err(|_| "set MNEMONIC to the admin's 24 words")?;
+    let admin = Wallet::new(WalletVersion::V4R2, SecretKey::from_mnemonic(&mnemonic)?);
+    Ok(router(client, admin)?)
+}
+
+/// The routes, on the chain that the command line asks for.
+pub fn from_arguments(arguments: &[String]) -> Result<Router, Box<dyn Error>> {
     match arguments {
-        [] => Ok(Backend::sandbox()),
-        [flag, url] if flag == "--toncenter" => toncenter(url),
+        [] => on_sandbox(),
+        [flag, url] if flag == "--toncenter" => on_toncenter(url),
         _ => Err("usage: service [--toncenter URL]".into()),
     }
 }
@@ -158,9 +142,8 @@ pub fn backend(arguments: &[String]) -> Result<Backend, Box<dyn Error>> {
 #[cfg(not(test))]
 #[tokio::main]
 async fn main() -> Result<(), Box<dyn Error>> {
-    let backend = backend(&env::args().skip(1).collect::<Vec<_>>())?;
+    let router = from_arguments(&env::args().skip(1).collect::<Vec<_>>())?;
     let listener = tokio::net::TcpListener::bind("127.0.0.1:3000").await?;
-    println!("the admin is {}", backend.admin());
     println!("listening on http://{}", listener.local_addr()?);
-    Ok(axum::serve(listener, router(backend)?).await?)
+    Ok(axum::serve(listener, router).await?)
 }

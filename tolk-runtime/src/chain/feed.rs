@@ -54,7 +54,8 @@ impl<C: Chain> Feed<C> {
         Self {
             chain,
             address,
-            cursor,
+            // Servers write "no transaction" as a logical time of zero.
+            cursor: cursor.filter(|cursor| cursor.lt != 0),
             walk: None,
             held: Vec::new(),
             dropped: Vec::new(),

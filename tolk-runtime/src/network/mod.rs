@@ -38,7 +38,7 @@ const CONFIG_LIFETIME: Duration = Duration::from_secs(600);
 pub type Transactions = History<Toncenter>;
 
 /// An asynchronous client of toncenter's API v2, for use on
-/// a Tokio runtime. Clones share their connections.
+/// a Tokio runtime. Clones share their connections and their rate limit. [`Chain`] has more methods.
 ///
 /// A request that meets a 429, a 5xx, a time-out or a broken connection is tried again a bounded
 /// number of times. The API key, and the path of the URL, never appear in `Debug` or in errors.

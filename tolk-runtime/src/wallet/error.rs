@@ -59,7 +59,7 @@ pub enum WalletError {
     Unconfirmed(ChainError),
 
     /// An earlier transfer of other messages is still unconfirmed.
-    #[error("an earlier transfer is unconfirmed: find out with `Wallet::settle` first")]
+    #[error("an earlier transfer is unconfirmed: find out with `Wallet::settle_on` first")]
     Unsettled,
 }
 

@@ -97,8 +97,8 @@ impl SignedTransfer {
                 TransferStatus::Expired => return Err(WalletError::Expired(refusal)),
                 TransferStatus::Pending => {}
             }
-            // Only a sandbox says this, and its clock would never reach the expiry by waiting.
-            if let Some(rejection @ ChainError::Rejected { .. }) = refusal {
+            // A sandbox's clock would never reach the expiry by waiting.
+            if let Some(rejection) = refusal.take_if(|error| is_from_a_sandbox(error)) {
                 return Err(WalletError::Unconfirmed(rejection));
             }
             // A refusal proves nothing: an earlier attempt may have got through.
@@ -153,6 +153,16 @@ impl SignedTransfer {
             external,
         })
     }
+}
+
+fn is_from_a_sandbox(error: &ChainError) -> bool {
+    matches!(
+        error,
+        ChainError::Rejected { .. }
+            | ChainError::MissingLibrary { .. }
+            | ChainError::TooManyTransactions { .. }
+            | ChainError::Execution(_)
+    )
 }
 
 impl fmt::Debug for SignedTransfer {

@@ -32,12 +32,11 @@ async fn call(router: &Router, path: &str, body: Option<Json>) -> (u16, Json) {
     (status, serde_json::from_slice(&bytes).unwrap_or_default())
 }
 
-async fn mint_and_read(backend: service::Backend) {
-    let router = &service::router(backend).unwrap();
+async fn mint_and_read(router: &Router) {
     assert_eq!(call(router, "/minter", None).await.0, 404);
     for _ in 0..2 {
         let mint = json!({ "to": OWNER.to_string(), "amount": "5000000000" });
-        assert_eq!(call(router, "/mint", Some(mint)).await.0, 202);
+        assert_eq!(call(router, "/mint", Some(mint)).await.0, 200);
     }
     assert_eq!(
         call(router, "/minter", None).await.1["supply"],
@@ -54,8 +53,8 @@ async fn mint_and_read(backend: service::Backend) {
 
 #[tokio::test]
 async fn the_service_runs_on_a_sandbox_by_default() {
-    mint_and_read(service::backend(&[]).unwrap()).await;
-    assert!(service::backend(&["--toncenter".to_owned()]).is_err());
+    mint_and_read(&service::from_arguments(&[]).unwrap()).await;
+    assert!(service::from_arguments(&["--toncenter".to_owned()]).is_err());
 }
 
 #[tokio::test]
@@ -66,17 +65,13 @@ async fn the_service_runs_on_toncenter() {
     );
     let funding = Message::transfer(admin.address(), coins("10"));
     server.chain().send("faucet", funding);
-    mint_and_read(service::Backend::Toncenter(
-        server.client().into(),
-        admin.into(),
-    ))
-    .await;
+    mint_and_read(&service::router(server.client(), admin).unwrap()).await;
 }
 
 #[tokio::test]
 async fn the_indexer_runs_on_a_sandbox_by_default() {
     indexer::run(&[]).await.unwrap();
-    let minted = indexer::index_sandbox().unwrap().minted;
+    let minted = indexer::index_sandbox().await.unwrap().minted;
     assert_eq!(Vec::from_iter(minted.into_values()), [7_000_000_000]);
 }
 

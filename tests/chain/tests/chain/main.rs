@@ -77,6 +77,12 @@ fn probe_behind_library() -> (Probe, Account) {
     (probe, account.with_balance(coins("1")))
 }
 
+/// Forgets an account with its last transaction, as the network does when one is deleted.
+fn erase(chain: &mut Sandbox, address: Address) {
+    let vacant = Sandbox::new().shard_account(address).unwrap();
+    chain.set_shard_account(address, &vacant).unwrap();
+}
+
 /// Runs the probe's storage debt up until the chain freezes it.
 fn freeze(chain: &mut Sandbox, probe: &Probe) {
     // An account whose state is still its first is not frozen, but only forgotten.

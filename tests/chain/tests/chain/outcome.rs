@@ -132,6 +132,19 @@ async fn a_busy_account_s_history_is_walked_only_if_its_blocks_do_not_tell() {
     }
 }
 
+#[tokio::test]
+async fn a_transaction_from_an_account_s_earlier_life_is_found() {
+    let chain = Sandbox::new().into_shared();
+    let real = fan_out(&chain);
+    erase(&mut chain.lock(), NOBODY);
+    let coins = Message::transfer(NOBODY, Coins::ONE);
+    chain.lock().send_as(SENDER, coins).unwrap();
+    let server = Server::serve(chain);
+    server.fail("tryLocateResultTx", 3, Fault::Status(404));
+    let outcome = server.client().follow(&real.transactions()[0]);
+    assert_same(&outcome.naming(&probe(0)).wait(LIMIT).await.unwrap(), &real);
+}
+
 #[test]
 fn normalized_hashes_are_the_official_ones() {
     for (boc, expected) in NORMALIZED {

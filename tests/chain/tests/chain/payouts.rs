@@ -45,6 +45,7 @@ async fn a_wallet_that_was_deleted_and_made_again_does_not_repeat_or_disown_a_tr
     let result = transfer.submit(&client).await;
     assert!(matches!(result, Err(WalletError::Unconfirmed(_))));
 
+    erase(&mut server.chain().sandbox, payer.address());
     // Its `seqno` is 1 again, so the same bytes would run again.
     let funding = Message::transfer(payer.address(), coins("100"));
     server.chain().send("faucet", funding);
@@ -57,7 +58,7 @@ async fn a_wallet_that_was_deleted_and_made_again_does_not_repeat_or_disown_a_tr
         server.chain().sandbox.advance(seconds);
         let result = transfer.submit(&client).await;
         assert!(
-            matches!(result, Ok(_) | Err(WalletError::Unconfirmed(_))),
+            matches!(result, Err(WalletError::Unconfirmed(_))),
             "{result:?}"
         );
         assert_eq!(paid(&server).len(), 1);
@@ -89,6 +90,27 @@ async fn a_history_with_a_part_missing_proves_nothing() {
     server.chain().lost.insert(ran.id());
     let result = transfer.submit(&client).await;
     assert!(matches!(result, Err(WalletError::Unconfirmed(_))));
+}
+
+#[tokio::test]
+async fn an_outsider_s_messages_are_not_taken_for_the_transfer_or_a_rival() {
+    for version in VERSIONS {
+        let (server, client, payer) = funded(version);
+        payer.send(&client, &[]).await.unwrap();
+        let transfer = payer.prepare(&client, &payment("1")).await.unwrap();
+        let request = payer
+            .sign(1, transfer.valid_until(), &payment("1"))
+            .unwrap();
+        let forged_request = u32::from_be_bytes(*b"sint").to_cell().unwrap();
+        for body in [request.payload().clone(), forged_request] {
+            let message = Message::transfer(payer.address(), Coins::ONE).body(body);
+            server.chain().send("outsider", message);
+        }
+        let status = transfer.status(&client).await.unwrap();
+        assert!(matches!(status, TransferStatus::Pending), "{status:?}");
+        transfer.submit(&client).await.unwrap();
+        assert_eq!(paid(&server), [coins("1")]);
+    }
 }
 
 #[tokio::test]

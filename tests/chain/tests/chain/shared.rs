@@ -86,6 +86,43 @@ async fn a_long_backlog_comes_in_order() {
 }
 
 #[tokio::test]
+async fn a_feed_gives_each_transaction_once_through_a_misbehaving_server() {
+    let (server, probe) = (Server::start(Sandbox::new()), probe(0));
+    server.misbehave(3, 40);
+    let client = server
+        .client()
+        .with_timeout(std::time::Duration::from_millis(300));
+    let (mut cursor, mut amounts) = (None, Vec::new());
+    for amount in 0..=40 {
+        server.chain().send("alice", order(&probe, Add { amount }));
+        if amount == 40 {
+            assert!(server.recover()["stale"] > 0);
+        }
+        let mut feed = client.transactions_since(probe.address(), cursor);
+        while let Ok(Some(transaction)) = feed.next().await {
+            amounts.push(transaction.received::<Add>().unwrap().amount);
+        }
+        cursor = feed.cursor();
+    }
+    assert_eq!(amounts, Vec::from_iter(0..=40));
+}
+
+#[tokio::test]
+async fn a_history_that_was_cut_after_the_cursor_is_an_error() {
+    let (server, client, probe) = busy();
+    let cursor = server.history(probe.address())[5].id();
+    erase(&mut server.chain().sandbox, probe.address());
+    server
+        .chain()
+        .send("alice", order(&probe, Add { amount: 11 }));
+    let mut feed = client.transactions_since(probe.address(), Some(cursor));
+    let result = feed.next().await;
+    assert!(matches!(result, Err(ChainError::HistoryUnavailable { .. })));
+    let mut anew = client.transactions_since(probe.address(), None);
+    assert_eq!(drain(&mut anew).await, [11]);
+}
+
+#[tokio::test]
 async fn a_cursor_of_another_account_is_refused() {
     let (_server, client, probe) = busy();
     let last = client.transactions(&probe).next().await.unwrap().unwrap();
