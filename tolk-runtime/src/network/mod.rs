@@ -37,11 +37,21 @@ const CONFIG_LIFETIME: Duration = Duration::from_secs(600);
 /// An account's transactions on the network, from the newest back.
 pub type Transactions = History<Toncenter>;
 
-/// An asynchronous client of toncenter's API v2, for use on
-/// a Tokio runtime. Clones share their connections and their rate limit. [`Chain`] has more methods.
+/// An asynchronous client of toncenter's API v2, for use on a Tokio runtime. Clones share their
+/// connections and their rate limit. [`Chain`] has more of its methods.
 ///
 /// A request that meets a 429, a 5xx, a time-out or a broken connection is tried again a bounded
 /// number of times. The API key, and the path of the URL, never appear in `Debug` or in errors.
+///
+/// ```no_run
+/// use tolk_runtime::prelude::*;
+///
+/// # async fn show(address: Address) -> Result<(), ChainError> {
+/// let client = Toncenter::new("https://testnet.toncenter.com/api/v2")?.with_rate_limit(1);
+/// println!("{}", client.account(address).await?.balance());
+/// # Ok(())
+/// # }
+/// ```
 #[derive(Clone)]
 pub struct Toncenter {
     transport: Transport,
