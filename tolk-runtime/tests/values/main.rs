@@ -1,6 +1,7 @@
 //! The value types on their own. Expected cells and addresses come from `@ton/core`.
 
 mod addresses;
+mod bags;
 mod cells;
 mod collections;
 mod limits;

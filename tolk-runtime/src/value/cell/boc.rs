@@ -2,14 +2,27 @@
 
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
-use tycho_types::boc::{Boc, BocTag};
 use tycho_types::cell::Cell;
 
-use crate::value::error::{counted, excerpt};
+use super::boc_binary::{decode as decode_binary, not_a_boc, tag_of};
+use crate::value::error::excerpt;
 use crate::value::pasted;
 use crate::{Error, ErrorKind, Result};
 
 pub(super) fn decode(input: &[u8]) -> Result<Cell> {
+    match <[Cell; 1]>::try_from(decode_roots(input)?) {
+        Ok([root]) => Ok(root),
+        Err(roots) => Err(Error::new(
+            ErrorKind::Malformed,
+            format_args!(
+                "the bag of cells has {} roots, which `Cell::roots_from_boc` reads",
+                roots.len()
+            ),
+        )),
+    }
+}
+
+pub(super) fn decode_roots(input: &[u8]) -> Result<Vec<Cell>> {
     if tag_of(input).is_some() {
         return decode_binary(input);
     }
@@ -27,10 +40,6 @@ pub(super) fn decode(input: &[u8]) -> Result<Cell> {
             excerpt(&digits)
         ))),
     }
-}
-
-fn tag_of(bytes: &[u8]) -> Option<BocTag> {
-    BocTag::from_bytes(*bytes.first_chunk()?)
 }
 
 /// Takes UTF-16 too, which is what a Windows shell saves.
@@ -68,45 +77,4 @@ fn decode_digits(text: &str) -> Result<Vec<u8>> {
             excerpt(text)
         ))
     })
-}
-
-fn decode_binary(bytes: &[u8]) -> Result<Cell> {
-    let cell = Boc::decode(bytes).map_err(not_a_boc)?;
-    match declared_length(bytes).and_then(|length| bytes.len().checked_sub(length)) {
-        Some(extra) if !bytes[bytes.len() - extra..].trim_ascii().is_empty() => Err(Error::new(
-            ErrorKind::TrailingData,
-            format_args!("the bag of cells is followed by {}", counted(extra, "byte")),
-        )),
-        _ => Ok(cell),
-    }
-}
-
-/// The length that the header of a valid BoC gives. The decoder ignores whatever follows.
-fn declared_length(bytes: &[u8]) -> Option<usize> {
-    let (flags, offset_size) = (*bytes.get(4)?, usize::from(*bytes.get(5)?));
-    let index_size = usize::from(flags & 0b111);
-    let (has_roots, has_offsets, has_checksum) = match tag_of(bytes)? {
-        BocTag::Generic => (true, flags & 0x80 != 0, flags & 0x40 != 0),
-        BocTag::Indexed => (false, true, false),
-        BocTag::IndexedCrc32 => (false, true, true),
-    };
-    let number = |start: usize, size: usize| {
-        let digits = bytes.get(start..start + size)?;
-        Some(
-            digits
-                .iter()
-                .fold(0, |number: usize, digit| number << 8 | usize::from(*digit)),
-        )
-    };
-    let counts_end = 6 + 3 * index_size;
-    let header = counts_end + offset_size + usize::from(has_roots) * index_size;
-    let offsets = usize::from(has_offsets) * number(6, index_size)? * offset_size;
-    Some(header + offsets + number(counts_end, offset_size)? + usize::from(has_checksum) * 4)
-}
-
-fn not_a_boc(reason: impl std::fmt::Display) -> Error {
-    Error::new(
-        ErrorKind::Malformed,
-        format_args!("not a bag of cells: {reason}"),
-    )
 }

@@ -1,6 +1,6 @@
 //! Exotic cells: their names, and the refusal to read one as data.
 
-use tycho_types::cell::{CellSlice, CellType, DynCell};
+use tycho_types::cell::{Cell, CellSlice, CellType, DynCell};
 
 use crate::{Error, ErrorKind, Result};
 
@@ -13,6 +13,15 @@ pub(crate) fn open(cell: &DynCell) -> Result<CellSlice<'_>> {
             describe(cell.cell_type()),
         )
     })
+}
+
+/// The hash that `cell` refers to, if it is a library reference.
+pub(crate) fn library_hash(cell: &Cell) -> Option<[u8; 32]> {
+    let hash = cell
+        .data()
+        .get(1..)
+        .filter(|_| cell.descriptor().is_library())?;
+    hash.try_into().ok()
 }
 
 pub(super) fn describe(cell_type: CellType) -> &'static str {

@@ -3,8 +3,10 @@
 mod bit_text;
 mod bits;
 mod boc;
+mod boc_binary;
 mod builder;
 pub(crate) mod exotic;
+pub(crate) mod levels;
 mod reference;
 mod slice;
 pub(crate) mod snake;
@@ -44,6 +46,9 @@ pub trait CellExt: sealed::Sealed + Sized {
     /// Text may have white space anywhere, a byte-order mark, and `0x` before hex.
     fn from_boc(boc: impl AsRef<[u8]>) -> Result<Self>;
 
+    /// Reads a BoC with any number of roots, such as a proof, in the same forms.
+    fn roots_from_boc(boc: impl AsRef<[u8]>) -> Result<Vec<Self>>;
+
     /// The BoC, in binary.
     fn to_boc(&self) -> Vec<u8>;
 
@@ -66,6 +71,10 @@ pub trait CellExt: sealed::Sealed + Sized {
 impl CellExt for Cell {
     fn from_boc(boc: impl AsRef<[u8]>) -> Result<Self> {
         boc::decode(boc.as_ref())
+    }
+
+    fn roots_from_boc(boc: impl AsRef<[u8]>) -> Result<Vec<Self>> {
+        boc::decode_roots(boc.as_ref())
     }
 
     fn to_boc(&self) -> Vec<u8> {
