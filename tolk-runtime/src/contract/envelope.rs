@@ -41,19 +41,36 @@ fn store_either(root: &mut CellBuilder, part: &Cell, inline: bool) -> Result<(),
 pub(crate) struct InitialState {
     pub(crate) code: Cell,
     pub(crate) data: Cell,
+    /// How many first bits of the address may differ from the hash.
+    pub(super) fixed_prefix_length: Option<u8>,
 }
+
+pub(super) const PREFIX_LENGTH_BITS: u16 = 5;
 
 /// A `StateInit` with code and data and nothing else.
 const STATE_INIT_FLAGS: u8 = 0b00110;
 
 impl InitialState {
+    pub(crate) fn new(code: Cell, data: Cell) -> Self {
+        Self {
+            code,
+            data,
+            fixed_prefix_length: None,
+        }
+    }
+
+    /// The hash of a state that has no fixed prefix.
     pub(crate) fn hash(&self) -> [u8; 32] {
         address_hash(&self.code.repr_hash().0, self.code.repr_depth(), &self.data)
     }
 
-    fn to_cell(&self) -> Result<Cell, CellError> {
+    pub(super) fn to_cell(&self) -> Result<Cell, CellError> {
         let mut builder = CellBuilder::new();
-        builder.store_small_uint(STATE_INIT_FLAGS, 5)?;
+        builder.store_bit(self.fixed_prefix_length.is_some())?;
+        if let Some(length) = self.fixed_prefix_length {
+            builder.store_small_uint(length, PREFIX_LENGTH_BITS)?;
+        }
+        builder.store_small_uint(STATE_INIT_FLAGS, 4)?;
         builder.store_reference(self.code.clone())?;
         builder.store_reference(self.data.clone())?;
         builder.build()

@@ -103,7 +103,7 @@ impl Message {
     /// Attaches the code and data that deploy the destination.
     pub fn state_init(self, code: Cell, data: Cell) -> Self {
         Self {
-            initial_state: Some(InitialState { code, data }),
+            initial_state: Some(InitialState::new(code, data)),
             ..self
         }
     }
@@ -220,7 +220,7 @@ impl ExternalMessage {
     /// Attaches the code and data that deploy the destination.
     pub fn state_init(self, code: Cell, data: Cell) -> Self {
         Self {
-            initial_state: Some(InitialState { code, data }),
+            initial_state: Some(InitialState::new(code, data)),
             ..self
         }
     }

@@ -10,6 +10,7 @@ mod interface;
 mod message;
 mod recording;
 mod serializer;
+mod shard;
 
 pub(crate) use currencies::extra_amount;
 #[cfg(feature = "sandbox")]
@@ -124,10 +125,7 @@ pub trait Deployable: Contract {
 
     /// A handle to the basechain contract that starts with `data`. Its first message deploys it.
     fn from_data(data: Cell) -> Self {
-        let state = InitialState {
-            code: Self::code(),
-            data,
-        };
+        let state = InitialState::new(Self::code(), data);
         Self::from_handle(Handle::deploying(Self::interface(), state))
     }
 
@@ -142,6 +140,34 @@ pub trait Deployable: Contract {
     /// data. A sandbox or a wallet finds that out by itself; [`Message::to_cell`] cannot.
     fn already_deployed(self) -> Self {
         Self::at(self.address())
+    }
+
+    /// The same contract in the shard of `neighbour`, as Tolk's `toShard` places it: the first
+    /// `prefix_length` bits of its address are the neighbour's. The network allows up to 8.
+    ///
+    /// Fails for a length above 31, and for a handle made by [`at`](Contract::at).
+    ///
+    /// ```
+    /// use tolk_runtime::prelude::*;
+    ///
+    /// tolk! {
+    ///     contract Purse { storage: Storage }
+    ///     struct Storage { owner: address }
+    ///     fun onInternalMessage(in: InMessage) {}
+    /// }
+    ///
+    /// # fn main() -> tolk_runtime::Result<()> {
+    /// let owner = Address::new(0, [0xab; 32]);
+    /// let purse = Purse::from_storage(&Storage { owner })?.close_to(owner, 8)?;
+    /// assert_eq!(purse.address().hash[0], 0xab);
+    /// # Ok(())
+    /// # }
+    /// ```
+    fn close_to(&self, neighbour: Address, prefix_length: u8) -> Result<Self> {
+        let mut handle = self.handle().clone();
+        let (address, state) = (&mut handle.address, &mut handle.initial_state);
+        shard::move_close_to(address, state, neighbour, prefix_length)?;
+        Ok(Self::from_handle(handle))
     }
 
     /// A message with an empty body that deploys the contract.

@@ -29,10 +29,10 @@ pub struct TestWallet {
 
 impl TestWallet {
     pub(super) fn create(name: &str) -> (Self, Account) {
-        let state = InitialState {
-            code: cell_of(CODE),
-            data: cell_of(HashBytes(Sha256::digest(name).into()).as_slice()),
-        };
+        let state = InitialState::new(
+            cell_of(CODE),
+            cell_of(HashBytes(Sha256::digest(name).into()).as_slice()),
+        );
         let address = Address::new(0, state.hash());
         let account = Account::new(address, state.code, state.data).with_balance(BALANCE);
         let name = name.to_owned();
