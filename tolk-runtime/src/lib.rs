@@ -10,6 +10,7 @@
 //! | `serde` | yes | Every value to and from JSON |
 //! | `flamegraph` | no | Gas profiles as flame graphs in SVG |
 //! | `proptest` | no | Random values of every type, for property tests |
+//! | `curves` | no | The TVM's instructions for BLS12-381, Ristretto, P-256 and secp256k1 |
 //! | `standards` | no | Jettons, NFTs, their metadata, comments and deposits |
 //! | `wallet` | no | Keys, signing and sending for the standard wallets, and TON Connect's sign-in |
 //! | `http` | no | A client for toncenter |

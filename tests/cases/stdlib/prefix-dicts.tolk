@@ -20,6 +20,5 @@ fun prefixes() {
 fun main() {}
 
 /**
-@official_emulator_only The embedded VM has no instructions for prefix dictionaries.
 @testcase | 101 | | -1 0 x{A} x{B} x{5} -1 x{B} (null) (null) 0 -1 -1
 */

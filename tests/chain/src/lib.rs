@@ -1,5 +1,6 @@
 //! What the tests of the sandbox, the network client and the wallets share.
 
+pub mod instructions;
 pub mod jetton;
 pub mod loopback;
 pub mod wallets;

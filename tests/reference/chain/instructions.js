@@ -1,93 +1,60 @@
-// The instructions that the runtime corrects in tycho-vm agree with the official emulator at the
-// edges of their operands, in exit code, stack and gas.
-const { Address, BitString, Cell, beginCell, parseTuple } = require('@ton/core');
-const { Executor, defaultConfig } = require('@ton/sandbox');
+// Single instructions on generated operands give the stack, exit code and gas that the official
+// emulator gives. These variables change a run:
+//
+//   SEED, COUNT   the first seed, and how many
+//   EMULATOR      TON's native emulator library, to use in place of `@ton/sandbox`
+//   VERSIONS      the global versions to draw from with it, such as 13,14,15
+//   SAMPLE        a file for a sample of the official answers
+const { Cell, parseTuple } = require('@ton/core');
+const { PROLOGUE, makeCase } = require('./instructions/cases');
+const { cell, hex, toBoc } = require('./instructions/cells');
+const { stack, tuple } = require('./instructions/stack');
+const { FORMS } = require('./instructions/opcodes');
+const { sandbox, native } = require('./instructions/emulators');
+const { Sample, lineOf } = require('./instructions/sample');
+const curves = require('./instructions/curves');
 
-const bits = (hex) => new BitString(Buffer.from(hex, 'hex'), 0, hex.length * 4);
-const hexOf = (number) => number.toString(16).padStart(4, '0');
-const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => hexOf(from + index));
+const BATCH = 2_000;
+const SHOWN_FOR_EACH_OPCODE = 2;
+/** An emulator has no answer when it cannot write the stack, or aborts. That must stay rare. */
+const MOST_UNANSWERED = 0.005;
 
-/** Code that pushes each value of a kind of operand. */
-const OPERANDS = {
-  // 0, 1, -1, 255, 256, -128, -129, 2^120, -2^120, -2^256, NaN
-  x: ['70', '71', '7f', '8100ff', '810100', '8080', '81ff7f', '8377', '8577', '85ff', '83ff'],
-  n: ['78'],
-  // An empty builder, and one with 1023 zeros.
-  b: ['c8', 'c88103ffcf40'],
-  // An empty slice, addr_none, an external address, and a standard one.
-  s: ['8b08', '8b02', 'c87101cb01 7001cb08 c9d0', 'c8810400 01cb0a 7001cbff c9d0'],
-  v: ['8b02'],
-  c: ['c8c9'],
-  w: ['c8'],
-  // An empty dictionary, and one with the 8-bit key 1.
-  d: ['6d', '8b02716d78f416'],
-};
-
-/** Each opcode, with its operands from the deepest up. */
-const FAMILIES = [
-  [['ca07', 'cb07', 'cf0807', 'cf0907', 'cf0c07', 'cf0d07', ...range(0xcf28, 0xcf2b)], 'xb'],
-  [['cf0a07', 'cf0b07', 'cf0e07', 'cf0f07', 'fa02', 'fa03', 'fa06', 'fa07'], 'bx'],
-  [['cf00', 'cf01', 'cf04', 'cf05'], 'xbn'],
-  [['cf02', 'cf03', 'cf06', 'cf07'], 'bxn'],
-  [range(0xf412, 0xf43f).filter((op) => '46ce'.includes(op[3])), 'vxdn'],
-  [[...range(0xf412, 0xf43f).filter((op) => '57df'.includes(op[3])), 'f46e', 'f46f'], 'cxdn'],
-  [range(0xf441, 0xf457).filter((op) => '2367abef'.includes(op[3])), 'wxdn'],
-  [['f40c', 'f40e', 'f45a', 'f45b', ...range(0xf464, 0xf467), ...range(0xf478, 0xf47f)], 'xdn'],
-  [[...range(0xfa40, 0xfa49), 'fa50', 'fa51', 'd710', 'd717'], 's'],
-  [['d741'], 'sn'],
-  [range(0xfa52, 0xfa55), 'sb'],
-  [['e3c0', 'e3c7', 'e3e0', 'e3ff'], 'x'],
-];
-
-function* prefixes([kind, ...rest]) {
-  if (!kind) return yield '';
-  for (const push of OPERANDS[kind]) for (const more of prefixes(rest)) yield `${push} ${more}`;
-}
-
-/** Drops the method's id first. A jump to the reference pushes 2, and falling into it 1 and 2. */
-function assemble(program) {
-  const code = beginCell().storeBits(bits(`30${program}71`.replaceAll(' ', '')));
-  return code.storeRef(beginCell().storeBits(bits('72'))).endCell();
-}
-
-function describe(item) {
-  if (item.type === 'int') return item.value.toString();
-  return item.cell ? `${item.type} ${item.cell.hash().toString('hex')}` : item.type;
-}
-
-async function runOfficial(executor, code) {
-  const { output } = await executor.runGetMethod({
-    code,
-    data: Cell.EMPTY,
-    methodId: 0,
-    stack: [],
-    config: defaultConfig,
-    verbosity: 'short',
-    address: new Address(0, Buffer.alloc(32)),
-    unixTime: 0,
-    balance: 0n,
-    randomSeed: Buffer.alloc(32),
-    gasLimit: 10_000_000n,
-    debugEnabled: false,
-  });
-  const exitCode = output.vm_exit_code;
-  const stack = exitCode === 0 ? parseTuple(Cell.fromBase64(output.stack)).map(describe) : [];
-  return { exitCode, gas: Number(output.gas_used), stack };
+/** @type {(emulator: import('./instructions/emulators').Emulator) => Promise<import('./instructions/values').Kinds>} */
+async function operandMakers(emulator) {
+  const compute = async (code, operands) => {
+    const one = { version: emulator.versions[0], gasLimit: 1e6, code: toBoc(cell(PROLOGUE + hex(code))), stack: toBoc(stack([...operands, tuple([])])) };
+    const [answer] = await emulator.run([one]);
+    const [result] = parseTuple(Cell.fromBase64(answer.stack));
+    return result.value ?? hex(result.cell.bits.toString());
+  };
+  const plain = ['values', 'dictionaries', 'messages'].map((name) => require(`./instructions/${name}`).KINDS);
+  return Object.assign(await curves.kinds(compute), ...plain);
 }
 
 module.exports = async (peer) => {
-  const programs = FAMILIES.flatMap(([opcodes, kinds]) =>
-    opcodes.flatMap((opcode) => [...prefixes(kinds)].map((prefix) => prefix + opcode)),
-  );
-  const codes = programs.map(assemble);
-  const ours = peer.ask('instructions', codes.map((code) => code.toBoc().toString('base64')));
-  const executor = await Executor.create();
-  const differences = [];
-  for (const [index, program] of programs.entries()) {
-    const results = [ours[index], await runOfficial(executor, codes[index])];
-    const [mine, official] = results.map((it) => `exit ${it.exitCode}, gas ${it.gas} [${it.stack}]`);
-    if (mine !== official) differences.push(`${program}: ours ${mine}, official ${official}`);
+  const { SEED = 0, COUNT = 6 * FORMS.length, EMULATOR, VERSIONS = '15', SAMPLE } = process.env;
+  const emulator = EMULATOR ? native(VERSIONS.split(',').map(Number)) : sandbox();
+  const makers = await operandMakers(emulator);
+  const [differences, sample] = [new Map(), new Sample()];
+  let [answered, succeeded, differing] = [0, 0, 0];
+  for (let done = 0; done < COUNT; done += BATCH) {
+    const seeds = Array.from({ length: Math.min(BATCH, COUNT - done) }, (_, index) => Number(SEED) + done + index);
+    const cases = seeds.map((seed) => ({ seed, ...makeCase(seed, emulator.versions, makers) }));
+    const answers = await emulator.run(cases);
+    const pairs = cases.map((one, index) => [one, answers[index]]).filter(([, answer]) => answer.success);
+    const lines = pairs.map((pair) => lineOf(...pair));
+    for (const [index, difference] of peer.ask('instructions', lines).entries()) {
+      const [{ name, seed }, { vm_exit_code: exitCode }] = pairs[index];
+      if (difference) differences.set(name, [...(differences.get(name) ?? []), `${name}, seed ${seed}: ${difference}`]);
+      differing += Number(difference !== null);
+      succeeded += Number(exitCode === 0);
+    }
+    answered += pairs.length;
+    if (SAMPLE) await sample.add(emulator, pairs);
   }
-  if (differences.length > 0) throw new Error(`\n${differences.join('\n')}`);
-  return `${programs.length} programs agree`;
+  if (SAMPLE) sample.write(SAMPLE);
+  const shown = [...differences.values()].flatMap((all) => all.sort((a, b) => a.length - b.length).slice(0, SHOWN_FOR_EACH_OPCODE));
+  if (differing > 0) throw new Error(`${differing} of ${answered} cases differ:\n${shown.join('\n')}`);
+  if (COUNT - answered > COUNT * MOST_UNANSWERED) throw new Error(`the emulator answered only ${answered} of ${COUNT} cases`);
+  return `${answered} cases of ${FORMS.length} forms agree, ${succeeded} of them with exit code 0; ${COUNT - answered} had no official answer`;
 };

@@ -11,8 +11,6 @@ const FIRST_TYPE_ID: u32 = 128;
 #[derive(Default)]
 pub struct Annotations {
     pub must_fail: bool,
-    /// It uses instructions that the embedded VM lacks, so only the reference harness runs it.
-    pub official_emulator_only: bool,
     /// The line and part of the text of each expected error.
     pub errors: Vec<(usize, String)>,
     pub mappings: Vec<(String, PathBuf)>,
@@ -47,7 +45,6 @@ impl Annotations {
         }
         let line = line.strip_prefix("// ").unwrap_or(line);
         self.must_fail |= line.starts_with("@compilation_should_fail");
-        self.official_emulator_only |= line.starts_with("@official_emulator_only");
         if let Some(error) = line.strip_prefix("@error ") {
             let (line, text) = error.split_once(':')?;
             self.errors.push((line.parse().ok()?, text.trim().into()));

@@ -141,9 +141,6 @@ fn check(file: &Path) -> Result<Outcome, String> {
         Ok(compiled) => compiled,
     };
     let code = compiled.code().ok_or("it has no code")?;
-    if annotations.official_emulator_only {
-        return Ok(outcome);
-    }
     for case in annotations.cases {
         let (printed, gas) = machine::run(code, case.method_id, case.arguments);
         if printed == case.expected {

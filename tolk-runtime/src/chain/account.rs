@@ -34,6 +34,8 @@ pub struct Account {
     pub(crate) now: u32,
     pub(crate) random_seed: [u8; 32],
     pub(crate) libraries: Libraries,
+    /// Whether it came from the network, which has more libraries than it holds.
+    pub(crate) is_fetched: bool,
     pub(crate) config: Arc<Config>,
     /// The number of the newest masterchain block, if the account is a sandbox's.
     pub(crate) latest_block: Option<u32>,
@@ -121,6 +123,7 @@ impl Account {
             state,
             rest_of_state: StateInit::default(),
             has_getters: true,
+            is_fetched: false,
             last_transaction: None,
             now,
             random_seed: [0; 32],
@@ -268,8 +271,12 @@ impl Account {
         if wants_coverage() {
             replay().cover();
         }
-        match (outcome.result, outcome.missing_library) {
-            // Even if the getter caught the failure, its result is not the chain's.
+        // A getter may handle a library's absence. The network may have that library, though.
+        let is_handled = outcome.result.is_ok() && !self.is_fetched;
+        match (
+            outcome.result,
+            outcome.missing_library.filter(|_| !is_handled),
+        ) {
             (_, Some(hash)) => Err(call.blame(ChainError::missing_library(self.address, hash))),
             (Ok(stack), None) => getter.decode(&stack).map_err(|error| call.blame(error)),
             (Err(exit_code), None) => Err(call.failure(exit_code, replay().backtrace())),

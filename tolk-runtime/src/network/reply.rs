@@ -121,6 +121,7 @@ pub(super) fn account(body: &[u8], address: Address) -> Result<Account, ChainErr
         extra_currencies: extra_currencies(&raw.extra_currencies)
             .ok_or_else(|| malformed("`extra_currencies` has an id or amount out of range"))?,
         last_transaction: raw.last_transaction_id.read()?,
+        is_fetched: true,
         ..Account::with_state(address, state, raw.sync_utime, Config::mainnet())
     })
 }

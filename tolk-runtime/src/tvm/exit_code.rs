@@ -10,7 +10,7 @@ use std::fmt;
 pub struct ExitCode {
     code: i32,
     name: Option<&'static str>,
-    /// Whether the embedded TVM gave it, which lacks some of the network's instructions.
+    /// Whether the embedded TVM gave it, which may lack some of the network's instructions.
     embedded: bool,
 }
 
@@ -86,9 +86,9 @@ impl ExitCode {
             3 => "stack overflow",
             4 => "integer overflow",
             5 => "integer out of range",
-            6 if self.embedded => {
-                "invalid opcode; the embedded TVM lacks the BLS, Ristretto, P-256, secp256k1, \
-                 prefix-dictionary and subdictionary instructions"
+            6 if self.embedded && cfg!(not(feature = "curves")) => {
+                "invalid opcode; the BLS, Ristretto, P-256 and secp256k1 instructions need \
+                 tolk-runtime's `curves` feature"
             }
             6 => "invalid opcode",
             7 => "type check error",

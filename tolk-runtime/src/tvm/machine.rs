@@ -14,6 +14,7 @@ use super::debug_log::DebugLog;
 use super::observer::Observer;
 use super::steps;
 use crate::Cell;
+use crate::value::cell::exotic::library_hash;
 
 /// The global versions whose rules are known. Any other runs by the nearest of these.
 pub(crate) const KNOWN_VERSIONS: std::ops::RangeInclusive<u32> = 12..=15;
@@ -64,7 +65,7 @@ impl Task<'_> {
 }
 
 /// What a run leaves behind.
-#[allow(dead_code)]
+#[cfg_attr(not(feature = "sandbox"), allow(dead_code))]
 pub(crate) struct Finished {
     /// Running out of gas is -14.
     pub(crate) exit_code: i32,
@@ -130,15 +131,6 @@ fn entry_point(code: Cell, libraries: &dyn LibraryProvider) -> OwnedCellSlice {
     OwnedCellSlice::new_allow_exotic(root)
 }
 
-/// The hash that `cell` refers to, if it is a library reference.
-pub(crate) fn library_hash(cell: &Cell) -> Option<[u8; 32]> {
-    let hash = cell
-        .data()
-        .get(1..)
-        .filter(|_| cell.descriptor().is_library())?;
-    hash.try_into().ok()
-}
-
 /// Finds nothing new once the limit of different libraries has been asked for.
 struct CountedLibraries<'a> {
     all: &'a dyn LibraryProvider,
@@ -166,5 +158,61 @@ impl LibraryProvider for CountedLibraries<'_> {
     fn find_ref<'a>(&'a self, hash: &HashBytes) -> Result<Option<&'a DynCell>, CellError> {
         let found = self.admits(hash).then(|| self.all.find_ref(hash).ok()?);
         Ok(found.flatten())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tvm::ExitCode;
+    use crate::tvm::observer::Step;
+
+    fn task<'a>(code: &str) -> Task<'a> {
+        let bytes = hex::decode(code.replace(' ', "")).unwrap();
+        let code = CellBuilder::from_raw_data(&bytes, bytes.len() as u16 * 8).unwrap();
+        Task::new(15, code.build().unwrap(), Vec::new(), 10_000)
+    }
+
+    #[test]
+    fn a_curve_runs_or_its_feature_is_named() {
+        // CONT:<{ BLS_G1_ZERO }> CONT:<{ }> TRY
+        let exit_code = ExitCode::from_embedded_vm(execute(task("93 f93015 90 f2ff")).exit_code);
+        if cfg!(feature = "curves") {
+            assert_eq!(exit_code, 0);
+        } else {
+            assert!(exit_code.to_string().contains("`curves`"), "{exit_code}");
+        }
+    }
+
+    #[test]
+    fn a_commit_keeps_to_the_depth_limit() {
+        // NEWC ENDC NEWC STREF ENDC c4 POP COMMIT 33 THROW
+        let run = |max_data_depth| {
+            let finished = execute(Task { max_data_depth, ..task("c8 c9 c8 cc c9 ed54 f80f f221") });
+            (finished.exit_code, finished.committed.is_some())
+        };
+        assert_eq!([run(0), run(1)], [(8, false), (33, true)]);
+    }
+
+    #[derive(Default)]
+    struct Log {
+        gas: u64,
+        exceptions: Vec<(u16, i32)>,
+    }
+
+    impl Observer for Log {
+        fn step(&mut self, step: &Step<'_>) {
+            self.gas += step.gas;
+            self.exceptions.extend(step.exception.map(|code| (step.bit_offset, code)));
+        }
+    }
+
+    #[test]
+    fn an_observer_sees_into_a_child_vm() {
+        // 0 PUSHINT x{F221} PUSHSLICE 0 RUNVM NULL INC, where the child throws 33.
+        let mut log = Log::default();
+        let finished = execute(Task { observer: Some(&mut log), ..task("70 8b2f2218 db4000 6d a4") });
+        assert_eq!(log.exceptions, [(20, 33), (72, 7)]);
+        assert_eq!(log.gas, finished.gas_used);
     }
 }

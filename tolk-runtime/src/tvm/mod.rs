@@ -20,9 +20,10 @@ pub(crate) use context::MessageContext;
 pub(crate) use debug_log::DebugLog;
 pub use exit_code::ExitCode;
 pub(crate) use getter::{Environment, GAS_LIMIT, Libraries, Outcome, run};
-#[allow(unused_imports)]
-pub(crate) use machine::{Finished, KNOWN_VERSIONS, Task, execute, library_hash};
-#[allow(unused_imports)]
+pub(crate) use machine::{Finished, KNOWN_VERSIONS, Task, execute};
 pub(crate) use observer::{Observer, Step};
 pub(crate) use steps::run_observed_to_end;
 pub use steps::run_to_end;
+
+#[cfg(any(feature = "sandbox", feature = "http"))]
+pub(crate) use crate::value::cell::exotic::library_hash;

@@ -1,5 +1,4 @@
 //! How to watch a run, step by step.
-#![allow(dead_code)]
 
 use tycho_vm::{RcCont, VmState};
 

@@ -32,6 +32,7 @@ pub(super) fn run(
         vm,
         version,
         max_data_depth,
+        opcode: 0,
         raised: None,
     };
     match observer {
@@ -109,7 +110,7 @@ fn finish(machine: &mut Machine<'_, '_>, status: i32) -> Option<i32> {
 #[cold]
 fn raise(machine: &mut Machine<'_, '_>, fault: Fault) -> i32 {
     machine.vm.steps += 1;
-    match machine.throw(fault.code(), Stack::make_zero()) {
+    match instructions::raise(machine, fault.code(), Stack::make_zero()) {
         Ok(status) => status,
         Err(Fault::OUT_OF_GAS) => run_out_of_gas(machine),
         // The handler cannot be entered, and that ends the run.

@@ -1,35 +1,16 @@
-//! Runs pieces of code as getters, with nothing on the stack but what they push.
+//! Says of each case how the embedded VM differs from the official answer, or `null`.
 
-use serde_json::{Value as Json, json};
-use tolk_runtime::prelude::*;
+use serde_json::Value as Json;
+use tolk_chain_tests::instructions::difference;
 
 use crate::Result;
 
-pub(crate) fn run_all(programs: &Json) -> Result<Json> {
-    programs.as_array().into_iter().flatten().map(run).collect()
-}
-
-fn run(code: &Json) -> Result<Json> {
-    let code = Cell::from_boc(code.as_str().unwrap_or_default())?;
-    let account = Account::new(Address::new(0, [0; 32]), code, Cell::default());
-    let run = account.inspect(Getter::untyped(account.address(), "", Vec::new()));
-    let (exit_code, stack) = match run.result {
-        Ok(stack) => (0, stack),
-        Err(ChainError::GetterFailed { exit_code, .. }) => (exit_code.code(), Vec::new()),
-        Err(error) => return Err(error.into()),
+pub(crate) fn run_all(cases: &Json) -> Result<Json> {
+    let cases = cases.as_array().ok_or("the cases are not a list")?;
+    let check = |case: &Json| {
+        let case = case.as_str().ok_or("a case is not text")?;
+        let outcome = std::panic::catch_unwind(|| difference(case));
+        Ok(outcome.unwrap_or_else(|_| Some(format!("a panic on {case}"))))
     };
-    let stack = stack.iter().map(describe).collect::<Result<Vec<_>>>()?;
-    Ok(json!({ "exitCode": exit_code, "gas": run.gas_used, "stack": stack }))
-}
-
-fn describe(value: &Unknown) -> Result<String> {
-    Ok(match value {
-        Unknown::Int(number) => number.to_string(),
-        Unknown::Cell(cell) => format!("cell {}", cell.repr_hash()),
-        Unknown::Slice(slice) => format!("slice {}", slice.to_cell()?.repr_hash()),
-        Unknown::Builder(builder) => format!("builder {}", builder.build()?.repr_hash()),
-        Unknown::Tuple(_) => "tuple".to_owned(),
-        Unknown::Null => "null".to_owned(),
-        _ => "nan".to_owned(),
-    })
+    cases.iter().map(check).collect()
 }

@@ -40,8 +40,6 @@ fn a_failure_names_the_getter_and_the_code() {
             .to_string()
             .ends_with("11 (no such method)")
     );
-    let unsupported = account.get(probe.curve()).unwrap_err().to_string();
-    assert!(unsupported.contains("lacks the BLS"), "{unsupported}");
 }
 
 #[test]

@@ -1,6 +1,7 @@
-//! Instructions that the runtime corrects in tycho-vm. The expected values are the official
-//! emulator's; `tests/reference/chain/run` compares many more.
+//! The embedded VM gives what the official emulator gives. `tests/reference/chain/run` generates
+//! many more cases.
 
+use tolk_chain_tests::instructions::difference;
 use tolk_chain_tests::*;
 use tolk_runtime::prelude::*;
 use tycho_types::cell::CellBuilder;
@@ -48,6 +49,41 @@ fn results_are_the_official_ones() {
         let expected = stack.iter().map(|number| Unknown::Int((*number).into()));
         assert_eq!(run(hex), Ok(expected.collect()), "{assembly}");
     }
+}
+
+#[test]
+fn the_native_emulators_answers_are_ours() {
+    let cases = include_str!("../../stored/instructions.txt").lines();
+    assert!(cases.clone().count() > 1_000);
+    let differences: Vec<_> = cases.filter_map(difference).collect();
+    assert!(differences.is_empty(), "{}", differences.join("\n"));
+}
+
+#[test]
+fn a_getter_can_use_the_curves() {
+    let (chain, _, probe) = deployed();
+    let identity: Slice = format!("x{{C{}}}", "0".repeat(95)).parse().unwrap();
+    assert_eq!(chain.get(probe.curve()).unwrap(), identity);
+}
+
+#[test]
+fn code_behind_a_library_costs_no_more_gas() {
+    let (probe, behind) = probe_behind_library();
+    let data = behind.data().unwrap().clone();
+    let direct = Account::new(probe.address(), Probe::code(), data);
+    let behind = behind.with_library(Probe::code()).unwrap();
+    let [behind, direct] = [behind, direct].map(|it| it.inspect(probe.count()).gas_used);
+    assert_eq!(behind, direct);
+}
+
+#[test]
+fn a_getter_may_handle_an_absent_library() {
+    // DROP PUSHREF XLOADQ
+    let absent = library_reference(&byte_cell(1));
+    let code = CellBuilder::build_from((0x3088_d73b_u32, absent)).unwrap();
+    let account = Account::new(Address::new(0, [0; 32]), code, Cell::default());
+    let result = account.get(Getter::untyped(account.address(), "", Vec::new()));
+    assert_eq!(result.unwrap(), [Unknown::Int(0.into())]);
 }
 
 #[test]

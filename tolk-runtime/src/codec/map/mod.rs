@@ -4,7 +4,7 @@ mod build;
 mod cursor;
 mod iter;
 mod key;
-mod node;
+pub(crate) mod node;
 mod set;
 mod whole;
 

@@ -35,8 +35,8 @@ fn length_bits(remaining: u16) -> u16 {
 
 /// The key bits that all entries under a node share.
 #[derive(Clone, Copy)]
-pub(super) struct Label<'a> {
-    pub(super) length: u16,
+pub(crate) struct Label<'a> {
+    pub(crate) length: u16,
     bits: LabelBits<'a>,
 }
 
@@ -73,7 +73,7 @@ impl<'a> Label<'a> {
 
     /// The label that `bytes` claim to begin with, and where it ends.
     #[inline(always)]
-    fn parse(bytes: &'a [u8], remaining: u16) -> (Self, u16) {
+    pub(crate) fn parse(bytes: &'a [u8], remaining: u16) -> (Self, u16) {
         let width = length_bits(remaining);
         let stored = |start, length| {
             (
@@ -117,14 +117,23 @@ impl<'a> Label<'a> {
             .all(|(offset, count)| self.part(offset, count) == bits_at(key, start + offset, count))
     }
 
+    /// The first bit at which this label differs from one that is no longer.
     #[inline]
-    pub(super) fn append_to(self, target: &mut CellDataBuilder) -> Result<()> {
+    pub(crate) fn first_difference(self, other: Label<'_>) -> Option<u16> {
+        steps(other.length).find_map(|(offset, count)| {
+            let difference = self.part(offset, count) ^ other.part(offset, count);
+            Some(offset + count - 1 - difference.checked_ilog2()? as u16)
+        })
+    }
+
+    #[inline]
+    pub(crate) fn append_to(self, target: &mut CellDataBuilder) -> Result<()> {
         Ok(steps(self.length)
             .try_for_each(|(offset, count)| target.store_uint(self.part(offset, count), count))?)
     }
 
     /// The `length` bits of `key` from `start`.
-    pub(super) fn of_key(key: &'a [u8], start: u16, length: u16) -> Self {
+    pub(crate) fn of_key(key: &'a [u8], start: u16, length: u16) -> Self {
         Self {
             length,
             bits: LabelBits::Stored { bytes: key, start },
@@ -132,7 +141,7 @@ impl<'a> Label<'a> {
     }
 
     /// Writes the shortest of the three forms, as TVM does, so that the hashes agree.
-    pub(super) fn write(self, remaining: u16, node: &mut CellBuilder) -> Result<()> {
+    pub(crate) fn write(self, remaining: u16, node: &mut CellBuilder) -> Result<()> {
         let (length, width) = (self.length, length_bits(remaining));
         if length > 1 && width < 2 * length - 1 {
             let first = self.part(0, 1);
