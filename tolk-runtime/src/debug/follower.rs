@@ -170,7 +170,7 @@ impl Observer for Follower<'_> {
         }
     }
 
-    fn step(&mut self, step: &Step<'_>) {
+    fn step(&mut self, step: &Step) {
         self.thrown = step.exception.and(self.here);
         if step.nesting == 0 {
             self.actions.end_step(step.exception);

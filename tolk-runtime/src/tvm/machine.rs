@@ -17,7 +17,7 @@ use crate::Cell;
 use crate::value::cell::exotic::library_hash;
 
 /// The global versions whose rules are known. Any other runs by the nearest of these.
-pub(crate) const KNOWN_VERSIONS: std::ops::RangeInclusive<u32> = 12..=15;
+pub(super) const KNOWN_VERSIONS: std::ops::RangeInclusive<u32> = 12..=15;
 
 /// All that a run starts from.
 pub(crate) struct Task<'a> {
@@ -188,7 +188,10 @@ mod tests {
     fn a_commit_keeps_to_the_depth_limit() {
         // NEWC ENDC NEWC STREF ENDC c4 POP COMMIT 33 THROW
         let run = |max_data_depth| {
-            let finished = execute(Task { max_data_depth, ..task("c8 c9 c8 cc c9 ed54 f80f f221") });
+            let finished = execute(Task {
+                max_data_depth,
+                ..task("c8 c9 c8 cc c9 ed54 f80f f221")
+            });
             (finished.exit_code, finished.committed.is_some())
         };
         assert_eq!([run(0), run(1)], [(8, false), (33, true)]);
@@ -197,13 +200,14 @@ mod tests {
     #[derive(Default)]
     struct Log {
         gas: u64,
-        exceptions: Vec<(u16, i32)>,
+        exceptions: Vec<(usize, i32)>,
     }
 
     impl Observer for Log {
-        fn step(&mut self, step: &Step<'_>) {
+        fn step(&mut self, step: &Step) {
             self.gas += step.gas;
-            self.exceptions.extend(step.exception.map(|code| (step.bit_offset, code)));
+            self.exceptions
+                .extend(step.exception.map(|code| (step.nesting, code)));
         }
     }
 
@@ -211,8 +215,11 @@ mod tests {
     fn an_observer_sees_into_a_child_vm() {
         // 0 PUSHINT x{F221} PUSHSLICE 0 RUNVM NULL INC, where the child throws 33.
         let mut log = Log::default();
-        let finished = execute(Task { observer: Some(&mut log), ..task("70 8b2f2218 db4000 6d a4") });
-        assert_eq!(log.exceptions, [(20, 33), (72, 7)]);
+        let finished = execute(Task {
+            observer: Some(&mut log),
+            ..task("70 8b2f2218 db4000 6d a4")
+        });
+        assert_eq!(log.exceptions, [(1, 33), (0, 7)]);
         assert_eq!(log.gas, finished.gas_used);
     }
 }

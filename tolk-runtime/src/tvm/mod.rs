@@ -20,7 +20,8 @@ pub(crate) use context::MessageContext;
 pub(crate) use debug_log::DebugLog;
 pub use exit_code::ExitCode;
 pub(crate) use getter::{Environment, GAS_LIMIT, Libraries, Outcome, run};
-pub(crate) use machine::{Finished, KNOWN_VERSIONS, Task, execute};
+#[cfg(feature = "sandbox")]
+pub(crate) use machine::{Finished, Task, execute};
 pub(crate) use observer::{Observer, Step};
 pub(crate) use steps::run_observed_to_end;
 pub use steps::run_to_end;

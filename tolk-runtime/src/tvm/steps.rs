@@ -51,20 +51,14 @@ fn run_observed(machine: &mut Machine<'_, '_>, observer: &mut dyn Observer) -> i
     let mut gas_before = 0;
     loop {
         observer.before_step(machine.vm);
-        let code = machine.vm.code.clone();
-        let returns_to = machine.vm.cr.c[0].clone();
         let nesting = outer_gas.len() - 1;
         let exit_code = advance(machine);
 
         instructions::track_outer_gas(machine.vm, &mut outer_gas);
         let gas = outer_gas.last().unwrap_or(&0) + machine.vm.gas.consumed();
         observer.step(&Step {
-            cell: code.cell(),
-            bit_offset: code.range().offset_bits(),
-            is_implicit: code.range().is_data_empty(),
             gas: gas.saturating_sub(gas_before),
             exception: machine.raised.take(),
-            returns_to: returns_to.as_ref(),
             nesting,
         });
         gas_before = gas;

@@ -304,7 +304,7 @@ mod tests {
                 pending.extend(cell.references());
             }
         }
-        let dictionary = Dict::try_from_btree(&counts).unwrap();
+        let dictionary = Dict::<HashBytes, _>::try_from_btree(&counts).unwrap();
         (
             *dictionary.root().as_ref().unwrap().repr_hash(),
             counts.len() as u64,
