@@ -77,6 +77,11 @@ pub fn run(code: &Cell, method_id: i32, stack: Vec<RcStackValue>) -> (String, u6
     (behaviour.printed, gas)
 }
 
+/// The VM that [`run`] would run.
+pub fn method(code: &Cell, method_id: i32, stack: Vec<RcStackValue>) -> VmState<'static> {
+    prepare(code, Cell::default(), method_id, stack, None)
+}
+
 impl Call {
     /// What the code does, and the gas that it uses.
     pub fn run(&self, code: &Cell) -> (Behaviour, u64) {
@@ -122,19 +127,18 @@ fn integer(value: i32) -> RcStackValue {
     SafeRc::new_dyn_value(BigInt::from(value))
 }
 
-fn execute(
+fn prepare(
     code: &Cell,
     data: Cell,
     method_id: i32,
     mut stack: Vec<RcStackValue>,
     message: Option<UnpackedInMsgSmcInfo>,
-) -> (Behaviour, u64) {
+) -> VmState<'static> {
     stack.push(integer(method_id));
-    let is_method = message.is_none();
     let mut context = CONTEXT.with(SmcInfoTonV6::clone);
     context.base = context.base.with_code(code.clone());
     let message = message.map(UnpackedInMsgSmcInfo::into_tuple);
-    let mut vm = VmState::builder()
+    VmState::builder()
         .with_version(VmVersion::LATEST_TON)
         .with_smc_info(context.require_ton_v11().with_unpacked_in_msg(message))
         .with_code(code.clone())
@@ -148,7 +152,18 @@ fn execute(
             credit: 1,
             ..GasParams::getter()
         })
-        .build();
+        .build()
+}
+
+fn execute(
+    code: &Cell,
+    data: Cell,
+    method_id: i32,
+    stack: Vec<RcStackValue>,
+    message: Option<UnpackedInMsgSmcInfo>,
+) -> (Behaviour, u64) {
+    let is_method = message.is_none();
+    let mut vm = prepare(code, data, method_id, stack, message);
     let exit_code = tolk_runtime::__private::run_vm(&mut vm);
     let committed = vm.committed_state.as_ref();
     let behaviour = Behaviour {

@@ -6,6 +6,8 @@
 mod annotations;
 mod baseline;
 mod generated;
+mod places;
+mod machine;
 
 use std::fs;
 use std::panic::catch_unwind;
