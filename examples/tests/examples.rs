@@ -9,5 +9,8 @@ mod collections;
 mod counter;
 #[path = "../deployed.rs"]
 mod deployed;
+#[cfg(feature = "flamegraph")]
+#[path = "../profile.rs"]
+mod profile;
 #[path = "../token.rs"]
 mod token;

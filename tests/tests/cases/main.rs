@@ -7,7 +7,6 @@ mod annotations;
 mod baseline;
 mod generated;
 mod places;
-mod machine;
 
 use std::fs;
 use std::panic::catch_unwind;

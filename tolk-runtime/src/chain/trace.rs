@@ -147,8 +147,7 @@ impl Trace {
         notes.extend(events.map(|event| format!("event: {event}")));
         let wrapped = notes.iter().flat_map(|note| wrap(note, width));
         // A place stays on one line, so that an editor can follow it.
-        let failure = transaction.failure_lines();
-        let mut lines = wrapped.chain(failure.iter().map(String::as_str));
+        let mut lines = wrapped.chain(transaction.failure_lines());
         lines.try_for_each(|line| write!(f, "\n{margin}{line}"))
     }
 

@@ -2,14 +2,15 @@
 
 /// Breaks after the last comma that fits, or else at a space, or else anywhere. A comma that leaves
 /// no bracket of the line open is the best, since it keeps a nested value together.
-pub(super) fn wrap(mut text: &str, width: usize) -> Vec<&str> {
-    let mut lines = Vec::new();
-    while let Some((limit, _)) = text.char_indices().nth(width) {
+/// The lines after the first are indented.
+pub(super) fn wrap(mut text: &str, width: usize) -> Vec<String> {
+    let (mut lines, mut indent) = (Vec::new(), "");
+    while let Some((limit, _)) = text.char_indices().nth(width - indent.len()) {
         let (line, rest) = text.split_at(best_break(&text[..limit]).unwrap_or(limit));
-        lines.push(line.trim_end());
-        text = rest.trim_start();
+        lines.push(format!("{indent}{}", line.trim_end()));
+        (text, indent) = (rest.trim_start(), "  ");
     }
-    lines.extend(Some(text).filter(|text| !text.is_empty()));
+    lines.extend((!text.is_empty()).then(|| format!("{indent}{text}")));
     lines
 }
 
@@ -37,14 +38,14 @@ mod tests {
         let text = "Swap { id: 1, limit: Limit { low: 2, high: 3 }, to: 4 }";
         let lines = [
             "Swap { id: 1,",
-            "limit: Limit { low: 2, high: 3 },",
-            "to: 4 }",
+            "  limit: Limit { low: 2, high: 3 },",
+            "  to: 4 }",
         ];
-        assert_eq!(wrap(text, 37), lines);
+        assert_eq!(wrap(text, 39), lines);
     }
 
     #[test]
     fn a_word_that_is_too_long_is_cut_between_characters() {
-        assert_eq!(wrap("ééééééé", 3), ["ééé", "ééé", "é"]);
+        assert_eq!(wrap("ééééééé", 4), ["éééé", "  éé", "  é"]);
     }
 }

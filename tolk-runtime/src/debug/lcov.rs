@@ -88,19 +88,20 @@ impl Records {
         }
         write_totals(out, "FN", functions.iter().map(|(_, count)| *count))?;
 
-        let most = |counters: &Vec<Counter>| counters.iter().filter_map(count).max();
-        let lines = self.lines.iter();
-        let lines = lines.filter_map(|(&line, counters)| Some((line, most(counters)?)));
-        let mut lines: BTreeMap<u32, i64> = lines.collect();
+        let mut lines = BTreeMap::new();
+        for (&line, counters) in &self.lines {
+            let most = combine(counters.iter().map(count), i64::max);
+            lines.extend(most.map(|most| (line, most)));
+        }
         let mut taken = Vec::new();
         for (block, (&(line, ..), sides)) in self.branches.iter().enumerate() {
-            let sides = sides.iter();
-            let sides = sides.filter_map(|(side, counter)| Some((side, count(counter)?)));
-            let Some(total) = sides.clone().map(|(_, count)| count).reduce(|a, b| a + b) else {
+            let Some(total) = combine(sides.values().map(count), i64::saturating_add) else {
                 continue;
             };
             // No statement starts on the line of an `else if`.
             let is_reached = *lines.entry(line).or_insert(total) > 0 || total > 0;
+            let sides = sides.iter();
+            let sides = sides.filter_map(|(side, counter)| Some((side, count(counter)?)));
             for (side, count) in sides {
                 match is_reached {
                     true => writeln!(out, "BRDA:{line},{block},{side},{count}")?,
@@ -116,6 +117,15 @@ impl Records {
         write_totals(out, "L", lines.into_values())?;
         writeln!(out, "end_of_record")
     }
+}
+
+/// `None` if the result is zero and one of the counts is not known, so that it may not be.
+fn combine(
+    counts: impl Iterator<Item = Option<i64>> + Clone,
+    by: fn(i64, i64) -> i64,
+) -> Option<i64> {
+    let result = counts.clone().flatten().fold(0, by);
+    (result > 0 || counts.into_iter().all(|count| count.is_some())).then_some(result)
 }
 
 fn write_totals(out: &mut String, kind: &str, counts: impl Iterator<Item = i64>) -> fmt::Result {

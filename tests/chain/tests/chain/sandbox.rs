@@ -157,8 +157,8 @@ fn a_trace_prints_as_a_tree() {
             format!("| ok, {relayed}"),
         ),
         ("│  Relay { first: EQ".to_owned(), ",".to_owned()),
-        ("│  second: EQ".to_owned(), ",".to_owned()),
-        ("│  body: Cell {".to_owned(), "} }".to_owned()),
+        ("│    second: EQ".to_owned(), ",".to_owned()),
+        ("│    body: Cell {".to_owned(), "} }".to_owned()),
         (
             format!("├─ {hub} → {other}: Refuse, value 0.09"),
             String::new(),

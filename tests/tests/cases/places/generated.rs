@@ -34,13 +34,18 @@ fn generated_programs_report_the_places_that_a_model_does() {
         let program = program::generate(seed);
         if let Err(fault) = check(&program, seed, &mut tally) {
             let lines = program.text.lines().zip(1..);
-            let listing: String = lines.map(|(text, line)| format!("{line:4} {text}\n")).collect();
+            let listing: String = lines
+                .map(|(text, line)| format!("{line:4} {text}\n"))
+                .collect();
             panic!("{listing}\nseed {seed}: {fault}");
         }
     }
     println!("{tally:?}");
     assert!(tally.with_three_frames > 0, "{tally:?}");
-    assert!((tally.low_counts + tally.unreported) * 50 < tally.counts, "{tally:?}");
+    assert!(
+        (tally.low_counts + tally.unreported) * 50 < tally.counts,
+        "{tally:?}"
+    );
 }
 
 fn check(program: &Program, seed: u64, tally: &mut Tally) -> Result<(), String> {
@@ -63,7 +68,10 @@ fn check(program: &Program, seed: u64, tally: &mut Tally) -> Result<(), String> 
 
 fn check_backtrace(due: Option<Thrown>, run: &Watched, tally: &mut Tally) -> Result<(), String> {
     let due = due.map_or((0, Vec::new()), |thrown| (thrown.code, thrown.frames));
-    let frames = run.backtrace.iter().flat_map(|backtrace| backtrace.frames());
+    let frames = run
+        .backtrace
+        .iter()
+        .flat_map(|backtrace| backtrace.frames());
     let frames = frames.map(|frame| (frame.function.to_owned(), frame.line));
     let found = (run.exit_code, frames.collect::<Vec<_>>());
     tally.backtraces += usize::from(due.0 != 0);
@@ -78,7 +86,10 @@ fn check_counts(due: &Counts, lcov: &str, tally: &mut Tally) -> Result<(), Strin
     tally.unreported += due.lines.len();
     for record in lcov.lines() {
         let (kind, fields) = record.split_once(':').unwrap_or_default();
-        let numbers: Vec<u32> = fields.split(',').map(|it| it.parse().unwrap_or(0)).collect();
+        let numbers: Vec<u32> = fields
+            .split(',')
+            .map(|it| it.parse().unwrap_or(0))
+            .collect();
         let (due, found) = match (kind, &numbers[..]) {
             ("DA", &[line, count]) => (due.lines.get(&line), u64::from(count)),
             ("BRDA", &[line, _, side, count]) => (due.sides.get(&(line, side)), u64::from(count)),

@@ -12,7 +12,10 @@ use tolk_tests::machine;
 use tycho_vm::RcStackValue;
 
 fn both_builds(options: Options) -> [(&'static str, Options); 2] {
-    [("optimized", options.clone()), ("unoptimized", options.unoptimized())]
+    [
+        ("optimized", options.clone()),
+        ("unoptimized", options.unoptimized()),
+    ]
 }
 
 /// The map as `tolk!` would embed it.
@@ -24,7 +27,12 @@ fn source_map(compiled: &Compiled) -> &'static SourceMap {
     Box::leak(Box::new(SourceMap::new(files.leak(), map.data.leak())))
 }
 
-fn watch(compiled: &Compiled, map: &'static SourceMap, id: i32, stack: Vec<RcStackValue>) -> Watched {
+fn watch(
+    compiled: &Compiled,
+    map: &'static SourceMap,
+    id: i32,
+    stack: Vec<RcStackValue>,
+) -> Watched {
     let code = compiled.code().unwrap();
     let mut vm = machine::method(code, id, stack.clone());
     let watched = watch_vm(&mut vm, map);

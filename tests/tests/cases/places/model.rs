@@ -80,7 +80,8 @@ impl Model<'_> {
 
     fn call(&mut self, call: &Call, values: &Variables) -> Result<i32, Leave> {
         let arguments = call.arguments.map(|operand| value(operand, values));
-        self.function(call.function, arguments).map_err(Leave::Throw)
+        self.function(call.function, arguments)
+            .map_err(Leave::Throw)
     }
 
     fn block(&mut self, block: &Block, values: &mut Variables) -> Result<(), Leave> {
@@ -90,7 +91,12 @@ impl Model<'_> {
         })
     }
 
-    fn statement(&mut self, line: Line, it: &Statement, values: &mut Variables) -> Result<(), Leave> {
+    fn statement(
+        &mut self,
+        line: Line,
+        it: &Statement,
+        values: &mut Variables,
+    ) -> Result<(), Leave> {
         match it {
             Statement::Add(to, a, b) => values[*to] = (value(*a, values) + value(*b, values)) % 8,
             Statement::Choose(to, when, a, b) => {
@@ -149,5 +155,7 @@ fn value(operand: Operand, values: &Variables) -> i32 {
 }
 
 fn holds(condition: &Condition, values: &Variables) -> bool {
-    condition.iter().all(|&(variable, bound)| values[variable] < bound)
+    condition
+        .iter()
+        .all(|&(variable, bound)| values[variable] < bound)
 }

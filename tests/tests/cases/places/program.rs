@@ -113,7 +113,13 @@ impl Random {
         if self.0.u8(..6) == 0 {
             // `b` falls by one at each level, since nothing has changed it yet.
             let arguments = [Operand::Variable(0), Operand::Variable(2)];
-            let deeper = Statement::Assign(0, Call { function: index, arguments });
+            let deeper = Statement::Assign(
+                0,
+                Call {
+                    function: index,
+                    arguments,
+                },
+            );
             let lower = Statement::Add(2, Operand::Variable(1), Operand::Number(7));
             let otherwise = vec![(0, lower), (0, deeper)];
             body.insert(0, (0, Statement::If(vec![(1, 5)], Vec::new(), otherwise)));
@@ -129,7 +135,9 @@ impl Random {
 
     fn block(&mut self, index: usize, depth: u32, may_leave: bool) -> Block {
         let count = self.0.u32(..=depth + 1);
-        let mut block: Block = (0..count).map(|_| (0, self.statement(index, depth))).collect();
+        let mut block: Block = (0..count)
+            .map(|_| (0, self.statement(index, depth)))
+            .collect();
         if may_leave && self.0.u8(..3) == 0 {
             block.push((0, self.exit(index, true)));
         }
@@ -174,7 +182,9 @@ impl Random {
 
     fn condition(&mut self) -> Condition {
         let count = self.0.usize(1..3);
-        (0..count).map(|_| (self.0.usize(..3), self.0.i32(1..8))).collect()
+        (0..count)
+            .map(|_| (self.0.usize(..3), self.0.i32(1..8)))
+            .collect()
     }
 
     fn operand(&mut self) -> Operand {
@@ -241,14 +251,23 @@ impl Writer {
         let name = |variable: &usize| VARIABLES[*variable];
         match statement {
             Statement::Add(to, a, b) => format!("{} = ({a} + {b}) % 8;", name(to)),
-            Statement::Choose(to, when, a, b) => format!("{} = {} ? {a} : {b};", name(to), all(when)),
+            Statement::Choose(to, when, a, b) => {
+                format!("{} = {} ? {a} : {b};", name(to), all(when))
+            }
             Statement::Divide(by, zero) => format!("keep(100 / ({} - {zero}));", name(by)),
             Statement::Store(value, bits) => {
-                format!("keepBuilder(beginCell().storeUint({}, {bits}));", name(value))
+                format!(
+                    "keepBuilder(beginCell().storeUint({}, {bits}));",
+                    name(value)
+                )
             }
-            Statement::Load(has, bits) => format!("keep(zeroes({}).preloadUint({bits}));", name(has)),
+            Statement::Load(has, bits) => {
+                format!("keep(zeroes({}).preloadUint({bits}));", name(has))
+            }
             Statement::Pad => format!("keep({}); keep(-{0});", "1234567890".repeat(7)),
-            Statement::Assert(condition, code) => format!("assert ({}) throw {code};", all(condition)),
+            Statement::Assert(condition, code) => {
+                format!("assert ({}) throw {code};", all(condition))
+            }
             Statement::Throw(code) => format!("throw {code};"),
             Statement::Assign(to, call) => self.call(&format!("{} =", name(to)), call),
             Statement::Return(value) => format!("return {value};"),
@@ -257,7 +276,10 @@ impl Writer {
             Statement::Repeat(count, _) => format!("repeat ({} % 3) {{", name(count)),
             Statement::While(count, _) => {
                 let counter = format!("left{}", self.line);
-                format!("var {counter} = {} % 3; while (({counter} -= 1) >= 0) {{", name(count))
+                format!(
+                    "var {counter} = {} % 3; while (({counter} -= 1) >= 0) {{",
+                    name(count)
+                )
             }
             Statement::Try(..) => "try {".to_owned(),
             Statement::Match(subject, _) => format!("match ({}) {{", name(subject)),

@@ -18,11 +18,16 @@ const NO_SUCH_METHOD: i32 = 11;
 #[test]
 fn each_exception_of_a_case_is_reported_where_it_is_thrown() {
     let mut files = Vec::new();
-    crate::collect_files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("cases"), &mut files);
+    crate::collect_files(
+        &Path::new(env!("CARGO_MANIFEST_DIR")).join("cases"),
+        &mut files,
+    );
     let (mut faults, mut checked) = (Vec::new(), 0);
     for file in &files {
         let mut annotations = Annotations::read(file).unwrap();
-        annotations.cases.retain(|case| case.expected.starts_with("exit code"));
+        annotations
+            .cases
+            .retain(|case| case.expected.starts_with("exit code"));
         if annotations.cases.is_empty() {
             continue;
         }

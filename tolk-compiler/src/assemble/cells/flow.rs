@@ -353,9 +353,9 @@ fn is_throw(item: &Item) -> bool {
 /// `IFJMP:<{ 40 THROW }>` is `40 THROWIF`.
 fn conditional_exit(negated: bool, body: &[Item]) -> Option<Instr> {
     use Opcode::*;
-    let (opcode, operands) = match body {
-        [] => (RET, &[][..]),
-        [Item::Instr(instr)] => (instr.opcode, instr.operands()),
+    let (opcode, operands, site) = match body {
+        [] => (RET, &[][..], Site::NONE),
+        [Item::Instr(instr)] => (instr.opcode, instr.operands(), instr.site),
         _ => return None,
     };
     let opcodes = match opcode {
@@ -364,7 +364,7 @@ fn conditional_exit(negated: bool, body: &[Item]) -> Option<Instr> {
         THROW => [THROWIF, THROWIFNOT],
         _ => return None,
     };
-    Some(Instr::new(opcodes[usize::from(negated)], operands))
+    Some(Instr::new(opcodes[usize::from(negated)], operands).at(site))
 }
 
 /// How often a pushed continuation runs, to judge by the instruction that takes it.

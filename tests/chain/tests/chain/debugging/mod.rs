@@ -2,6 +2,7 @@
 
 mod backtraces;
 mod coverage;
+mod frozen;
 mod profiles;
 
 use tolk_runtime::Trace;
