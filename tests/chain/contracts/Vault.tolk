@@ -85,3 +85,9 @@ fun descend(n: int): int {
     }
     return descend(n - 1) + 1;
 }
+
+get fun thirdByte(data: slice): int {
+    data.skipBits(8); // first skip
+    data.skipBits(8);
+    return data.loadUint(8);
+}

@@ -94,7 +94,9 @@ impl Records {
             lines.extend(most.map(|most| (line, most)));
         }
         let mut taken = Vec::new();
-        for (block, (&(line, ..), sides)) in self.branches.iter().enumerate() {
+        for (&branch @ (line, ..), sides) in &self.branches {
+            // Counted within the line, so that the contracts which share a file agree on it.
+            let block = self.branches.range((line, 0, 0)..branch).count();
             let Some(total) = combine(sides.values().map(count), i64::saturating_add) else {
                 continue;
             };
@@ -152,4 +154,19 @@ fn function_name(name: &str) -> String {
     let plain: String = name.chars().filter(outside_brackets).collect();
     let name = if plain.is_empty() { name } else { &plain };
     name.replace(|it: char| it == ',' || it.is_control(), "_")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::function_name;
+
+    #[test]
+    fn a_function_s_name_has_no_type_arguments_and_no_comma() {
+        assert_eq!(
+            function_name("Pair<int, Box<slice>>.swap<bool>"),
+            "Pair.swap"
+        );
+        assert_eq!(function_name("apply<(int) -> int>"), "apply");
+        assert_eq!(function_name("(int, int).sum"), "(int_ int).sum");
+    }
 }

@@ -106,6 +106,16 @@ fn a_failed_getter_has_its_calls() {
 }
 
 #[test]
+fn an_instruction_that_does_the_work_of_two_lines_names_both() {
+    let error = account()
+        .get(vault().third_byte(Default::default()))
+        .unwrap_err();
+    let frame = error.backtrace().unwrap().frames()[0];
+    let first = line("first skip");
+    assert_eq!((frame.merged_from, frame.line), (Some(first), first + 1));
+}
+
+#[test]
 fn a_deep_recursion_keeps_every_call_and_prints_both_ends() {
     let error = account().get(vault().count_down(500.into())).unwrap_err();
     assert_eq!(places(error.backtrace()).len(), 502);
