@@ -14,3 +14,7 @@ mod testing_manual {}
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/network.md")]
 mod network_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/payments.md")]
+mod payments_manual {}

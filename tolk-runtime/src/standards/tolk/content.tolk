@@ -21,5 +21,3 @@ struct (0x01) ChunkedData {
 }
 
 type ContentData = SnakeData | ChunkedData
-
-type Mentioned = (FullContent, ContentData)
