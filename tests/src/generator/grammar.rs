@@ -61,7 +61,7 @@ impl Grammar {
         };
         let mut sections = HashMap::<_, Vec<_>>::new();
         let mut section = "";
-        let files = ["values", "statements", "hazards", "functions"];
+        let files = ["values", "statements", "hazards", "idioms", "functions"];
         for line in files.iter().flat_map(|name| lines(&format!("{name}.txt"))) {
             match line.split_once("=>") {
                 Some((head, template)) => {
