@@ -5,7 +5,6 @@ use tolk_tests::oracle::{Finding, Ours, Pair, Run};
 const PROGRAMS: u64 = 200;
 
 #[test]
-#[ignore = "the optimizer still moves and drops some checks"]
 fn optimized_programs_behave_as_unoptimized_ones() {
     let mut faults = String::new();
     let mut run = Run {
