@@ -1,12 +1,12 @@
 // One case: an instruction, its operands, a version and a gas limit.
 const { Random } = require('./random');
 const { cell, hex, toBoc } = require('./cells');
-const { NAN, int, ref, slice, tuple, stack } = require('./stack');
+const { NAN, int, ref, slice, tuple, stack, isBeyond32Bits } = require('./stack');
 const { FORMS } = require('./opcodes');
 const { context } = require('./messages');
 const { bits, number, exotic, program, anyValue } = require('./values');
 
-/** @typedef {{name: string, version: number, gasLimit: number, code: string, stack: string}} Case The last two are BoCs. */
+/** @typedef {{name: string, version: number, gasLimit: number, hasHugeShift?: boolean, code: string, stack: string}} Case The last two are BoCs. */
 /** @typedef {import('./stack').Value} Value */
 
 /** Drops the method's id, and moves the top of the stack to `c7`. */
@@ -52,7 +52,8 @@ function makeCase(seed, versions, makers) {
   const [root, values, limit] = random.chance(0.05)
     ? [cell(PROLOGUE + RUN_CHILD), inChild, ample]
     : [cell(PROLOGUE + code.bits, code.refs), [...operands, registers], gasLimit];
-  return { name: pattern, version: random.pick(versions), gasLimit: limit, code: toBoc(root), stack: toBoc(stack(values)) };
+  const hasHugeShift = /^(b7)?a9c/.test(name) && isBeyond32Bits(operands.at(-1) ?? NAN);
+  return { name: pattern, version: random.pick(versions), gasLimit: limit, hasHugeShift, code: toBoc(root), stack: toBoc(stack(values)) };
 }
 
 module.exports = { PROLOGUE, makeCase };

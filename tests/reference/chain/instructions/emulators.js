@@ -27,7 +27,9 @@ function sandbox() {
   const version = 12;
   const config = configuration(version);
   let executor;
-  const runOne = async ({ code, stack, gasLimit }) => {
+  const runOne = async ({ code, stack, gasLimit, hasHugeShift }) => {
+    // It cuts the shift of `LSHIFTDIV` and its relatives to 32 bits. The native emulator throws 5.
+    if (hasHugeShift) return {};
     executor ??= await Executor.create();
     const parameters = { ...SHARED, code, verbosity: 0, unixtime: 0, balance: '0', gas_limit: `${gasLimit}`, method_id: 0, debug_enabled: false };
     try {

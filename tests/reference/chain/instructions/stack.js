@@ -13,6 +13,9 @@ function int(number) {
   return cell(isShort ? hex('01') + uint(number, 64) : uint(0x100, 15) + uint(number, 257));
 }
 
+/** @type {(value: Value) => boolean} Whether it is NaN, or an integer that 32 bits do not hold. */
+const isBeyond32Bits = ({ bits }) => /^0{6}(10|01(?!0{33}|1{33}))/.test(bits);
+
 /** @type {(target: Cell) => Value} */
 const ref = (target) => cell(hex('03'), [target]);
 
@@ -56,4 +59,4 @@ function continuation(code, { expected, bound, saved = [] } = {}) {
 /** @type {(exitCode: number) => Value} */
 const quit = (exitCode) => cell(`${hex('06')}1000${uint(exitCode, 32)}`);
 
-module.exports = { NULL, NAN, int, ref, slice, builder, tuple, stack, continuation, quit, joined };
+module.exports = { NULL, NAN, int, ref, slice, builder, tuple, stack, continuation, quit, joined, isBeyond32Bits };
