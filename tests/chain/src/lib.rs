@@ -3,6 +3,7 @@
 pub mod instructions;
 pub mod jetton;
 pub mod loopback;
+pub mod transactions;
 pub mod wallets;
 
 tolk_runtime::tolk!("contracts/Probe.tolk");

@@ -1,11 +1,11 @@
 // Runs the checks that the command line names. Each returns a line of totals, or throws.
 const { Peer } = require('./peer');
 
-const CHECKS = ['client', 'wallets', 'token', 'instructions'];
+const CHECKS = ['client', 'wallets', 'token', 'transactions', 'instructions'];
 
 async function main([path, ...names]) {
   if (!path || !names.every((name) => [...CHECKS, 'getter-speed'].includes(name))) {
-    console.error('usage: run PEER [client|wallets|token|instructions|getter-speed]...');
+    console.error('usage: run PEER [client|wallets|token|transactions|instructions|getter-speed]...');
     return 2;
   }
   let status = 0;

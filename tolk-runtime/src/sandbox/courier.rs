@@ -130,6 +130,10 @@ impl Courier<'_> {
         if let Some(recording) = recording.as_ref().filter(|_| wants_coverage()) {
             recording.replay().cover();
         }
+        if self.ledger.lt > i64::MAX.cast_unsigned() {
+            return Err(ChainError::Execution("logical time has run out".to_owned()));
+        }
+
         let mut seen = Observations::default();
         let result = phases::run(
             &self.ledger.block(),

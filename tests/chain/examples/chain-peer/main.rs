@@ -3,6 +3,7 @@
 mod instructions;
 mod sign;
 mod token;
+mod transactions;
 
 use std::error::Error;
 use std::io;
@@ -23,8 +24,15 @@ fn main() -> Result<()> {
             instructions::run_all(&serde_json::from_reader(io::stdin().lock())?)?
         }
         Some("token") => token::transactions()?,
-
-        _ => return Err("usage: chain-peer serve|sign|instructions|token".into()),
+        Some("transactions") => {
+            transactions::generate(serde_json::from_reader(io::stdin().lock())?)?
+        }
+        Some("replay") => transactions::replay(serde_json::from_reader(io::stdin().lock())?)?,
+        _ => {
+            return Err(
+                "usage: chain-peer serve|sign|instructions|token|transactions|replay".into(),
+            );
+        }
     };
     println!("{answer}");
     Ok(())

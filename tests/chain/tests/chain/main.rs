@@ -3,11 +3,14 @@
 mod account;
 mod archived_transfer;
 mod debugging;
+mod delivery;
 mod deposits;
 mod examples;
+mod expectations;
 mod faults;
 mod history;
 mod instructions;
+mod messages;
 mod outcome;
 mod payouts;
 mod rehearsal;

@@ -84,6 +84,7 @@ impl Config {
         Arc::new(Self {
             params: Dict::from_raw(Some(Cell::default())),
             stated_version: mainnet::VERSION,
+            precompiled: Self::mainnet().precompiled.clone(),
             ..Self::default()
         })
     }
