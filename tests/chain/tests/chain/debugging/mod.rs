@@ -50,7 +50,7 @@ where
 }
 
 fn split(total: u64, parts: u8) -> Split {
-    let total = Coins::from_nano(total.into());
+    let total = Coins::from_nano(total);
     Split { total, parts }
 }
 
