@@ -1,23 +1,24 @@
 // Exotic cells: library references, pruned branches and Merkle proofs.
 
-/// The kinds of cell. An exotic cell starts with its kind, as a byte.
-enum ExoticCellType: int8 {
-    Ordinary = -1
-    PrunedBranch = 1
-    LibraryReference = 2
-    MerkleProof = 3
-    MerkleUpdate = 4
+// Library cells.
+
+struct (0x02) __LibraryCell {
+    referentHash: uint256
 }
 
-/// The raw contents of any cell, and whether it is exotic.
+/// A library cell that refers to this cell by its hash.
 @pure
-fun cell.beginParseSpecial(self): (slice, bool)
-    asm "XCTOS"
+fun cell.toLibraryReference(self): cell {
+    val contents = __LibraryCell { referentHash: self.hash() };
+    return beginCell().storeAny(contents).endCellSpecial(true);
+}
 
-/// Creates a cell that may be exotic. Throws 8 if the contents are not valid for their kind.
+/// The ordinary cell that this one stands for.
 @pure
-fun builder.endCellSpecial(self, isExotic: bool = true): cell
-    asm "ENDXC"
+fun cell.loadSpecial(self): cell
+    asm "XLOAD"
+
+// Cells under a Merkle proof, which have a hash and a depth at each level.
 
 /// The cell's hash at a Merkle level from 0 to 3.
 @pure
@@ -29,16 +30,23 @@ fun cell.hashOfLevel(self, level: int): uint256
 fun cell.depthOfLevel(self, level: int): int
     asm "CDEPTHIX"
 
-/// The ordinary cell that this one stands for.
-@pure
-fun cell.loadSpecial(self): cell
-    asm "XLOAD"
+// Any kind of cell, bit by bit.
 
-/// A library cell that refers to this cell by its hash.
+/// Creates a cell that may be exotic. Throws 8 if the contents are not valid for their kind.
 @pure
-fun cell.toLibraryReference(self): cell {
-    return beginCell()
-        .storeInt(ExoticCellType.LibraryReference as int, 8)
-        .storeUint(self.hash(), 256)
-        .endCellSpecial();
+fun builder.endCellSpecial(self, isExotic: bool = true): cell
+    asm "ENDXC"
+
+/// The raw contents of any cell, and whether it is exotic.
+@pure
+fun cell.beginParseSpecial(self): (slice, bool)
+    asm "XCTOS"
+
+/// The kinds of cell. An exotic cell starts with its kind, as a byte.
+enum ExoticCellType: int8 {
+    Ordinary = -1
+    PrunedBranch = 1
+    LibraryReference = 2
+    MerkleProof = 3
+    MerkleUpdate = 4
 }

@@ -1,73 +1,6 @@
 // Strings at run time. A string is a chain of cells, and equal strings may be split differently.
 
-/// How many cells follow the first.
-@pure
-fun string.depth(self): int
-    asm "CDEPTH"
-
-/// The length in bytes.
-@pure
-@inline_ref
-fun string.calculateLength(self): int {
-    var chunk = self.beginParse();
-    var bits = chunk.remainingBitsCount();
-    repeat (chunk.depth()) {
-        chunk = chunk.preloadRef().beginParse();
-        bits += chunk.remainingBitsCount();
-    }
-    return bits >> 3;
-}
-
-/// The 128-bit FNV-1a hash of the bytes, however they are split into cells.
-@pure
-@inline_ref
-fun string.hash(self): uint256 {
-    var chunk = self.beginParse();
-    var hash = 0x6c62272e07bb014262b821756295c58d;
-    repeat (chunk.depth()) {
-        hash = __hashBytes(hash, chunk);
-        chunk = chunk.preloadRef().beginParse();
-    }
-    return __hashBytes(hash, chunk);
-}
-
-@pure
-@inline
-fun __hashBytes(hash: int, bytes: slice): int {
-    repeat (bytes.remainingBitsCount() >> 3) {
-        hash = (hash ^ bytes.loadUint(8)) * 0x1000000000000000000013b % (1 << 128);
-    }
-    return hash;
-}
-
-/// Whether two strings have the same bytes. Strings of several cells are compared by `hash`, which
-/// is not cryptographic.
-@pure
-fun string.equalTo(self, another: string): bool {
-    if (self.depth() + another.depth() == 0) {
-        return (self as unknown as cell).hashEqual(another as unknown as cell);
-    }
-    return self.hash() == another.hash();
-}
-
-/// The number in decimal.
-fun int.toDecimalString(self): string {
-    var text = beginCell();
-    if (self < 0) {
-        text.storeUint(0x2d, 8);
-    }
-    return __storeDigits(abs(self), text).endCell() as unknown as string;
-}
-
-// Division yields the digits last first, so they wait on the stack, whose growth counts them.
-@pure
-fun __storeDigits(n: int, text: builder): builder
-    asm """
-        DEPTH ROT
-        UNTIL:<{ 10 PUSHINT DIVMOD 48 ADDCONST 3 -ROLL DUP 0 EQINT }>
-        DROP DEPTH SUBR
-        REPEAT:<{ 8 STU }>
-    """
+// Making a string.
 
 /// Joins strings.
 struct StringBuilder {
@@ -123,6 +56,27 @@ fun __prependString(head: string, tail: cell): cell {
     return tail;
 }
 
+/// The number in decimal.
+fun int.toDecimalString(self): string {
+    var text = beginCell();
+    if (self < 0) {
+        text.storeUint(0x2d, 8);
+    }
+    return __storeDigits(abs(self), text).endCell() as unknown as string;
+}
+
+// Division yields the digits last first, so they wait on the stack, whose growth counts them.
+@pure
+fun __storeDigits(n: int, text: builder): builder
+    asm """
+        DEPTH ROT
+        UNTIL:<{ 10 PUSHINT DIVMOD 48 ADDCONST 3 -ROLL DUP 0 EQINT }>
+        DROP DEPTH SUBR
+        REPEAT:<{ 8 STU }>
+    """
+
+// Token metadata.
+
 /// A string that starts with the byte by which token metadata tells its kind.
 type string_prefixed0x = string
 
@@ -135,3 +89,55 @@ fun string.prefixWith00(self): string_prefixed0x {
 fun string.prefixWith01(self): string_prefixed0x {
     return beginCell().storeUint(1, 8).storeString(self).endCell() as unknown as string;
 }
+
+// Comparing and measuring.
+
+/// Whether two strings have the same bytes. Strings of several cells are compared by `hash`, which
+/// is not cryptographic.
+@pure
+fun string.equalTo(self, another: string): bool {
+    if (self.depth() + another.depth() == 0) {
+        return (self as unknown as cell).hashEqual(another as unknown as cell);
+    }
+    return self.hash() == another.hash();
+}
+
+/// The 128-bit FNV-1a hash of the bytes, however they are split into cells.
+@pure
+@inline_ref
+fun string.hash(self): uint256 {
+    var chunk = self.beginParse();
+    var hash = 0x6c62272e07bb014262b821756295c58d;
+    repeat (chunk.depth()) {
+        hash = __hashBytes(hash, chunk);
+        chunk = chunk.preloadRef().beginParse();
+    }
+    return __hashBytes(hash, chunk);
+}
+
+@pure
+@inline
+fun __hashBytes(hash: int, bytes: slice): int {
+    repeat (bytes.remainingBitsCount() >> 3) {
+        hash = (hash ^ bytes.loadUint(8)) * 0x1000000000000000000013b % (1 << 128);
+    }
+    return hash;
+}
+
+/// The length in bytes.
+@pure
+@inline_ref
+fun string.calculateLength(self): int {
+    var chunk = self.beginParse();
+    var bits = chunk.remainingBitsCount();
+    repeat (chunk.depth()) {
+        chunk = chunk.preloadRef().beginParse();
+        bits += chunk.remainingBitsCount();
+    }
+    return bits >> 3;
+}
+
+/// How many cells follow the first.
+@pure
+fun string.depth(self): int
+    asm "CDEPTH"

@@ -1,23 +1,6 @@
 // TVM's registers, continuations and exit codes.
 
-/// The continuation that dispatches calls by method id.
-@pure
-fun getTvmRegisterC3(): continuation
-    asm "c3 PUSH"
-
-/// Replaces the dispatcher, so that later calls by method id reach other code.
-fun setTvmRegisterC3(c: continuation): void
-    asm "c3 POP"
-
-/// A continuation that runs the slice as code.
-@pure
-fun transformSliceToContinuation(s: slice): continuation
-    asm "BLESS"
-
-/// Does nothing: the compiler chooses the order of the stack itself.
-@pure
-fun T.stackMoveToTop(mutate self): void {
-}
+// Exit codes.
 
 /// The exit codes that TVM, the action phase and generated code use.
 enum VmExitCode {
@@ -50,4 +33,27 @@ enum VmExitCode {
     LibraryLimitsExceeded = 43
     AccountStateSizeExceeded = 50
     OpcodeDoesNotMatch = 63
+}
+
+// Running other code, as an upgrade does: bless it, and put it in `c3`.
+
+/// A continuation that runs the slice as code.
+@pure
+fun transformSliceToContinuation(s: slice): continuation
+    asm "BLESS"
+
+/// Replaces the dispatcher, so that later calls by method id reach other code.
+fun setTvmRegisterC3(c: continuation): void
+    asm "c3 POP"
+
+/// The continuation that dispatches calls by method id.
+@pure
+fun getTvmRegisterC3(): continuation
+    asm "c3 PUSH"
+
+// The stack.
+
+/// Does nothing: the compiler chooses the order of the stack itself.
+@pure
+fun T.stackMoveToTop(mutate self): void {
 }

@@ -1,14 +1,21 @@
 // Writing cells by hand. Going past 1023 bits or 4 references throws 8.
 
-/// A cell with no bits and no references.
-@pure
-fun createEmptyCell(): cell
-    asm "<b b> PUSHREF"
+// Starting, measuring and finishing.
 
 /// An empty builder.
 @pure
 fun beginCell(): builder
     asm "NEWC"
+
+/// How many bits have been written.
+@pure
+fun builder.bitsCount(self): int
+    asm "BBITS"
+
+/// How many references have been written.
+@pure
+fun builder.refsCount(self): int
+    asm "BREFS"
 
 /// Creates the cell.
 @pure
@@ -20,30 +27,34 @@ fun builder.endCell(self): cell
 fun builder.toSlice(self): slice
     asm "BTOS"
 
-/// Appends a reference.
+/// A cell with no bits and no references.
 @pure
-fun builder.storeRef(mutate self, c: cell): self
-    asm(c self) "STREF"
+fun createEmptyCell(): cell
+    asm "<b b> PUSHREF"
 
-/// Appends a signed integer of `len` bits. Throws 5 if it does not fit.
-@pure
-fun builder.storeInt(mutate self, x: int, len: int): self
-    asm(x self len) "STIX"
+// Numbers.
 
 /// Appends an unsigned integer of `len` bits. Throws 5 if it does not fit.
 @pure
 fun builder.storeUint(mutate self, x: int, len: int): self
     asm(x self len) "STUX"
 
-/// Appends a slice's bits and references.
+/// Appends a signed integer of `len` bits. Throws 5 if it does not fit.
 @pure
-fun builder.storeSlice(mutate self, s: slice): self
-    asm(s self) "STSLICE"
+fun builder.storeInt(mutate self, x: int, len: int): self
+    asm(x self len) "STIX"
 
-/// Appends a string, as a reference.
+/// Appends an amount of nanograms. Throws 5 unless it is from 0 to 2^120 - 1.
 @pure
-fun builder.storeString(mutate self, s: string): self
-    asm(s self) "STREF"
+fun builder.storeCoins(mutate self, x: coins): self
+    asm "STGRAMS"
+
+/// Appends one bit.
+@pure
+fun builder.storeBool(mutate self, x: bool): self
+    asm(x self) "1 STI"
+
+// Addresses.
 
 /// Appends a standard internal address.
 @pure
@@ -66,37 +77,36 @@ fun builder.storeAddressNone(mutate self): self {
     return self.storeUint(0, 2);
 }
 
-/// Appends an amount of nanograms. Throws 5 unless it is from 0 to 2^120 - 1.
-@pure
-fun builder.storeCoins(mutate self, x: coins): self
-    asm "STGRAMS"
+// The contents of other cells.
 
-/// Appends one bit.
+/// Appends a slice's bits and references.
 @pure
-fun builder.storeBool(mutate self, x: bool): self
-    asm(x self) "1 STI"
-
-/// Appends a dictionary.
-@pure
-fun builder.storeDict(mutate self, c: dict): self
-    asm(c self) "STDICT"
-
-/// Appends a zero bit for `null`, or else a one bit and the reference.
-@pure
-fun builder.storeMaybeRef(mutate self, c: cell?): self
-    asm(c self) "STDICT"
+fun builder.storeSlice(mutate self, s: slice): self
+    asm(s self) "STSLICE"
 
 /// Appends another builder's bits and references.
 @pure
 fun builder.storeBuilder(mutate self, from: builder): self
     asm(from self) "STB"
 
-/// How many references have been written.
-@pure
-fun builder.refsCount(self): int
-    asm "BREFS"
+// References, and what is kept behind one.
 
-/// How many bits have been written.
+/// Appends a reference.
 @pure
-fun builder.bitsCount(self): int
-    asm "BBITS"
+fun builder.storeRef(mutate self, c: cell): self
+    asm(c self) "STREF"
+
+/// Appends a string, as a reference.
+@pure
+fun builder.storeString(mutate self, s: string): self
+    asm(s self) "STREF"
+
+/// Appends a zero bit for `null`, or else a one bit and the reference.
+@pure
+fun builder.storeMaybeRef(mutate self, c: cell?): self
+    asm(c self) "STDICT"
+
+/// Appends a dictionary.
+@pure
+fun builder.storeDict(mutate self, c: dict): self
+    asm(c self) "STDICT"
