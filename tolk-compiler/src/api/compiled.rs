@@ -76,8 +76,8 @@ impl Compiled {
             "artifactVersion": 1,
             "tolkVersion": crate::LANGUAGE_VERSION,
             "compiler": concat!("tolk-rs ", env!("CARGO_PKG_VERSION")),
-            "abiJson": self.interface.abi(),
         });
+        artifact["abiJson"] = self.interface.abi();
         if let Some(code) = &self.code {
             artifact["codeBoc64"] = Boc::encode_base64(code).into();
             artifact["codeHashHex"] = code.repr_hash().to_string().to_uppercase().into();

@@ -50,7 +50,7 @@ impl Code {
 
     /// Every statement and expression of the body, each before its parts.
     pub(crate) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
-        self.nodes_under(statements(&self.block).collect())
+        self.nodes_under(self.block.iter().map(Node::Stmt).collect())
     }
 
     /// The nodes of `roots` and all their parts, each before its parts.
@@ -62,104 +62,120 @@ impl Code {
         pending.reverse();
         std::iter::from_fn(move || {
             let node = pending.pop()?;
-            pending.extend(self.children(node).into_iter().rev());
+            let first = pending.len();
+            self.push_children(node, &mut pending);
+            pending[first..].reverse();
             Some(node)
         })
     }
 
     /// The direct parts of a node, in source order.
     pub(crate) fn children<'a>(&'a self, node: Node<'a>) -> Vec<Node<'a>> {
+        let mut children = Vec::new();
+        self.push_children(node, &mut children);
+        children
+    }
+
+    fn push_children<'a>(&'a self, node: Node<'a>, list: &mut Vec<Node<'a>>) {
         match node {
-            Node::Stmt(stmt) => statement_children(stmt),
-            Node::Expr(id) => expression_children(&self[id].kind),
+            Node::Stmt(stmt) => Children(list).of_statement(stmt),
+            Node::Expr(id) => Children(list).of_expression(&self[id].kind),
         }
     }
 }
 
-fn statements(block: &Block) -> impl Iterator<Item = Node<'_>> {
-    block.iter().map(Node::Stmt)
-}
+/// Appends parts to a list. Every pass walks every body, so no node gets a list of its own.
+struct Children<'l, 'a>(&'l mut Vec<Node<'a>>);
 
-fn expressions<'a>(ids: impl IntoIterator<Item = &'a ExprId>) -> Vec<Node<'a>> {
-    ids.into_iter().copied().map(Node::Expr).collect()
-}
-
-fn guarded<'a>(first: &ExprId, body: &'a Block) -> impl Iterator<Item = Node<'a>> + use<'a> {
-    [Node::Expr(*first)].into_iter().chain(statements(body))
-}
-
-fn statement_children(stmt: &Stmt) -> Vec<Node<'_>> {
-    match &stmt.kind {
-        StmtKind::Expr(value) => expressions([value]),
-        StmtKind::Declare(_) => Vec::new(),
-        StmtKind::Block(block) => statements(block).collect(),
-        StmtKind::If {
-            branches,
-            otherwise,
-        } => {
-            let branches = branches
-                .iter()
-                .flat_map(|(condition, body)| guarded(condition, body));
-            branches.chain(statements(otherwise)).collect()
-        }
-        StmtKind::While {
-            condition: first,
-            body,
-        }
-        | StmtKind::Repeat { count: first, body } => guarded(first, body).collect(),
-        StmtKind::DoWhile { body, condition } => {
-            statements(body).chain([Node::Expr(*condition)]).collect()
-        }
-        StmtKind::Return(value) => expressions(value),
-        StmtKind::Throw { code, argument } => expressions([code].into_iter().chain(argument)),
-        StmtKind::Assert { condition, code } => expressions([condition, code]),
-        StmtKind::Try { body, handler, .. } => {
-            statements(body).chain(statements(handler)).collect()
-        }
+impl<'a> Children<'_, 'a> {
+    fn expr(&mut self, id: ExprId) -> &mut Self {
+        self.0.push(Node::Expr(id));
+        self
     }
-}
 
-fn expression_children(kind: &ExprKind) -> Vec<Node<'_>> {
-    use ExprKind as E;
-    match kind {
-        E::Int(_) | E::Bool(_) | E::Null | E::Void | E::String(_) | E::Slice(_) => Vec::new(),
-        E::EnumMember(_) | E::Local(_) | E::Global(_) | E::EmptyMap => Vec::new(),
-        E::Declare(_) | E::Discard | E::Function(_) | E::Unreachable => Vec::new(),
-        E::Constant(_, value) | E::Unary(_, value) | E::Lazy(value) => expressions([value]),
-        E::Field { object: value, .. } | E::Convert { value, .. } | E::Is { value, .. } => {
-            expressions([value])
+    fn exprs(&mut self, ids: &[ExprId]) -> &mut Self {
+        for &id in ids {
+            self.expr(id);
         }
-        E::Tensor(items) | E::Shaped(items) | E::Array(items) | E::List(items) => {
-            expressions(items)
+        self
+    }
+
+    fn block(&mut self, block: &'a Block) -> &mut Self {
+        for stmt in block {
+            self.0.push(Node::Stmt(stmt));
         }
-        E::Call { args: items, .. }
-        | E::Lambda {
-            captures: items, ..
-        } => expressions(items),
-        E::Struct(fields) => expressions(fields.iter().map(|(_, value)| value)),
-        E::Binary(_, left, right) | E::Sequence(left, right) => expressions([left, right]),
-        E::Coalesce {
-            value, fallback, ..
-        } => expressions([value, fallback]),
-        E::Assign { target, value } | E::CompoundAssign { target, value, .. } => {
-            expressions([target, value])
-        }
-        E::Ternary {
-            condition,
-            then,
-            otherwise,
-        } => expressions([condition, then, otherwise]),
-        E::CallValue { callee, args } => expressions([callee].into_iter().chain(args)),
-        E::Block(block) => statements(block).collect(),
-        E::Match { subject, arms } => {
-            let mut parts = vec![Node::Expr(*subject)];
-            for arm in arms {
-                if let Pattern::Value(value) = arm.pattern {
-                    parts.push(Node::Expr(value));
+        self
+    }
+
+    fn of_statement(&mut self, stmt: &'a Stmt) {
+        match &stmt.kind {
+            StmtKind::Expr(value) => self.expr(*value),
+            StmtKind::Declare(_) => self,
+            StmtKind::Block(block) => self.block(block),
+            StmtKind::If {
+                branches,
+                otherwise,
+            } => {
+                for (condition, body) in branches {
+                    self.expr(*condition).block(body);
                 }
-                parts.push(Node::Expr(arm.body));
+                self.block(otherwise)
             }
-            parts
-        }
+            StmtKind::While {
+                condition: first,
+                body,
+            }
+            | StmtKind::Repeat { count: first, body } => self.expr(*first).block(body),
+            StmtKind::DoWhile { body, condition } => self.block(body).expr(*condition),
+            StmtKind::Return(value) => self.exprs(value.as_slice()),
+            StmtKind::Throw { code, argument } => self.expr(*code).exprs(argument.as_slice()),
+            StmtKind::Assert { condition, code } => self.expr(*condition).expr(*code),
+            StmtKind::Try { body, handler, .. } => self.block(body).block(handler),
+        };
+    }
+
+    fn of_expression(&mut self, kind: &'a ExprKind) {
+        use ExprKind as E;
+        match kind {
+            E::Int(_) | E::Bool(_) | E::Null | E::Void | E::String(_) | E::Slice(_) => self,
+            E::EnumMember(_) | E::Local(_) | E::Global(_) | E::EmptyMap => self,
+            E::Declare(_) | E::Discard | E::Function(_) | E::Unreachable => self,
+            E::Constant(_, value) | E::Unary(_, value) | E::Lazy(value) => self.expr(*value),
+            E::Field { object: value, .. } | E::Convert { value, .. } | E::Is { value, .. } => {
+                self.expr(*value)
+            }
+            E::Tensor(items) | E::Shaped(items) | E::Array(items) | E::List(items) => {
+                self.exprs(items)
+            }
+            E::Call { args, .. } => self.exprs(args),
+            E::Lambda { captures, .. } => self.exprs(captures),
+            E::Struct(fields) => fields
+                .iter()
+                .fold(self, |list, &(_, value)| list.expr(value)),
+            E::Binary(_, left, right) | E::Sequence(left, right) => self.expr(*left).expr(*right),
+            E::Coalesce {
+                value, fallback, ..
+            } => self.expr(*value).expr(*fallback),
+            E::Assign { target, value } | E::CompoundAssign { target, value, .. } => {
+                self.expr(*target).expr(*value)
+            }
+            E::Ternary {
+                condition,
+                then,
+                otherwise,
+            } => self.exprs(&[*condition, *then, *otherwise]),
+            E::CallValue { callee, args } => self.expr(*callee).exprs(args),
+            E::Block(block) => self.block(block),
+            E::Match { subject, arms } => {
+                self.expr(*subject);
+                for arm in arms {
+                    if let Pattern::Value(value) = arm.pattern {
+                        self.expr(value);
+                    }
+                    self.expr(arm.body);
+                }
+                self
+            }
+        };
     }
 }
