@@ -11,30 +11,30 @@ use super::serialize::UnpackOptions;
 use crate::hir::{FuncId, LocalId};
 use crate::ir::Value;
 
-/// What lowering has met so far.
+/// The `lazy` variables that lowering has met so far.
 #[derive(Default)]
 pub(super) struct State {
-    /// The `lazy` variables, and the `self` of the methods that are being expanded for one.
+    /// Each variable's unread data. While a method is expanded for one, its `self` is here too.
     objects: FxHashMap<(FuncId, LocalId), Object>,
+    /// How many such methods have been expanded, which a limit bounds.
     expansions: usize,
 }
 
-/// What a `lazy` variable has besides its slots.
+/// What a `lazy` variable has besides the slots of its fields.
 #[derive(Clone)]
 struct Object {
     /// The data that has not been read yet.
     rest: Value,
     options: UnpackOptions,
-    /// What `toCell` writes after the prefix, if it is not simply every field.
+    /// What `toCell` writes after the prefix. `None` where it writes every field, as for any value.
     pieces: Option<Vec<Piece>>,
 }
 
+/// A part of the cell that `toCell` makes of a `lazy` struct.
 #[derive(Clone, Copy)]
 enum Piece {
-    Field {
-        index: usize,
-        is_written: bool,
-    },
+    /// A field that was read, and so is written from its slots.
+    Field { index: usize, is_written: bool },
     /// Fields that nothing changes, just as they were in the data.
     Copied(Value),
 }

@@ -1,4 +1,10 @@
-//! Emits what the plans say: the reads, the matches by prefix, and `toCell` of what was kept.
+//! Emits the reads of `lazy` variables, the matches by prefix, and `toCell` of a partly read value.
+//!
+//! ```text
+//! var s = lazy S.fromCell(c);      rest = c.beginParse();
+//! s.count += 1;                →   head = rest.loadBits(267); count = rest.loadUint(32) + 1;
+//! s.toCell()                       beginCell().storeSlice(head).storeUint(count, 32).storeSlice(rest)
+//! ```
 
 use std::mem;
 
@@ -22,11 +28,13 @@ struct Case<'a> {
 }
 
 impl<'a> Lowerer<'a> {
-    /// `lazy …`, which reads nothing yet.
+    /// `lazy …`: opens the data and gives nulls for the fields, since it reads nothing yet.
     pub(in crate::lower) fn begin_lazy(&mut self, id: ExprId) -> Values {
         if let Some(&(local, origin)) = self.plans.origins.get(&(self.current, id)) {
             let object = match origin.wrapper {
                 None => self.open(origin),
+                // In `lazy Storage.load()`, the loading call and its arguments are in the body of
+                // `load`, so they are lowered as a part of that function.
                 Some((function, code)) => {
                     let locals = vec![Var::default(); code.locals.len()];
                     let current = mem::replace(&mut self.current, function);
@@ -48,6 +56,7 @@ impl<'a> Lowerer<'a> {
         self.nulls(self.code[id].ty)
     }
 
+    /// Evaluates the data and the options of the loading call.
     fn open(&mut self, origin: Origin) -> Object {
         let mut rest = self.slot(origin.data);
         let mut options = self.expr(origin.options);
@@ -62,12 +71,13 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// Goes on reading a variable's data.
+    /// A reader that starts where the variable's last read ended.
     fn resume(&mut self, local: LocalId) -> Option<Source> {
         let &Object { rest, options, .. } = self.lazy.objects.get(&(self.current, local))?;
         Some(self.source(rest, options))
     }
 
+    /// Keeps the place that a reader has reached, for the next read of the variable.
     fn suspend(&mut self, local: LocalId, source: Source, pieces: Option<Vec<Piece>>) {
         let object = Object {
             rest: self.get(source.slice),
@@ -95,7 +105,8 @@ impl<'a> Lowerer<'a> {
         }
         let mut slots = vec![Value::NULL; self.width(read.ty)];
         let mut pieces = Vec::new();
-        // What is read after the rest has been copied is in that copy already.
+        // Once the rest of the data is copied, the fields that are read from it later are in that
+        // copy, and `toCell` must not write them a second time.
         let mut is_complete = false;
         for &step in &read.steps {
             let piece = self.step(source, read.ty, step, &mut slots);
@@ -107,6 +118,7 @@ impl<'a> Lowerer<'a> {
         self.set_row(self.locals[read.local.0 as usize], &slots);
     }
 
+    /// Emits one load or skip, and returns what `toCell` would write for it.
     fn step(&mut self, source: Source, ty: Ty, step: Step, slots: &mut [Value]) -> Option<Piece> {
         match step {
             Step::Read { index, is_written } => {
@@ -117,6 +129,7 @@ impl<'a> Lowerer<'a> {
             Step::CopyBits(bits @ ..=Size::CELL_BITS) => {
                 return Some(Piece::Copied(self.load_sized(source, Prim::LoadBits, bits)));
             }
+            // No cell has so many bits, so the skip throws and the piece is never written.
             Step::CopyBits(bits) => {
                 self.skip_bits(source, bits);
                 return Some(Piece::Copied(self.get(source.slice)));
@@ -148,6 +161,7 @@ impl<'a> Lowerer<'a> {
         Some(self.try_cases(plan, source, &cases, ty))
     }
 
+    /// The arms with their prefixes, in the order in which they are tried.
     fn cases<'m>(&self, subject: Ty, arms: &'m [Arm]) -> Vec<Case<'m>> {
         let union = match self.cells.encoding(subject) {
             Some(Encoding::Union(union)) => Some(union),
@@ -170,13 +184,15 @@ impl<'a> Lowerer<'a> {
             }
         };
         let mut cases: Vec<Case> = arms.iter().map(case).collect();
-        // Contracts measure their gas with the variant after a set bit tried first.
+        // The official compiler tries the variant with the prefix `1` first. Contracts reserve fees
+        // by the gas that they measured there, so that variant must not become the dearer one.
         if union.is_some_and(|union| union.style == UnionStyle::Either) {
             cases.sort_by_key(|case| case.prefix.as_ref().map(|prefix| !prefix.value.bit(0)));
         }
         cases
     }
 
+    /// Runs the first arm whose prefix the data starts with, or throws if there is none.
     fn try_cases(&mut self, plan: Match, source: Source, cases: &[Case], ty: Ty) -> Values {
         let Some((case, rest)) = cases.split_first() else {
             self.throw(source.options.wrong_prefix);
@@ -198,7 +214,8 @@ impl<'a> Lowerer<'a> {
         self.branch(found, self.width(ty), run_arm, try_others)
     }
 
-    /// Once a variant's prefix has been read, reads its fields now if they are not read lazily.
+    /// Makes the subject hold the variant whose prefix was just read. Its fields are left for a
+    /// later read, unless the subject is a field or the variant has a custom serializer.
     fn enter_variant(&mut self, plan: Match, source: Source, variant: Ty) {
         let (declared, mut first) = (self.code[plan.local].ty, self.locals[plan.local.0 as usize]);
         let mut union = declared;
@@ -216,7 +233,8 @@ impl<'a> Lowerer<'a> {
         self.suspend(plan.local, source, None);
     }
 
-    /// Lowers a call if it needs the data behind its `lazy` receiver.
+    /// Lowers a call that needs the unread data of its `lazy` receiver: `toCell`,
+    /// `forceLoadLazyObject`, or a method that calls `toCell` on `self`. `None` for any other call.
     pub(in crate::lower) fn lazy_call(
         &mut self,
         id: ExprId,
@@ -238,6 +256,7 @@ impl<'a> Lowerer<'a> {
                 args[1][0],
             )]);
         };
+        // A real call would pass only the slots, so the method is written into its caller.
         self.lazy.expansions += 1;
         if self.lazy.expansions > LAZY_EXPANSIONS {
             let message = format!(
@@ -253,6 +272,7 @@ impl<'a> Lowerer<'a> {
         Some(results)
     }
 
+    /// `toCell` of a partly read struct. `trusts_bits` is the option `skipBitsNValidation`.
     fn repack(&mut self, ty: Ty, pieces: &[Piece], slots: &[Value], trusts_bits: Value) -> Value {
         let sink = self.new_sink();
         self.store_prefix(sink, self.cells.prefix(ty));
@@ -260,7 +280,7 @@ impl<'a> Lowerer<'a> {
             match piece {
                 Piece::Copied(slice) => self.store(sink, Prim::StoreSlice, slice),
                 Piece::Field { index, is_written } => {
-                    // A `bitsN` that is as it was read has the right length.
+                    // A `bitsN` field that was read and not changed needs no check of its length.
                     let trusts_bits = if is_written { trusts_bits } else { Value::TRUE };
                     let field = &slots[self.stack.field_slots(ty, index)];
                     self.pack(
