@@ -111,6 +111,11 @@ fn an_artifact_of_the_first_release_keeps_its_ids_and_messages() -> Outcome {
     let both = || (Ping {}, Pong {});
     chain.send(&alice, then.message(both())?.value("0.1".parse()?))?;
     chain.send(&alice, now.message(both())?.value("0.1".parse()?))?;
+    assert!(
+        chain
+            .send(&alice, now.message(Pong {})?.value("0.1".parse()?))?
+            .succeeded()
+    );
     assert_eq!(chain.get(then.answer(0.into()))?, No {}.into());
     assert_eq!(chain.get(now.answer(0.into()))?, No {}.into());
     Ok(())

@@ -110,13 +110,31 @@ impl Expander<'_> {
             .variants_of(bodies)
             .iter()
             .filter_map(|it| it.ty.as_ref());
+        let items = self.tensor_items(declared, bodies);
         let mut seen = HashSet::new();
         let distinct = each
+            .chain(&items)
             .chain(&own_enum)
             .chain(&bodies.alias)
             .filter(|it| seen.insert(self.plan.expanded(it)));
         let types = distinct.map(|it| self.ty(it));
         quote!(#(impl #runtime::#marker<#types> for #name {})*)
+    }
+
+    /// A tensor in the directive lists messages, so each of its items is accepted by itself too.
+    fn tensor_items(&self, declared: &Messages, bodies: &Bodies) -> Vec<RustType> {
+        let interface = self.plan.interface;
+        let kind = declared
+            .declared
+            .map(|ty| &interface[interface.unalias(ty)].kind);
+        let tensor = self
+            .variants_of(bodies)
+            .first()
+            .and_then(|it| it.ty.as_ref());
+        match (kind, tensor.map(|it| self.plan.expanded(it))) {
+            (Some(TypeKind::Tensor(_)), Some(RustType::Tuple(items))) => items,
+            _ => Vec::new(),
+        }
     }
 
     fn variants_of(&self, bodies: &Bodies) -> &[Variant] {
