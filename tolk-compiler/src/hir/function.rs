@@ -69,6 +69,11 @@ impl Function {
             && !self.handles_bounces_manually
     }
 
+    /// Whether a call takes only the types of its arguments, and does not evaluate them.
+    pub(crate) fn ignores_arguments(&self) -> bool {
+        self.builtin() == Some(Builtin::TypeUniqueIdx)
+    }
+
     /// The body, if it is written in Tolk.
     pub(crate) fn code(&self) -> Option<&Code> {
         match &self.body {

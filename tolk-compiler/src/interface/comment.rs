@@ -1,6 +1,13 @@
-//! Splits a getter's comment into its own text and that of each `@param`.
+//! Reads `///` comments as the official compiler does for the ABI.
 
-/// A comment without its `@param` sections, and those sections by name.
+/// The comment of anything but a getter: from its first line of text to its first `@tag` line.
+pub(super) fn summary(doc: &str) -> String {
+    let lines = doc.split('\n').skip_while(|line| line.is_empty());
+    let untagged: Vec<&str> = lines.take_while(|line| !line.starts_with('@')).collect();
+    untagged.join("\n")
+}
+
+/// A getter's comment without its `@param` sections, and those sections by name.
 #[derive(Debug, Default, PartialEq)]
 pub(super) struct GetterComment<'a> {
     pub(super) own: String,
@@ -8,7 +15,7 @@ pub(super) struct GetterComment<'a> {
 }
 
 impl<'a> GetterComment<'a> {
-    /// As the official compiler does it: an empty line or another tag is the getter's own, and any
+    /// An empty line or another tag is the getter's own, and any
     /// other line continues the latest `@param`, even after a `@return`.
     pub(super) fn parse(doc: &'a str) -> Self {
         let mut comment = Self::default();

@@ -18,6 +18,11 @@ impl Lowerer<'_> {
         let function = &self.program[callee];
         let mut values = Vec::new();
         let mut places = Vec::new();
+        let args = if function.ignores_arguments() {
+            &[]
+        } else {
+            args
+        };
         for (&arg, param) in args.iter().zip(&function.params) {
             let located = self.locate(arg);
             let located = self.convert_located(located, self.code[arg].ty, param.ty);

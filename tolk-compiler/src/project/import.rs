@@ -57,7 +57,10 @@ impl Written {
         // A project must build on every system, whichever one it was written on.
         let written = path.value.replace('\\', "/");
         let stem = written.strip_suffix(".tolk").unwrap_or(&written);
-        if stem.is_empty() || stem.ends_with('/') || (stem.starts_with('@') && !stem.contains('/'))
+        if stem.is_empty()
+            || stem.ends_with('/')
+            || stem.ends_with("/.")
+            || (stem.starts_with('@') && !stem.contains('/'))
         {
             let error = Diagnostic::error(path.span, "an import names a file, not a folder");
             return Err(error.help("add the file's name: `import \"folder/file\"`"));

@@ -64,6 +64,9 @@ fn expanded_functions_count_at_their_calls() {
     assert_eq!(order(source), "C A");
     let source = "fun f() { val g = fun(): A | B { return A {} }; val y: C | D = C {}; }";
     assert_eq!(order(source), "C A");
+    let source = "@noinline fun g<T>(x: T): T | H { return x } fun f() { return fun() { g(A {});
+        val y: C | D = C {}; } }";
+    assert_eq!(order(source), "C A");
 }
 
 #[test]
@@ -73,6 +76,9 @@ fn fields_keep_their_written_order_only_if_one_has_an_effect() {
     assert_eq!(order(source), "A C");
     let source = "struct S { a: A | B; b: C | D; n: int } fun f(s: slice) { S { b: C {}, a: A {},
         n: s.loadInt(8) }; }";
+    assert_eq!(order(source), "C A");
+    let source = "struct S { a: A | B; b: C | D; n: int } fun f(n: int) { S { b: C {}, a: A {}, n:
+        match (n) { 1 => 2, else => 3 } }; }";
     assert_eq!(order(source), "C A");
 }
 
@@ -111,6 +117,11 @@ fn a_global_is_described_where_it_is_written() {
     let source = "global read: Cell<A | B> global written: Cell<C | D>? get fun f() { read.hash();
         written = null; }";
     assert_eq!(order(source), "C D");
-    let source = "get fun f() { debug.print(A {} as A | B); }";
-    assert_eq!(order(source), "A");
+}
+
+#[test]
+fn only_some_library_functions_are_described() {
+    let source = "get fun f(u: unknown) { debug.print(u as A | B); (u as array<C | D>).first(); (u
+        as map<int8, E | F>).exists(1); }";
+    assert_eq!(order(source), "E F");
 }

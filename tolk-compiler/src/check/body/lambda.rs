@@ -11,6 +11,13 @@ use crate::types::{Header, Ty, TyKind};
 impl BodyChecker<'_, '_> {
     pub(super) fn lambda(&mut self, lambda: &ast::Lambda, hint: Option<Ty>, span: Span) -> ExprId {
         let (types, result) = self.lambda_signature(lambda, hint);
+        let header = Header {
+            name: format!("lambda in {}", self.context.name),
+            span: lambda.keyword,
+            doc: String::new(),
+            in_stdlib: self.checker.resolver.in_stdlib(span),
+        };
+        let function = self.lambda_id(&header);
         let inner = Frame {
             returns: Returns::new(result, false),
             ..Frame::default()
@@ -30,18 +37,8 @@ impl BodyChecker<'_, '_> {
             )
         });
         let captures = captures.collect();
-        let header = Header {
-            name: format!("lambda in {}", self.context.name),
-            span: lambda.keyword,
-            doc: String::new(),
-            in_stdlib: self.checker.resolver.in_stdlib(span),
-        };
-        let function = self.register_lambda(hir::Function::anonymous(
-            header,
-            types.len(),
-            result,
-            inner.code,
-        ));
+        *self.checker.function_mut(function) =
+            hir::Function::anonymous(header, types.len(), result, inner.code);
         let ty = self.function_type(function);
         self.add(ExprKind::Lambda { function, captures }, ty, span)
     }
@@ -91,16 +88,12 @@ impl BodyChecker<'_, '_> {
         ty
     }
 
-    fn register_lambda(&mut self, function: hir::Function) -> FuncId {
-        let span = function.header.span;
-        let id = match self.lambdas.get(&span) {
-            Some(&id) => {
-                *self.checker.function_mut(id) = function;
-                id
-            }
-            None => self.checker.add_function(function),
-        };
-        self.lambdas.insert(span, id);
-        id
+    /// A lambda gets its id before the functions that its body instantiates, which is the order in
+    /// which the official compiler translates them.
+    fn lambda_id(&mut self, header: &Header) -> FuncId {
+        *self.lambdas.entry(header.span).or_insert_with(|| {
+            let empty = hir::Function::anonymous(header.clone(), 0, Ty::VOID, hir::Code::default());
+            self.checker.add_function(empty)
+        })
     }
 }

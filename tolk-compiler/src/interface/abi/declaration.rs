@@ -2,6 +2,7 @@
 
 use super::ty::prefix;
 use super::{Object, Writer};
+use crate::interface::comment::summary;
 use crate::interface::{Declaration, DeclarationKind, Member, Named, TypeId};
 
 impl<'a> Writer<'a> {
@@ -47,14 +48,18 @@ impl<'a> Writer<'a> {
                 .with_some("prefix", own.as_ref().map(prefix))
                 .with(
                     "fields",
-                    self.list(fields, |writer, it| writer.field(it, !is_generic)),
-                ),
-            DeclarationKind::Alias(target) => {
-                Object::of_kind("alias").with("target_ty_idx", self.index(*target))
-            }
+                    self.list(fields, |writer, it| {
+                        writer.field(it, !is_generic).with_comment(&it.header.doc)
+                    }),
+                )
+                .with_comment(&declaration.header.doc),
+            DeclarationKind::Alias(target) => Object::of_kind("alias")
+                .with("target_ty_idx", self.index(*target))
+                .with_text("description", &self.alias_description(declaration)),
             DeclarationKind::Enum { encoding, members } => Object::of_kind("enum")
                 .with("encoded_as_ty_idx", self.index(*encoding))
-                .with("members", self.list(members, |_, it| member(it))),
+                .with("members", self.list(members, |_, it| member(it)))
+                .with_comment(&declaration.header.doc),
         };
         let serializer = self.custom_serializer(declaration.ty);
         body.with("name", declaration.header.name.as_str())
@@ -64,7 +69,6 @@ impl<'a> Writer<'a> {
                 is_generic.then(|| declaration.params.clone()),
             )
             .with_some("custom_pack_unpack", serializer)
-            .with_text("description", self.description(declaration))
     }
 
     /// The nearest type along a chain of aliases that has a custom serializer.
@@ -85,7 +89,7 @@ impl<'a> Writer<'a> {
     }
 
     /// An alias without a comment has that of the declaration that it names.
-    fn description(&self, mut declaration: &'a Declaration) -> &'a str {
+    fn alias_description(&self, mut declaration: &'a Declaration) -> String {
         let mut ty = declaration.ty;
         while declaration.header.doc.is_empty()
             && let Some(target) = self.interface.alias_target(ty)
@@ -93,7 +97,7 @@ impl<'a> Writer<'a> {
         {
             (ty, declaration) = (target, &self.interface[named.declaration]);
         }
-        &declaration.header.doc
+        summary(&declaration.header.doc)
     }
 }
 
@@ -101,5 +105,5 @@ fn member(member: &Member) -> Object {
     Object::default()
         .with("name", member.header.name.as_str())
         .with("value", member.value.to_string())
-        .with_text("description", &member.header.doc)
+        .with_comment(&member.header.doc)
 }

@@ -7,6 +7,7 @@ mod value;
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value as Json};
 
+use super::comment::summary;
 use super::{DeclarationId, ErrorName, Field, Getter, Interface, ThrownError, TypeId};
 
 const SCHEMA_VERSION: &str = "1.0";
@@ -43,6 +44,11 @@ impl Object {
     /// The ABI leaves out an empty text.
     fn with_text(self, key: &str, text: &str) -> Self {
         self.with_some(key, Some(text).filter(|text| !text.is_empty()))
+    }
+
+    /// A struct, an enum or a part of one has a description if it has a comment, even an empty one.
+    fn with_comment(self, doc: &str) -> Self {
+        self.with_some("description", (!doc.is_empty()).then(|| summary(doc)))
     }
 }
 
@@ -149,6 +155,7 @@ impl<'a> Writer<'a> {
             writer
                 .field(param, true)
                 .with("name", parameter_name(&param.header.name))
+                .with_text("description", &param.header.doc)
         });
         Object::default()
             .with("tvm_method_id", getter.method_id)
@@ -165,7 +172,6 @@ impl<'a> Writer<'a> {
             .with("ty_idx", self.index(field.ty))
             .with_some("client_ty_idx", field.client_type.map(|ty| self.index(ty)))
             .with_some("default_value", default.map(|value| self.value(value)))
-            .with_text("description", &field.header.doc)
     }
 }
 
@@ -182,6 +188,6 @@ fn error(error: &ThrownError) -> Object {
     };
     Object::of_kind(kind)
         .with_text("name", name)
-        .with_text("description", &error.doc)
+        .with_text("description", &summary(&error.doc))
         .with("err_code", error.code)
 }

@@ -32,10 +32,11 @@ impl Tracer<'_, '_> {
 
     fn call(&mut self, id: FuncId) {
         let function = &self.program[id];
+        if leaves_no_trace(function) {
+            return;
+        }
         if let Some(builtin) = function.builtin() {
-            if builtin != Builtin::DebugPrint {
-                self.signature(function);
-            }
+            self.signature(function);
             self.builtin(builtin, function);
         } else if self.expansion.is_part_of_caller(self.program, id) {
             self.events.push(Event::Expand(Unit::Body(id)));
@@ -73,6 +74,7 @@ impl Tracer<'_, '_> {
                 }
             }
             ExprKind::Lazy(_) => self.open_lazily(code, id),
+            ExprKind::Call { callee, .. } if self.program[*callee].ignores_arguments() => {}
             _ => {
                 self.parts(code, Node::Expr(id));
                 self.after_operands(code, id);
@@ -155,7 +157,8 @@ impl Tracer<'_, '_> {
                 }
                 ExprKind::Assign { .. }
                 | ExprKind::CompoundAssign { .. }
-                | ExprKind::CallValue { .. } => true,
+                | ExprKind::CallValue { .. }
+                | ExprKind::Match { .. } => true,
                 _ => false,
             },
             Node::Stmt(_) => true,
@@ -209,6 +212,26 @@ impl Tracer<'_, '_> {
                 }
             }
             _ => {}
+        }
+    }
+}
+
+/// The library functions that are bare instructions in the official compiler, like an `asm`
+/// function, so that it does not describe their signatures.
+fn leaves_no_trace(function: &Function) -> bool {
+    use Builtin as B;
+    let name = &function.header.name;
+    match function.builtin() {
+        Some(builtin) => matches!(
+            builtin,
+            B::ToTuple | B::FromTuple | B::StackSize | B::DebugPrint
+        ),
+        None if !function.header.in_stdlib => false,
+        None => {
+            name.starts_with("array<")
+                || name.starts_with("createMapFromLowLevelDict<")
+                || name.ends_with(".toLowLevelDict")
+                || name.ends_with(".stackMoveToTop")
         }
     }
 }

@@ -273,9 +273,14 @@ impl<'a> Parser<'a> {
         }
         self.doc_taken_at = self.at;
         let lines = self.doc_spans().map(|span| &self.text[span.range()][3..]);
-        lines
+        let mut doc: Doc = lines
             .map(|line| line.strip_prefix(' ').unwrap_or(line).to_owned())
-            .collect()
+            .collect();
+        // The ABI tells an empty comment from none, and one empty line would join to nothing.
+        if doc == [""] {
+            doc.push(String::new());
+        }
+        doc
     }
 
     fn misplaced_doc(&mut self) {
