@@ -2,7 +2,9 @@
 
 mod abi;
 mod acton;
+mod agreement;
 mod command_line;
+mod diagnostics;
 mod files;
 mod folder;
 #[cfg(unix)]
