@@ -26,5 +26,4 @@ pub(crate) use observer::{Observer, Step};
 pub(crate) use steps::run_observed_to_end;
 pub use steps::run_to_end;
 
-#[cfg(any(feature = "sandbox", feature = "http"))]
 pub(crate) use crate::value::cell::exotic::library_hash;
