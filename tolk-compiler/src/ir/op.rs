@@ -19,6 +19,8 @@ pub(crate) struct Block {
     pub exit: Exit,
     /// The operands of `exit`.
     pub exit_args: Values,
+    /// It is the arm that an `if` statement lacks, so it hands on variables as they were.
+    pub is_implied: bool,
     /// Stands for its start. Only the source map sets it, just before scheduling.
     pub site: Site,
     /// Where it throws, if it does.
@@ -182,6 +184,13 @@ impl Op {
         }
     }
 
+    /// Whether it is an `If` that does nothing either way.
+    pub fn is_idle_branch(&self) -> bool {
+        matches!(self.kind, OpKind::If)
+            && self.results.is_empty()
+            && self.blocks.iter().all(Block::is_bare)
+    }
+
     pub fn is_loop(&self) -> bool {
         matches!(self.kind, OpKind::While | OpKind::Until | OpKind::Repeat)
     }
@@ -195,6 +204,11 @@ impl Block {
             exit_args,
             ..Block::default()
         }
+    }
+
+    /// Whether it does nothing but yield.
+    pub fn is_bare(&self) -> bool {
+        self.ops.is_empty() && self.exit == Exit::Yield
     }
 
     /// Visits every operation at any depth, each before those inside it.

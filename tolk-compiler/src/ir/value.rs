@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tycho_types::cell::{Cell, HashBytes};
 
 use super::FunctionId;
@@ -81,6 +81,7 @@ enum Key {
 pub(crate) struct Constants {
     items: Vec<Const>,
     values: FxHashMap<Key, Value>,
+    entering_loops: FxHashSet<Value>,
 }
 
 impl Constants {
@@ -105,6 +106,17 @@ impl Constants {
 
     pub fn function(&mut self, id: FunctionId) -> Value {
         self.intern(Key::Function(id), Const::Function(id))
+    }
+
+    /// Notes the constants among the first values of a loop's variables.
+    pub fn note_loop_entry(&mut self, first: &[Value]) {
+        let constants = first.iter().filter(|value| value.is_const());
+        self.entering_loops.extend(constants);
+    }
+
+    /// Whether some loop finds this constant in a variable. Only cost may depend on it.
+    pub fn enters_a_loop(&self, value: Value) -> bool {
+        self.entering_loops.contains(&value)
     }
 
     /// `None` for a value that is not a constant.

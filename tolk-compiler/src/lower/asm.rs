@@ -6,8 +6,9 @@ use super::Lowerer;
 use super::call::is_droppable;
 use crate::assemble::{AsmError, parse_asm};
 use crate::hir::{self, FuncId};
-use crate::ir::{self, OpKind, Values};
+use crate::ir::{self, OpKind, Prim, Values};
 use crate::source::Span;
+use crate::tvm::{Item, Opcode};
 
 impl Lowerer<'_> {
     pub(super) fn call_asm(&mut self, id: FuncId, asm: &hir::Asm, args: &[Values]) -> Values {
@@ -16,9 +17,13 @@ impl Lowerer<'_> {
             [] => args.concat(),
             order => order.iter().flat_map(|&i| &args[i]).copied().collect(),
         };
-        let kind = OpKind::Asm(self.asm_body(id, asm));
-        let count = self.result_count(function);
-        let results = self.emit(kind, &operands, count, !is_droppable(function));
+        let (body, count) = (self.asm_body(id, asm), self.result_count(function));
+        let (kind, given) = match official_builtin(&body).filter(|_| function.header.in_stdlib) {
+            Some(prim) => (OpKind::Prim(prim), prim.output_count()),
+            None => (OpKind::Asm(body), count),
+        };
+        let mut results = self.emit(kind, &operands, given, !is_droppable(function));
+        results.truncate(count);
         // The order says, for each slot that the body leaves, where it goes.
         let mut ordered = results.clone();
         for (&position, result) in asm.ret_order.iter().zip(results) {
@@ -43,6 +48,19 @@ impl Lowerer<'_> {
         let body = ir::Asm::new(code);
         self.asm_bodies.insert(id, body.clone());
         body
+    }
+}
+
+/// The operation of a library function that is built into the official compiler, which so knows
+/// something of its result. `settle` must see as much.
+fn official_builtin(body: &ir::Asm) -> Option<Prim> {
+    let [Item::Instr(instr)] = &body.code[..] else {
+        return None;
+    };
+    match instr.opcode {
+        Opcode::MULDIV | Opcode::MULDIVR | Opcode::MULDIVC | Opcode::LDUX => Prim::of(instr),
+        Opcode::PLDUX => Some(Prim::LoadUint),
+        _ => None,
     }
 }
 

@@ -145,6 +145,7 @@ impl Lowerer<'_> {
         let goes_on = sides.iter().any(Draft::yields);
         let blocks = sides.map(|mut side| {
             if side.yields() {
+                side.block.is_implied = count == 0 && side.assigned.is_empty();
                 side.results.resize(count, Value::NULL);
                 for var in &merged {
                     let last = side.assigned.get(var).copied();

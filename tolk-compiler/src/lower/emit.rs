@@ -11,6 +11,9 @@ use crate::ir::{Asm, Block, Exit, Op, OpKind, Prim, Probe, Value, Values};
 use crate::source::{PlaceId, Site};
 use crate::tvm::{Code, Instr};
 
+/// How far to look back, so that lowering a long block takes linear time.
+pub(super) const RECENT: usize = 256;
+
 /// The open block of the current function.
 #[derive(Default)]
 pub(super) struct Writer {
@@ -58,6 +61,13 @@ impl Writer {
         self.last_order += 1;
         let order = self.last_order;
         Site { place, order }
+    }
+
+    /// The instruction that gave `value`, if it is a recent one of the open block but not the last.
+    pub(super) fn earlier_prim(&self, value: Value) -> Option<(Prim, Values)> {
+        let mut earlier = self.block.ops.iter().rev().skip(1).take(RECENT);
+        let op = earlier.find(|op| op.results == [value])?;
+        Some((op.prim()?, op.args.clone()))
     }
 
     /// Ends the open block, unless it has ended.

@@ -33,7 +33,26 @@ impl Lowerer<'_> {
 
     /// An expression of which it only matters whether it is zero.
     pub(super) fn condition(&mut self, id: ExprId) -> Value {
-        self.at(self.code[id].span, |this| this.chain(id, false))
+        self.at(self.code[id].span, |this| {
+            let truth = this.chain(id, false);
+            this.retested(truth)
+        })
+    }
+
+    /// Where a condition is an earlier `x == 0` or `x != 0` of the same block, the official
+    /// compiler branches on `x` itself. A null in `x` then throws here, and not at the comparison.
+    fn retested(&mut self, truth: Value) -> Value {
+        let Some((prim, args)) = self.writer.earlier_prim(truth) else {
+            return truth;
+        };
+        match (prim, &args[..]) {
+            (Prim::Equal | Prim::NotEqual, &[x, Value::FALSE] | &[Value::FALSE, x])
+                if !self.variables.has_replaced(x) =>
+            {
+                self.compute(prim, &args)
+            }
+            _ => truth,
+        }
     }
 
     /// The condition of an `if`. Only here is a `!` at the top a test for zero, which differs
@@ -81,6 +100,7 @@ impl Lowerer<'_> {
 
     /// `left && right` or `left || right`. If it `is_exact`, true is -1.
     fn short_circuit(&mut self, op: BinaryOp, left: Value, right: ExprId, is_exact: bool) -> Value {
+        let left = self.retested(left);
         let undecided = |this: &mut Self| {
             let truth = this.condition(right);
             vec![match is_exact {

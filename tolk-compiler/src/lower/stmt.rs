@@ -4,7 +4,6 @@ use super::Lowerer;
 use crate::hir::{Block, ExprId, ExprKind, LocalId, Node, Stmt, StmtKind};
 use crate::ir::Exit;
 use crate::source::Span;
-use crate::tvm::encode::SHORT_EXIT_CODES;
 use crate::types::Ty;
 
 impl Lowerer<'_> {
@@ -53,12 +52,10 @@ impl Lowerer<'_> {
 
     fn assert(&mut self, span: Span, condition: ExprId, code: ExprId) {
         let holds = self.condition(condition);
-        if self.is_constant(code) {
+        let always_fails = matches!(self.code[condition].kind, ExprKind::Bool(false));
+        if self.is_constant(code) && !always_fails {
             let code = self.slot(code);
-            if code
-                .as_small()
-                .is_some_and(|n| SHORT_EXIT_CODES.contains(&n))
-            {
+            if code.as_small().is_some_and(|n| u16::try_from(n).is_ok()) {
                 self.take_side_if(span, 0, holds, true);
                 self.take_side_if(span, 1, holds, false);
                 return self.require(holds, code);

@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::Lowerer;
+use super::emit::RECENT;
 use crate::ir::{Value, Values};
 
 /// A variable. It lasts until the end of the block that made it.
@@ -50,6 +51,12 @@ impl Variables {
             log: self.log.len(),
             variables: self.states.len(),
         }
+    }
+
+    /// Whether a recent assignment has replaced this value in a variable.
+    pub(super) fn has_replaced(&self, value: Value) -> bool {
+        let mut recent = self.log.iter().rev().take(RECENT);
+        recent.any(|(_, before)| before.value == value)
     }
 
     /// Undoes all since `mark`. Returns the last values of the older variables that were assigned.

@@ -32,6 +32,10 @@ impl Rewriter<'_> {
     fn unary(&mut self, prim: Prim, x: Value) -> Option<Value> {
         match prim {
             Prim::IsNull => self.fact(x).is_null().map(Value::bool),
+            Prim::TupleLength => {
+                let items = self.known.tuples.get(&self.known.leader(x))?;
+                Some(Value::small(items.len().try_into().ok()?))
+            }
             Prim::Abs => (self.fact(x).range.low >= 0).then_some(x),
             Prim::Not => {
                 if let Some(n @ -1..=0) = self.fact(x).range.single() {

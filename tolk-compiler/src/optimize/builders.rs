@@ -193,12 +193,17 @@ impl Rewriter<'_> {
             .is_some_and(|made| made.prim == Prim::NewBuilder)
     }
 
-    /// The constant bits that a builder ends in, and the builder before them.
+    /// The constant bits that a builder ends in, and the builder before them, if the two stores
+    /// run equally often.
     fn constant_tail(&self, builder: Value) -> Option<(Bits, Value)> {
+        (self.last_bits(builder)).filter(|_| self.known.is_in_this_loop(builder))
+    }
+
+    fn last_bits(&self, builder: Value) -> Option<(Bits, Value)> {
         let Definition { prim, args } = self
             .known
             .definition(builder)
-            .filter(|made| made.prim.is_store() && self.known.is_in_this_loop(builder))?;
+            .filter(|made| made.prim.is_store())?;
         Some((Bits::stored_by(prim, &args, self.constants)?, args[1]))
     }
 
@@ -209,7 +214,7 @@ impl Rewriter<'_> {
                 len: 0,
             });
         }
-        let (bits, before) = self.constant_tail(builder)?;
+        let (bits, before) = self.last_bits(builder)?;
         self.is_empty_builder(before).then_some(bits)
     }
 

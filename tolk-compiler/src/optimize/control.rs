@@ -1,4 +1,13 @@
 //! Rewrites branches, conditional throws and `try`.
+//!
+//! ```text
+//! if (known) { a } else { b }   →   a
+//! if (c) { throw 5 }            →   THROWIF 5
+//! c ? x > 0 : false             →   c & (x > 0)
+//! ```
+//!
+//! A branch goes only if its condition is sure to be an integer, or what replaces it checks that.
+//! An arm runs on the other path too only if it is a test that cannot throw.
 
 use super::facts::Fact;
 use super::knowledge::Definition;
@@ -30,6 +39,7 @@ impl Rewriter<'_> {
         frame: &mut Frame,
     ) -> Arm {
         self.stamp();
+        let globals = self.globals.clone();
         let outer_probes = std::mem::take(&mut self.cursor.probes);
         let (outer_ops, mark, version) = (
             std::mem::take(&mut self.ops),
@@ -44,6 +54,7 @@ impl Rewriter<'_> {
         self.note_exit(exit, &exit_args);
         let facts = self.facts(&exit_args);
         self.known.forget_since(mark);
+        self.globals = globals;
         let ops = std::mem::replace(&mut self.ops, outer_ops);
         Arm {
             block: Block {
@@ -51,6 +62,7 @@ impl Rewriter<'_> {
                 ops,
                 exit,
                 exit_args,
+                is_implied: source.is_implied,
                 site: Site::NONE,
                 exit_site: self.cursor.exit,
                 probes: std::mem::replace(&mut self.cursor.probes, outer_probes),
@@ -137,6 +149,7 @@ impl Rewriter<'_> {
         let second_arm = self.arm(arm_for(!first), Some((condition, !first)), &[], frame);
         if second_arm.block.exit != Exit::Yield {
             self.leave_if(condition, !first, second_arm.block);
+            self.forget_globals(op);
             self.ops.extend(first_arm.block.ops);
             self.cursor.probes.extend(first_arm.block.probes);
             self.data_version = first_arm.data_version;
@@ -275,6 +288,7 @@ impl Rewriter<'_> {
             return Ok(values.into_iter().map(chosen).collect());
         }
         let op = Op::with_blocks(kind, args, results, blocks);
+        self.forget_globals(&op);
         self.ops.push(Op { pinned, ..op });
         match comes_back {
             true => Ok(values),
@@ -294,6 +308,12 @@ impl Rewriter<'_> {
             || ops().count() > SPECULATED_OPS
             || !ops().all(|op| self.is_harmless(op))
         {
+            return None;
+        }
+        // Skipping an arm costs less than selecting, unless the selection turns into logic.
+        let is_bool = |value: Value| self.fact(value).range.is_bool();
+        let is_logic = arms.iter().all(|arm| is_bool(arm.exit_args[0]));
+        if !is_logic && arms.iter().any(|arm| arm.is_implied && arm.ops.is_empty()) {
             return None;
         }
         self.keep_probes(&arms[0].probes, condition, true);

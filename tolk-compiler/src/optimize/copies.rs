@@ -1,5 +1,9 @@
 //! Stores a run of fields that were loaded and not changed as one slice of the cell they came from.
 //!
+//! ```text
+//! a = s.loadUint(8); b = s.loadRef(); …; out.storeUint(a, 8).storeRef(b)   →   …; out.storeSlice(s)
+//! ```
+//!
 //! The loads stay, with their checks. Coins are never copied: storing them again shortens an
 //! amount that came with leading zeros.
 
@@ -97,7 +101,9 @@ impl Copier<'_> {
             (LoadUint, StoreUint) | (LoadInt, StoreInt) => {
                 field.width.is_some() && op.args[2].as_small() == field.width.map(i32::from)
             }
-            (LoadBits | LoadAddress | LoadAnyAddress | LoadMaybeAddress, StoreSlice) => true,
+            (LoadBits | LoadAddress | LoadAnyAddress, StoreSlice) => true,
+            // A pinned store may be the one that finds a null.
+            (LoadMaybeAddress, StoreSlice) => !op.pinned,
             (LoadMaybeAddress, StoreMaybeAddress)
             | (LoadRef, StoreRef)
             | (LoadMaybeRef, StoreMaybeRef) => true,

@@ -109,9 +109,10 @@ fn sweep(block: &mut Block, needed: &[bool]) {
             .collect();
         op.retain_slots(&kept);
         op.blocks.iter_mut().for_each(|inner| sweep(inner, needed));
-        let is_idle = |inner: &Block| inner.ops.is_empty() && inner.exit == Exit::Yield;
         let does_nothing = match op.kind {
-            OpKind::If | OpKind::Try => op.results.is_empty() && op.blocks.iter().all(is_idle),
+            OpKind::If | OpKind::Try => {
+                op.results.is_empty() && op.blocks.iter().all(Block::is_bare)
+            }
             _ => false,
         };
         if op.pinned || !does_nothing {

@@ -1,5 +1,9 @@
 //! Hashes a cell of constant bits and references without making the cells that it refers to.
 //!
+//! ```text
+//! hash(b.storeRef(inner.endCell()))   →   sha256(bits of b, depth(inner), hash(inner))
+//! ```
+//!
 //! Every address that a contract calculates is the hash of its code and of a data cell that is
 //! then thrown away. Writing out what the hash covers is cheaper than creating that cell.
 //!
@@ -41,22 +45,27 @@ impl Rewriter<'_> {
             return None;
         }
         let head = head(data, children.len())?;
-        let empty = self.value(Prim::NewBuilder, &[], false);
-        let mut text = self.store_bits(head, empty, false);
-        for &child in &children {
+        // The field that is stored last is computed first, so that each is on top in its turn.
+        let mut fields = Vec::new();
+        for &child in children.iter().rev() {
+            let hash = match child {
+                Child::Cell(cell) => self.value(Prim::HashCell, &[cell], false),
+                Child::Builder(inner) => self.value(Prim::HashBuilder, &[inner], false),
+            };
+            fields.push((hash, HASH_BITS));
+        }
+        for &child in children.iter().rev() {
             let depth = match child {
                 Child::Cell(cell) => self.value(Prim::CellDepth, &[cell], false),
                 Child::Builder(inner) if self.fact(inner).refs == 0 => Value::small(0),
                 Child::Builder(inner) => self.value(Prim::BuilderDepth, &[inner], false),
             };
-            text = self.append(text, depth, DEPTH_BITS);
+            fields.push((depth, DEPTH_BITS));
         }
-        for &child in &children {
-            let hash = match child {
-                Child::Cell(cell) => self.value(Prim::HashCell, &[cell], false),
-                Child::Builder(inner) => self.value(Prim::HashBuilder, &[inner], false),
-            };
-            text = self.append(text, hash, HASH_BITS);
+        let empty = self.value(Prim::NewBuilder, &[], false);
+        let mut text = self.store_bits(head, empty, false);
+        for (number, width) in fields.into_iter().rev() {
+            text = self.append(text, number, width);
         }
         let text = self.value(Prim::BuilderToSlice, &[text], false);
         Some(self.value(Prim::HashBytes, &[text], false))

@@ -1,4 +1,10 @@
 //! Chooses the functions to inline, and gives each a body with one way out.
+//!
+//! ```text
+//! if (c) { return a } rest; return b   →   r = c ? a : (rest; b)
+//! ```
+//!
+//! Never a function that an upgrade may replace, that catches, or whose `asm` can tell its frame.
 
 use rustc_hash::FxHashMap;
 

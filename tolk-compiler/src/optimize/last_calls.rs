@@ -1,5 +1,10 @@
-//! Finds the functions that only ever run as the last thing in a transaction. Like the entry point
-//! that calls them, they need neither return results nor clean the stack.
+//! Finds the functions that only ever run as the last thing in a transaction.
+//!
+//! ```text
+//! handle(); 3 BLKDROP   →   handle()
+//! ```
+//!
+//! No one reads the stack that a transaction leaves, so they need neither give results nor clean up.
 
 use super::calls::CallGraph;
 use super::dead;

@@ -3,6 +3,8 @@
 //! ```text
 //! repeat (1) { x += 1 }   →   x += 1
 //! ```
+//!
+//! Only where constants give the number of turns, and no `asm` in the loop can leave its body.
 
 use super::facts::unite;
 use super::rewrite::{Flow, Frame, Rewriter};
@@ -22,12 +24,17 @@ impl Rewriter<'_> {
             }
             return Ok(args);
         }
+        if op.is_endless() && op.blocks[1].exit != Exit::Yield && !self.keeps_shape(op) {
+            return self.continue_with(&op.blocks[1], &args, frame);
+        }
         let mut writes_data = false;
         for block in &op.blocks {
             block.walk(&mut |inner| writes_data |= self.may_write_data(inner));
         }
         // A `repeat` may end before its first turn.
         let first = &args[..carried];
+        self.constants.note_loop_entry(first);
+        self.forget_globals(op);
         let mut last = matches!(op.kind, OpKind::Repeat).then(|| self.facts(first));
         let (invariants, mut blocks) = (self.invariants(op, first, frame), Vec::new());
         self.known.loop_depth += 1;

@@ -12,12 +12,15 @@ mod checks;
 mod control;
 mod copies;
 mod dead;
+mod emit;
 mod facts;
+mod globals;
 mod hashes;
 mod inline;
 mod invariants;
 mod knowledge;
 mod last_calls;
+mod literals;
 mod loops;
 mod outcome;
 mod range;
@@ -96,7 +99,7 @@ impl Optimizer<'_> {
             let has_unseen_callers = function.method_id.is_some()
                 || graph.is_value[id.index()]
                 || graph.recurs[id.index()];
-            if !has_unseen_callers && starts[id.index()].facts.is_some() {
+            if !has_unseen_callers && !function.is_exposed && starts[id.index()].facts.is_some() {
                 self.improve(id, &mut function, &starts[id.index()]);
             }
             self.program.functions[id.index()] = function;

@@ -180,6 +180,9 @@ impl Range {
     }
 
     pub fn multiply(self, other: Range) -> Range {
+        if self.single() == Some(0) || other.single() == Some(0) {
+            return Range::new(0, 0);
+        }
         if !self.is_bounded() || !other.is_bounded() {
             return if self.low >= 0 && other.low >= 0 {
                 Range::NATURAL
@@ -199,5 +202,70 @@ impl Range {
     /// A quotient by a positive number, however it is rounded.
     pub fn toward_zero(self) -> Range {
         self.union(Range::new(0, 0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Small ranges, and those with one bound or none, each with some integers that lie in it.
+    fn samples() -> Vec<(Range, Vec<i128>)> {
+        let ends = [NO_LOW, -LARGEST, -7, -1, 0, 1, 6, LARGEST, NO_HIGH];
+        let pairs = ends.iter().flat_map(|&low| ends.map(|high| (low, high)));
+        let is_range =
+            |&(low, high): &(i128, i128)| low <= high && low != NO_HIGH && high != NO_LOW;
+        let members = |(low, high)| {
+            let range = Range::new(low, high);
+            let all = [-LARGEST, -1 << 60, -7, -2, -1, 0, 1, 3, 6, 1 << 60, LARGEST];
+            (
+                range,
+                all.into_iter().filter(|&n| range.contains(n)).collect(),
+            )
+        };
+        pairs.filter(is_range).map(members).collect()
+    }
+
+    #[test]
+    fn a_result_lies_in_the_range_that_is_computed_for_it() {
+        for (x, xs) in samples() {
+            for (y, ys) in samples() {
+                for (&a, &b) in xs.iter().flat_map(|a| ys.iter().map(move |b| (a, b))) {
+                    assert!(x.add(y).contains(a + b), "{x:?} + {y:?}");
+                    assert!(x.multiply(y).contains(a.saturating_mul(b)), "{x:?} * {y:?}");
+                    assert!(x.negate().contains(-a), "-{x:?}");
+                    assert!(x.widened(x.union(y)).contains(b), "{x:?} to {y:?}");
+                    assert!(a == b || x.without(b).contains(a), "{x:?} but {b}");
+                    assert!(a >= b || x.intersection(y.and_below(1)).contains(a));
+                    assert!(a < b || x.intersection(y.and_above(0)).contains(a));
+                    assert!(b <= 0 || x.toward_zero().contains(a.div_euclid(b)));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_width_holds_exactly_its_own_range() {
+        assert!(Range::new(0, 255).fits_unsigned(8));
+        assert!(!Range::new(0, 256).fits_unsigned(8));
+        assert!(!Range::new(-1, 0).fits_unsigned(256));
+        assert!(Range::new(-128, 127).fits_signed(8));
+        assert!(!Range::new(-129, 0).fits_signed(8) && !Range::new(0, 128).fits_signed(8));
+        assert!(Range::NATURAL.fits_unsigned(256) && !Range::NATURAL.fits_unsigned(255));
+    }
+
+    #[test]
+    fn a_huge_constant_is_no_single_value() {
+        let huge = Range::of(&(BigInt::from(1) << 200));
+        assert_eq!((huge.single(), huge.is_bounded()), (None, false));
+        assert!(!huge.contains(0) && !huge.fits_unsigned(128));
+    }
+
+    #[test]
+    fn widening_keeps_only_the_bounds_that_held() {
+        let zero = Range::new(0, 0);
+        assert_eq!(zero.widened(Range::new(0, 1)), Range::NATURAL);
+        assert_eq!(zero.widened(Range::BOOL), Range::BOOL);
+        assert_eq!(zero.widened(Range::new(-2, 2)), Range::ANY);
     }
 }

@@ -1,5 +1,11 @@
 //! Narrows a function that is called, so that slots which it only passes through stay with the
-//! caller. A method that changes one field of a wide `self` then takes and gives one slot.
+//! caller.
+//!
+//! ```text
+//! a, b, c = grow(a, b, c)   →   b = grow(b)
+//! ```
+//!
+//! Only for a result that is the same parameter or constant at every return.
 
 use super::dead;
 use crate::ir::{Block, Exit, Function, FunctionId, Op, OpKind, Value, Values};

@@ -1,7 +1,13 @@
 //! Moves the code after a branch into its arms, where the constants that they yield decide it.
 //!
-//! A union's tag, a null or the result of `&&` is often set in one branch and tested in the next.
-//! With the test inside each arm, the rewriter folds it away.
+//! ```text
+//! t = c ? 1 : 2; if (t == 1) { a } else { b }   →   if (c) { a } else { b }
+//! ```
+//!
+//! Every path runs the same operations in the same order, so only `asm` that leaves its block could
+//! tell, and functions with such `asm` are left alone. A union's tag, a null or the result of
+//! `&&` is often set in one branch and tested in the next. With the test inside each arm, the
+//! rewriter folds it away.
 
 use rustc_hash::FxHashMap;
 

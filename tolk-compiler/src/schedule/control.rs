@@ -1,17 +1,14 @@
-//! The code of the operations that call continuations: branches that join, loops and `try`.
+//! The code of the operations that call continuations: branches that join, and `try`.
 
-use super::arrange::{Want, cheapest_arrangement, push_all};
+use super::arrange::{Want, push_all};
 use super::emit::{Context, Emitter, ReturnPath, only_throws};
-use super::join::{Join, Meeting, Open, claim_slots};
+use super::join::{Join, Meeting, Open};
 use super::live::Live;
 use super::moves::{GARBAGE, NEAR, Trial, instr};
-use super::plan::{Calls, Run, passed_on, pick, substitute};
-use super::shuffle::shuffle;
+use super::plan::{Calls, Run};
 use crate::ir::{Op, OpKind, Value};
 use crate::tvm::{Code, Instr, Item, Opcode};
 
-/// Stands in a layout for a loop's condition.
-const CONDITION: Value = Value::variable(i32::MAX as u32 - 1);
 /// `c1`, `c3`, `c4`, `c5` and `c7`: what a caught exception rolls back.
 const ROLLED_BACK: usize = 0b1011_1010;
 
@@ -61,6 +58,7 @@ impl Emitter<'_> {
             arms,
             through,
             after,
+            is_exposed: self.is_exposed && op.is_exposed(),
             outer_anchors: outer.anchors,
             is_in_loop: outer.is_in_loop || op.is_loop(),
             exit: ReturnPath {
@@ -70,10 +68,8 @@ impl Emitter<'_> {
         };
         let left = match op.kind {
             OpKind::If => call.branch(stack, code),
-            OpKind::While => call.while_loop(stack, code),
-            OpKind::Until => call.until_loop(stack, code),
-            OpKind::Repeat => call.repeat_loop(stack, code),
-            _ => call.try_catch(stack, code),
+            OpKind::Try => call.try_catch(stack, code),
+            _ => call.any_loop(stack, code),
         };
         left.map(|left| after.filter(&left))
     }
@@ -129,11 +125,11 @@ impl Emitter<'_> {
 }
 
 /// Pushes the code of one of an operation's blocks.
-fn continuation(op: &Op, block: usize, code: Code) -> Item {
+pub(super) fn continuation(op: &Op, block: usize, code: Code) -> Item {
     Item::PushCont(code, op.blocks[block].site)
 }
 
-fn instruction_of(op: &Op, opcode: Opcode) -> Item {
+pub(super) fn instruction_of(op: &Op, opcode: Opcode) -> Item {
     Instr::from(opcode).at(op.site).into()
 }
 
@@ -149,19 +145,22 @@ fn captured_by(handler: &Run, stack: &[Value]) -> (Vec<Want>, Vec<Value>) {
     (captured, values)
 }
 
-struct Call<'a> {
-    emitter: &'a Emitter<'a>,
-    op: &'a Op,
-    arms: &'a [Run<'a>],
-    through: &'a Live,
-    after: &'a Live,
+/// An operation that calls its blocks, while its code is written.
+pub(super) struct Call<'a> {
+    pub emitter: &'a Emitter<'a>,
+    pub op: &'a Op,
+    pub arms: &'a [Run<'a>],
+    pub through: &'a Live,
+    pub after: &'a Live,
+    /// `asm` may leave a block early, so its end must want the stack that holds no garbage.
+    pub is_exposed: bool,
     outer_anchors: &'a [Value],
     exit: ReturnPath,
     is_in_loop: bool,
 }
 
 impl Call<'_> {
-    fn arm(&self, index: usize, stack: &[Value], meeting: Option<&Meeting>) -> Open {
+    pub fn arm(&self, index: usize, stack: &[Value], meeting: Option<&Meeting>) -> Open {
         let anchors = &self
             .through
             .filter(meeting.map_or(stack, |meeting| &meeting.layout));
@@ -183,6 +182,7 @@ impl Call<'_> {
             through: self.through,
             last_on_top: false,
             anchors: self.outer_anchors,
+            is_compact: self.is_exposed,
         };
         let short = usize::from(self.arms[1].steps.len() <= self.arms[0].steps.len());
         let first = self.arm(short, stacks[short], None);
@@ -238,103 +238,5 @@ impl Call<'_> {
         self.emitter
             .install_handler(self.op, handler, &captured, stack, code);
         layout
-    }
-
-    /// Gives each carried value a slot, and returns the layout at the top of each turn.
-    /// `count` is left above it.
-    fn enter_loop(&self, stack: &[Value], count: Option<Value>, code: &mut Code) -> Meeting {
-        let names = self.arms[0].params;
-        let first = &self.op.args[..names.len()];
-        let mut entry = Trial::new(stack);
-        if let Some(value) = count.filter(|count| !count.is_const()) {
-            let keep = self.through.contains(value) || first.contains(&value);
-            entry = cheapest_arrangement(stack, &[Want { value, keep }]);
-        }
-        let under_count =
-            entry.stack.len() - usize::from(count.is_some_and(|count| !count.is_const()));
-        let mut layout = claim_slots(&entry.stack[..under_count], self.through, first, names);
-        // Garbage among the carried values would make every turn dearer.
-        let lowest = layout
-            .iter()
-            .position(|slot| names.contains(slot))
-            .unwrap_or(layout.len());
-        let mut upper = layout.split_off(lowest);
-        upper.retain(|&slot| slot != GARBAGE);
-        layout.extend(upper);
-
-        let mut start = substitute(&layout, names, first);
-        start.extend(count);
-        shuffle(stack, &start).emit(self.emitter.constants, code);
-        Meeting {
-            layout,
-            names: names.to_vec(),
-        }
-    }
-
-    fn leave_loop(&self, top: &Meeting) -> Option<Vec<Value>> {
-        Some(substitute(&top.layout, &top.names, &self.op.results))
-    }
-
-    fn repeat_loop(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
-        let top = self.enter_loop(stack, self.op.args.last().copied(), code);
-        let body = self.arm(0, &top.layout, Some(&top)).code;
-        code.extend([
-            continuation(self.op, 0, body),
-            instruction_of(self.op, Opcode::REPEAT),
-        ]);
-        self.leave_loop(&top)
-    }
-
-    fn until_loop(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
-        let top = self.enter_loop(stack, None, code);
-        let bottom = Meeting {
-            layout: [&top.layout[..], &[CONDITION]].concat(),
-            names: [&top.names[..], &[CONDITION]].concat(),
-        };
-        let body = self.arm(0, &top.layout, Some(&bottom)).code;
-        code.extend([
-            continuation(self.op, 0, body),
-            instruction_of(self.op, Opcode::UNTIL),
-        ]);
-        self.leave_loop(&top)
-    }
-
-    fn while_loop(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
-        let top = self.enter_loop(stack, None, code);
-        let body = &self.arms[1];
-        if self.op.is_endless() {
-            let start = substitute(&top.layout, &top.names, body.params);
-            code.extend([
-                continuation(self.op, 1, self.arm(1, &start, Some(&top)).code),
-                instruction_of(self.op, Opcode::AGAIN),
-            ]);
-            return None;
-        }
-        let test = self.arm(0, &top.layout, None);
-        let passed_on = passed_on(self.op, body, self.after);
-        let join = Join {
-            names: &[&pick(body.params, &passed_on)[..], &[CONDITION]].concat(),
-            through: self.through,
-            last_on_top: true,
-            anchors: &self.through.filter(&top.layout),
-        };
-        let Some(mut tested) = join.choose(&[&test]) else {
-            code.extend([
-                continuation(self.op, 0, test.code),
-                instruction_of(self.op, Opcode::EXECUTE),
-            ]);
-            return None;
-        };
-        code.push(continuation(
-            self.op,
-            0,
-            test.close(&tested, self.emitter.constants),
-        ));
-        tested.layout.pop();
-        code.extend([
-            continuation(self.op, 1, self.arm(1, &tested.layout, Some(&top)).code),
-            instruction_of(self.op, Opcode::WHILE),
-        ]);
-        Some(substitute(&tested.layout, body.params, &self.op.results))
     }
 }

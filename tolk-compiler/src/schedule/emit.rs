@@ -18,6 +18,7 @@ const MOST_GARBAGE: usize = 32;
 pub(super) struct Emitter<'a> {
     pub constants: &'a Constants,
     pub stack_is_discarded: bool,
+    pub is_exposed: bool,
 }
 
 /// Where a run stands among the continuations of its function.

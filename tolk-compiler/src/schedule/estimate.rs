@@ -3,6 +3,7 @@
 use super::arrange::{Want, placed_prefix};
 use super::moves::{Cost, GARBAGE, ONE_BYTE, constant_cost, cost, count_of, depth_of};
 use crate::ir::Value;
+use crate::tvm::Item;
 
 /// The usual share of a move for one operand that is out of place.
 pub(super) const OUT_OF_PLACE: Cost = cost(12, 6);
@@ -84,4 +85,18 @@ pub(super) fn distance(stack: &[Value], wanted: &[Want]) -> Cost {
         0 => 0,
         price => price + cost(4, 0),
     }
+}
+
+/// What a piece of code costs to run once, if each branch goes either way as often.
+pub(super) fn code_cost(code: &[Item]) -> Cost {
+    let of_item = |item: &Item| match item {
+        Item::Instr(instr) => cost(instr.gas(), 0),
+        Item::PushCont(body, _) => ONE_BYTE + code_cost(body),
+        Item::If { body, .. } => 2 * ONE_BYTE + code_cost(body) / 2,
+        Item::IfElse {
+            then, otherwise, ..
+        } => 3 * ONE_BYTE + (code_cost(then) + code_cost(otherwise)) / 2,
+        _ => ONE_BYTE,
+    };
+    code.iter().map(of_item).sum()
 }

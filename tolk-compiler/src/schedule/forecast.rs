@@ -1,4 +1,8 @@
 //! Looks ahead for the operands that could be put in place early, under those of earlier steps.
+//!
+//! ```text
+//! NEWC  x PUSH  SWAP  STU   →   x PUSH  NEWC  STU
+//! ```
 
 use super::arrange::Want;
 use super::estimate::OUT_OF_PLACE;

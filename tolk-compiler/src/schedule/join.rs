@@ -1,4 +1,8 @@
-//! Code whose ends are still open, and the choice of the layout in which they meet.
+//! Chooses the layout in which the arms of a branch meet.
+//!
+//! Each arm is first written *open*, without its last moves. Once the stacks at all the ends are
+//! known, the layout that they reach most cheaply is chosen, and each arm is closed with the moves
+//! to it.
 
 use super::arrange::{Want, cheapest_arrangement};
 use super::estimate::disorder;
@@ -74,6 +78,8 @@ pub(super) struct Join<'a> {
     pub last_on_top: bool,
     /// Where the enclosing code wants values in the end.
     pub anchors: &'a [Value],
+    /// The layout may hold no garbage.
+    pub is_compact: bool,
 }
 
 impl Join<'_> {
@@ -95,7 +101,8 @@ impl Join<'_> {
                 .filter(|&slot| slot != GARBAGE)
                 .collect();
             for layout in [natural, trimmed, compact] {
-                if !layouts.contains(&layout) {
+                let is_allowed = !self.is_compact || !layout.contains(&GARBAGE);
+                if is_allowed && !layouts.contains(&layout) {
                     layouts.push(layout);
                 }
             }

@@ -1,16 +1,28 @@
 //! Turns values into stack moves: IR to the assembler's input.
 //!
-//! `plan` recasts blocks as continuations, `select` lists the instructions for each operation, and
-//! `search` picks among them and the ways to `arrange` their operands. Where paths meet, `join`
-//! picks a layout and `shuffle` reaches it.
+//! TVM has no variables: before each instruction, its operands must be brought to the top of the
+//! stack. The scheduler never reorders operations, so it can change only cost.
+//!
+//! | File | Does |
+//! |---|---|
+//! | `plan` | Recasts blocks as continuations, and finds the values that are live in each |
+//! | `select` | Lists the instructions that can carry out an operation |
+//! | `arrange`, `moves` | List the ways to bring operands to the top, and price them |
+//! | `search`, `forecast`, `estimate` | Pick among both, looking a few operations ahead |
+//! | `join`, `loops`, `shuffle` | Pick the order of the stack where paths meet, and reach it |
+//! | `emit`, `control`, `peephole` | Write the code |
+//!
+//! A *layout* is such an order. *Garbage* is a slot whose value nothing needs any more.
 
 mod arrange;
 mod control;
 mod emit;
 mod estimate;
 mod forecast;
+mod held;
 mod join;
 mod live;
+mod loops;
 mod moves;
 mod peephole;
 mod plan;
@@ -40,6 +52,7 @@ pub(crate) fn schedule(program: &Program) -> Module {
 }
 
 fn function_code(function: &Function, constants: &Constants, own_stack: &[bool]) -> Code {
+    let function = &*held::hold_constants(function, constants, own_stack);
     let planner = Planner {
         constants,
         own_stack,
@@ -48,6 +61,7 @@ fn function_code(function: &Function, constants: &Constants, own_stack: &[bool])
     let emitter = Emitter {
         constants,
         stack_is_discarded: function.stack_is_discarded,
+        is_exposed: function.is_exposed,
     };
     let mut context = Context::default();
     context.exit.through_c1 = function.returns_by_c1;

@@ -1,4 +1,10 @@
 //! Rewrites short runs of instructions into cheaper ones.
+//!
+//! ```text
+//! SWAP DROP   →   NIP          LDREF SWAP CTOS   →   LDREFRTOS
+//! ```
+//!
+//! Each pair throws the same, and leaves the same stack wherever that is read.
 
 use crate::tvm::{Code, Instr, Item, Opcode};
 

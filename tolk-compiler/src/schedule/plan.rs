@@ -219,8 +219,19 @@ impl<'a> Planner<'a> {
         }
         let on_yield = |yielded: &[Value]| End::Yield(yielded.to_vec());
         let mut arms: Vec<Run> = Vec::new();
+        let (mut pushed, mut held) = (Values::new(), Values::new());
         for block in op.blocks.iter().rev() {
             let arm = match (&op.kind, arms.first()) {
+                // With its constants pushed before the branch, an implied arm needs no code.
+                (OpKind::If, _) if block.is_bare() && block.is_implied && held.is_empty() => {
+                    let mut yielded = block.exit_args.clone();
+                    let slots = yielded.iter_mut().zip(&op.results);
+                    for (value, &result) in slots.filter(|(value, _)| value.is_const()) {
+                        pushed.push(std::mem::replace(value, result));
+                        held.push(result);
+                    }
+                    self.run(block, &|_| End::Yield(yielded.clone()), &through, false)
+                }
                 (OpKind::While, Some(body)) => {
                     let kept = passed_on(op, body, &after);
                     self.run(
@@ -246,13 +257,16 @@ impl<'a> Planner<'a> {
             .args
             .split_at(if op.is_loop() { op.results.len() } else { 0 });
         built.run.live_in.add_each(first);
+        for value in &held {
+            built.run.live_in.remove(*value);
+        }
         let form = match op.kind {
             OpKind::Repeat if !operands[0].is_const() => {
                 let constants = first.iter().filter(|value| value.is_const());
                 let pushed: Values = constants.chain(operands).copied().collect();
                 Form::new(&pushed, &pushed, Vec::new())
             }
-            OpKind::If => Form::new(operands, &[], Vec::new()),
+            OpKind::If => Form::new(&[&pushed, operands].concat(), &held, Vec::new()),
             _ => Form::new(&[], &[], Vec::new()),
         };
         built.prepend(
@@ -288,9 +302,8 @@ pub(super) fn pick(values: &[Value], marks: &[bool]) -> Values {
 
 /// The arm of an `If` that never comes back, if the other arm is empty.
 fn jumping_arm(op: &Op) -> Option<usize> {
-    let is_empty = |arm: &Block| arm.ops.is_empty() && arm.exit == Exit::Yield;
     let jumps =
-        |&index: &usize| op.blocks[index].exit != Exit::Yield && is_empty(&op.blocks[1 - index]);
+        |&index: &usize| op.blocks[index].exit != Exit::Yield && op.blocks[1 - index].is_bare();
     (0..2).find(jumps).filter(|_| op.results.is_empty())
 }
 

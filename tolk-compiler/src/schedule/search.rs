@@ -3,7 +3,7 @@
 use super::arrange::{Want, arrangements};
 use super::estimate::{OUT_OF_PLACE, Target, distance};
 use super::forecast::{Forecast, agree_on_keeping, forecasts, wants_of};
-use super::moves::{Cost, Moves, Trial, cost, forget};
+use super::moves::{Cost, GARBAGE, Moves, Trial, cost, count_of, forget};
 use super::plan::{Step, StepKind};
 use super::select::Form;
 use crate::ir::Value;
@@ -138,6 +138,17 @@ impl Layer<'_> {
             }
             for trial in arrangements(&state.stack, wanted) {
                 self.offer(parent, state, form, trial);
+            }
+        }
+        // Garbage that must go in the end may be cheapest to drop before it is buried.
+        let spare = self.goal.target.spare_slots;
+        if spare.is_some_and(|spare| count_of(&state.stack, GARBAGE) > spare) {
+            let mut clean = Trial::new(&state.stack);
+            clean.compact();
+            if !self.is_hopeless(state.cost + clean.cost) {
+                for trial in arrangements(&clean.stack, &wants[forecast.form]) {
+                    self.offer(parent, state, forecast.form, clean.clone().then(trial));
+                }
             }
         }
         let (own, all) = (wants[forecast.form].len(), forecast.wanted.len());

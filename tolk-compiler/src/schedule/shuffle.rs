@@ -1,7 +1,7 @@
 //! Turns a stack into an exact layout, as a return, a join or a loop needs.
 
 use super::arrange::{Want, arrangements, gather};
-use super::moves::{GARBAGE, Move, ONE_BYTE, Trial, depth_of};
+use super::moves::{GARBAGE, Move, ONE_BYTE, Trial, count_of, depth_of};
 use crate::ir::Value;
 
 /// Above this height only the method whose time is nearly linear is tried.
@@ -23,7 +23,7 @@ pub(super) fn shuffle(stack: &[Value], layout: &[Value]) -> Trial {
         return best;
     }
     rebuild_top(&start, layout, &mut best);
-    if start.stack.len() > layout.len() && best.cost > 2 * ONE_BYTE {
+    if count_of(&start.stack, GARBAGE) > count_of(layout, GARBAGE) && best.cost > 2 * ONE_BYTE {
         let mut compacted = start.clone();
         compacted.compact();
         if compacted.cost < best.cost {

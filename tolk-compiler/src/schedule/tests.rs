@@ -183,6 +183,29 @@ fn operands_come_to_the_top_and_no_live_value_is_lost() {
 }
 
 #[test]
+fn a_shuffle_that_one_instruction_does_takes_one() {
+    let [a, b, c] = [0, 1, 2].map(Value::variable);
+    let one = Value::small(1);
+    let cases: [(&[Value], &[Value], &[Opcode]); 7] = [
+        (&[a, b], &[a, b], &[]),
+        (&[a, b], &[b, a], &[Opcode::SWAP]),
+        (&[a, b], &[b], &[Opcode::NIP]),
+        (&[a, b, c], &[b, c, a], &[Opcode::ROT]),
+        (&[a, b, c], &[a], &[Opcode::DROP2]),
+        (&[a, b], &[a, b, a, b], &[Opcode::DUP2]),
+        // Dropping first is cheaper than dropping from under the constants.
+        (&[a], &[one, Value::NULL], &[Opcode::DROP, Opcode::PUSHNULL]),
+    ];
+    for (stack, layout, expected) in cases {
+        let mut code = Vec::new();
+        shuffle(stack, layout).emit(&Constants::default(), &mut code);
+        code.retain(|item| !matches!(item, Item::PushInt(_)));
+        let expected: Vec<Item> = expected.iter().map(|&opcode| opcode.into()).collect();
+        assert_eq!(code, expected, "{stack:?} to {layout:?}");
+    }
+}
+
+#[test]
 fn any_stack_reaches_any_layout() {
     let mut random = Random(2);
     for _ in 0..5_000 {

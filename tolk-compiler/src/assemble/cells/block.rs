@@ -27,7 +27,7 @@ const WORKING_BITS: f64 = 300.0;
 #[derive(Default)]
 pub(super) struct Block {
     pub(super) nodes: Vec<Node>,
-    /// For each node that is no run, a chunk that holds only its marks.
+    /// For each node that has a body, a chunk that holds only its marks.
     pub(super) marks: Vec<usize>,
     /// What it has pending at last are the marks of its end.
     pub(super) marker: Marker,
@@ -45,6 +45,8 @@ pub(super) struct Block {
 pub(super) enum Node {
     /// Instructions without a branch, as indices into the flow's chunks.
     Run(Range<usize>),
+    /// Pushes a long slice. The chunk at this index holds it in line, and the next in a reference.
+    Slice(usize),
     /// A call of a procedure that is laid out with its caller.
     Call { body: Block },
     /// Pushes a continuation, for a loop or a `TRY`.
@@ -95,6 +97,7 @@ impl Block {
         for node in self.nodes.iter_mut().rev() {
             bits += match node {
                 Node::Run(run) => chunks[run.clone()].iter().map(size_with_callees).sum(),
+                Node::Slice(at) => size_with_callees(&chunks[*at]),
                 Node::Call { body } | Node::Cont { body, .. } | Node::If { body, .. } => body.bits,
                 Node::IfElse {
                     then, otherwise, ..

@@ -13,6 +13,7 @@ use crate::tvm::{Instr, Item, Opcode, ProcId};
 
 /// The weight of the handling of a bounced message.
 const BOUNCED: f64 = 0.1;
+const LONG_SLICE_BITS: usize = 256;
 /// How much more a cut costs in a loop, whose later rounds load the cell again for less.
 const LOOPED: f64 = 2.5;
 
@@ -100,7 +101,7 @@ impl<'a> Encoder<'a> {
                 block.marker.pass(instr);
             }
             Item::PushInt(value) => self.int(block, value)?,
-            Item::PushSlice(cell) => self.with_cell(block, Opcode::PUSHSLICE, cell)?,
+            Item::PushSlice(cell) => self.slice(block, cell)?,
             Item::PushCell(cell) => self.with_cell(block, Opcode::PUSHREF, cell)?,
             Item::Raw(cell, _) => self.raw(block, cell)?,
             Item::PushCont(body, site) => self.cont(block, body, *site, rest)?,
@@ -302,6 +303,21 @@ impl<'a> Encoder<'a> {
             ));
         }
         self.push(block, chunk);
+        Ok(())
+    }
+
+    /// Loading a long slice from a reference is cheaper than a cut that only it makes necessary.
+    fn slice(&mut self, block: &mut Block, cell: &Cell) -> Result<(), AssembleError> {
+        let [inline, by_reference] = [Opcode::PUSHSLICE, Opcode::PUSHREFSLICE]
+            .map(|opcode| encode(&Instr::with_slice(opcode, cell.clone())));
+        let is_long = |chunk: &Chunk| chunk.bits.len() > LONG_SLICE_BITS;
+        let (Some(inline), Some(mut by_reference)) = (inline.filter(is_long), by_reference) else {
+            return self.with_cell(block, Opcode::PUSHSLICE, cell);
+        };
+        let inline = block.marker.mark(inline);
+        by_reference.marks = inline.marks.clone();
+        block.nodes.push(Node::Slice(self.chunks.len()));
+        self.chunks.extend([inline, by_reference]);
         Ok(())
     }
 

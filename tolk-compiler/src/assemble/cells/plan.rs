@@ -116,7 +116,7 @@ impl Plan {
         for (node, &weight) in block.nodes.iter().zip(&weights).rev() {
             let mut found = Frontier::new();
             let marks = match node {
-                Node::Run(_) => None,
+                Node::Run(_) | Node::Slice(_) => None,
                 _ => marks.next().copied(),
             };
             self.node(node, marks.unwrap_or(0), weight, &suffix, &mut found);
@@ -203,7 +203,13 @@ impl Plan {
             found,
         };
         match node {
-            Node::Run(run) => self.run(run, weight, rest, found),
+            Node::Run(run) => self.run(run, 0.0, weight, rest, found),
+            &Node::Slice(at) => {
+                let gas = |at: usize| f64::from(self.chunks[at].gas);
+                let extra = weight * (LOAD_GAS + gas(at + 1) - gas(at)) + CELL_PRICE;
+                self.run(&(at..at + 1), 0.0, weight, rest, found);
+                self.run(&(at + 1..at + 2), extra, weight, rest, found);
+            }
             Node::Call { body } => {
                 let body = self.block(body, weight);
                 control.offer_branch([EXECUTE, CALLREF], &body, 1.0, rest);
@@ -260,9 +266,18 @@ impl Plan {
     }
 
     /// A cut costs the same anywhere in a straight run, so each cell is filled to the brim.
-    fn run(&mut self, run: &Range<usize>, weight: f64, rest: &Suffix, found: &mut Frontier<Step>) {
+    /// `extra` is what the run costs beyond another that does the same.
+    fn run(
+        &mut self,
+        run: &Range<usize>,
+        extra: f64,
+        weight: f64,
+        rest: &Suffix,
+        found: &mut Frontier<Step>,
+    ) {
         for mut layout in rest.layouts.iter().copied() {
             let mut to = run.end;
+            layout.cost += extra;
             for at in run.clone().rev() {
                 let (bits, refs) = (self.chunks[at].bits.len(), self.chunks[at].refs.len());
                 if layout.bits + bits > CELL_BITS || layout.refs + refs > CELL_REFS {

@@ -1,56 +1,74 @@
-//! Finds the values that the official compiler knows to be constants.
+//! Finds the values that the official compiler knows to be constants, or knows the sign of.
 //!
 //! It follows integers through operators, branches and loops. It does not look into `asm`, and it
 //! does not know that a constant is or is not null, nor what a selection gives.
 
-use num_traits::{Signed, Zero};
-
+use super::signs::Signs;
 use crate::ir::{Block, Constants, Exit, Function, Op, OpKind, Prim, Value, Values, evaluate};
 
-/// For each value, the constant that it always is, or else the value itself.
-pub(super) fn find(function: &Function, constants: &mut Constants) -> Values {
+/// What is known of one value.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Known {
+    pub constant: Option<Value>,
+    pub signs: Signs,
+}
+
+impl Known {
+    const NOTHING: Known = Known {
+        constant: None,
+        signs: Signs::all(),
+    };
+
+    /// `table` is what [`find`] gives.
+    pub fn of(value: Value, table: &[Known], constants: &Constants) -> Known {
+        table.get(value.index()).copied().unwrap_or_else(|| Known {
+            constant: Some(value),
+            signs: (constants.as_int(value)).map_or(Signs::all(), |n| Signs::of(&n)),
+        })
+    }
+
+    /// What holds for a value that is one of two.
+    fn or(self, other: Known) -> Known {
+        Known {
+            constant: self.constant.filter(|_| self.constant == other.constant),
+            signs: self.signs | other.signs,
+        }
+    }
+}
+
+/// What is known of each of a function's values.
+pub(super) fn find(function: &Function, constants: &mut Constants) -> Vec<Known> {
     let mut finder = Finder {
-        known: (0..function.value_count).map(Value::variable).collect(),
-        varies: vec![false; function.value_count as usize],
+        known: vec![Known::NOTHING; function.value_count as usize],
+        is_entered: vec![false; function.value_count as usize],
         constants,
     };
     finder.block(&function.body);
     finder.known
 }
 
-/// Whether a condition holds, if it is an integer constant.
-pub(super) fn truth(condition: Value, constants: &Constants) -> Option<bool> {
-    constants.as_int(condition).map(|n| !n.is_zero())
-}
-
-/// Whether a `repeat` runs at all, if its count is a constant.
-pub(super) fn repeats(count: Value, constants: &Constants) -> Option<bool> {
-    constants.as_int(count).map(|n| n.is_positive())
-}
-
 struct Finder<'a> {
-    known: Values,
-    /// The loop parameters that have been seen to vary. An inner loop so need not find that out
-    /// again on each pass over an outer one.
-    varies: Vec<bool>,
+    known: Vec<Known>,
+    /// The loop parameters that have had a value. They keep what earlier passes gave up, so that an
+    /// inner loop need not find that out again on each pass over an outer one.
+    is_entered: Vec<bool>,
     constants: &'a mut Constants,
 }
 
 impl Finder<'_> {
-    fn get(&self, values: &[Value]) -> Values {
-        let known = |value: &Value| *self.known.get(value.index()).unwrap_or(value);
+    fn get(&self, values: &[Value]) -> Vec<Known> {
+        let known = |&value: &Value| Known::of(value, &self.known, self.constants);
         values.iter().map(known).collect()
     }
 
-    fn set(&mut self, values: &[Value], found: &[Value]) {
-        for (index, &value) in values.iter().enumerate() {
-            let constant = found.get(index).filter(|found| found.is_const());
-            self.known[value.index()] = *constant.unwrap_or(&value);
+    fn set(&mut self, values: &[Value], found: &[Known]) {
+        for (index, value) in values.iter().enumerate() {
+            self.known[value.index()] = *found.get(index).unwrap_or(&Known::NOTHING);
         }
     }
 
     /// What the block yields, if control gets to that.
-    fn block(&mut self, block: &Block) -> Option<Values> {
+    fn block(&mut self, block: &Block) -> Option<Vec<Known>> {
         for op in &block.ops {
             let results = self.op(op)?;
             self.set(&op.results, &results);
@@ -59,48 +77,60 @@ impl Finder<'_> {
     }
 
     /// The results as far as they are known, if control goes on.
-    fn op(&mut self, op: &Op) -> Option<Values> {
-        if matches!(op.kind, OpKind::Copied) {
-            return Some(Vec::new());
-        }
-        let args = self.get(&op.args);
-        let decided = args.first().and_then(|&arg| truth(arg, self.constants));
-        match (&op.kind, decided) {
-            (OpKind::Prim(Prim::IsNull | Prim::Select), _) => Some(Vec::new()),
-            (OpKind::Prim(prim), _) => {
-                Some(evaluate(*prim, &args, self.constants).unwrap_or_default())
+    fn op(&mut self, op: &Op) -> Option<Vec<Known>> {
+        match op.kind {
+            OpKind::Prim(Prim::IsNull | Prim::Select) => Some(Vec::new()),
+            OpKind::Prim(prim) => Some(self.prim(prim, &self.get(&op.args))),
+            OpKind::If if let Some(truth) = self.get(&op.args)[0].signs.truth() => {
+                self.block(&op.blocks[usize::from(!truth)])
             }
-            (OpKind::If, Some(truth)) => self.block(&op.blocks[usize::from(!truth)]),
-            (OpKind::If | OpKind::Try, _) => {
+            OpKind::If | OpKind::Try => {
                 let arms = op.blocks.iter().filter_map(|arm| self.block(arm));
-                arms.reduce(|first, second| agreed(&first, &second))
+                arms.reduce(|first, second| either(&first, &second))
             }
-            _ if op.is_loop() => self.any_loop(op, &args),
+            _ if op.is_loop() => self.any_loop(op, &self.get(&op.args)),
             _ => Some(Vec::new()),
         }
     }
 
-    fn any_loop(&mut self, op: &Op, args: &[Value]) -> Option<Values> {
+    fn prim(&mut self, prim: Prim, args: &[Known]) -> Vec<Known> {
+        let operands: Option<Values> = args.iter().map(|arg| arg.constant).collect();
+        if let Some(results) = operands.and_then(|it| evaluate(prim, &it, self.constants)) {
+            return self.get(&results);
+        }
+        let signs: Vec<Signs> = args.iter().map(|arg| arg.signs).collect();
+        if let [x, y] = signs[..]
+            && let Some(truth) = Signs::compare(prim, x, y)
+        {
+            return self.get(&[Value::bool(truth)]);
+        }
+        vec![Known {
+            constant: None,
+            signs: Signs::after(prim, &signs),
+        }]
+    }
+
+    fn any_loop(&mut self, op: &Op, args: &[Known]) -> Option<Vec<Known>> {
         let (first, carried) = (&op.blocks[0], op.results.len());
         let count = args.get(carried);
-        let runs = count.and_then(|&count| repeats(count, self.constants));
+        let runs = count.and_then(|count| count.signs.is_positive());
         let mut top = args[..carried].to_vec();
+        let entering: Values = top.iter().filter_map(|it| it.constant).collect();
+        self.constants.note_loop_entry(&entering);
         if runs == Some(false) {
             return Some(top);
         }
-        loop {
-            for (value, param) in top.iter_mut().zip(&first.params) {
-                self.varies[param.index()] |= !value.is_const();
-                if self.varies[param.index()] {
-                    *value = VARIES;
-                }
+        for (known, param) in top.iter_mut().zip(&first.params) {
+            if std::mem::replace(&mut self.is_entered[param.index()], true) {
+                *known = known.or(self.known[param.index()]);
             }
+        }
+        loop {
             self.set(&first.params, &top);
             let Some(yielded) = self.block(first) else {
-                return count.map(|_| top);
+                return (count.is_some() && runs.is_none()).then_some(top);
             };
-            let test = yielded.get(carried);
-            let test = test.and_then(|&test| truth(test, self.constants));
+            let test = yielded.get(carried).and_then(|test| test.signs.truth());
             let next = match op.blocks.get(1) {
                 Some(_) if test == Some(false) => return Some(yielded),
                 Some(body) => {
@@ -109,7 +139,7 @@ impl Finder<'_> {
                 }
                 None => Some(yielded.clone()),
             };
-            let merged = agreed(&top, next.as_ref().unwrap_or(&top));
+            let merged = either(&top, next.as_ref().unwrap_or(&top));
             if merged == top {
                 return match op.kind {
                     OpKind::Repeat if runs.is_none() => Some(top),
@@ -122,10 +152,6 @@ impl Finder<'_> {
     }
 }
 
-/// Stands for any value that is not a constant.
-const VARIES: Value = Value::variable(0);
-
-fn agreed(first: &[Value], second: &[Value]) -> Values {
-    let agreed = |(&a, &b): (&Value, &Value)| if a == b && a.is_const() { a } else { VARIES };
-    first.iter().zip(second).map(agreed).collect()
+fn either(first: &[Known], second: &[Known]) -> Vec<Known> {
+    first.iter().zip(second).map(|(a, &b)| a.or(b)).collect()
 }

@@ -111,6 +111,7 @@ impl Expander<'_> {
     fn block(&mut self, source: &Block, frame: &mut Frame) -> Block {
         let mut copy = Block {
             params: self.define(&source.params, frame),
+            is_implied: source.is_implied,
             ..Block::default()
         };
         self.append(source, frame, &mut copy);

@@ -2,7 +2,7 @@
 //!
 //! Tolk drops an operator or a `@pure` call whose result is unused, and with it the exception that
 //! it would have thrown. What counts as unused depends on what the official compiler can see: it
-//! expands some calls, follows integer constants, and is cautious in loops and around `try`. This
+//! expands some calls, follows constants and signs, and is cautious in loops and around `try`. This
 //! stage sees exactly as much, drops the same, and pins all that is left.
 
 mod constants;
@@ -10,9 +10,10 @@ mod expand;
 mod exposure;
 mod neighbours;
 mod prune;
+mod signs;
 mod unused;
 
-use crate::ir::{Block, Exit, Function, FunctionId, Op, OpKind, Program, visit_reachable};
+use crate::ir::{Block, Function, FunctionId, OpKind, Program, visit_reachable};
 
 pub(crate) fn settle(program: &mut Program) {
     let expanded = expand::choose(program);
@@ -42,7 +43,7 @@ fn pin(block: &mut Block, ends_function: bool) {
         let is_last = ends_function && index + 1 == count && block.exit_args.is_empty();
         op.pinned = match op.kind {
             // Fift drops the condition of an empty branch unseen, unless the branch is a jump.
-            OpKind::If => is_last || !is_idle(op),
+            OpKind::If => is_last || !op.is_idle_branch(),
             _ => op.blocks.is_empty(),
         };
         let arms_end_function = is_last && matches!(op.kind, OpKind::If);
@@ -50,9 +51,4 @@ fn pin(block: &mut Block, ends_function: bool) {
             pin(inner, arms_end_function);
         }
     }
-}
-
-fn is_idle(branch: &Op) -> bool {
-    let is_empty = |arm: &Block| arm.ops.is_empty() && arm.exit == Exit::Yield;
-    branch.results.is_empty() && branch.blocks.iter().all(is_empty)
 }

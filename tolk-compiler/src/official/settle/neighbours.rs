@@ -5,6 +5,7 @@
 //! |---|---|---|
 //! | `NOT NOT` | Nothing | A null, which passes |
 //! | `NOT THROWIFNOT` | `THROWIF` | A `bool` other than -1 and 0, which counts as true |
+//! | `0 EQINT` or `0 NEQINT`, and an empty `IF` | `DROP` | A null, which passes |
 //! | `ENDC CTOS` | `BTOS` | A cell that is too deep, which passes |
 
 use crate::ir::{Block, Function, Op, OpKind, Prim, Renaming, Value};
@@ -25,6 +26,18 @@ fn fuse_in(block: &mut Block, uses: &[u32], renaming: &mut Renaming) {
         for inner in &mut op.blocks {
             fuse_in(inner, uses, renaming);
         }
+        while op.is_idle_branch()
+            && let Some(test) = block.ops.last()
+            && let Some(tested) = tested_for_zero(test)
+            && test.results == op.args
+            && uses[op.args[0].index()] == 1
+        {
+            if test.prim() == Some(Prim::Equal) {
+                op.blocks.swap(0, 1);
+            }
+            op.args = vec![tested];
+            block.ops.pop();
+        }
         let feeds_only_this = |before: &&mut Op| match before.results[..] {
             [result] => op.args.last() == Some(&result) && uses[result.index()] == 1,
             _ => false,
@@ -37,6 +50,8 @@ fn fuse_in(block: &mut Block, uses: &[u32], renaming: &mut Renaming) {
             code.as_small()
                 .is_some_and(|n| SHORT_EXIT_CODES.contains(&n))
         };
+        // A `NOT` from `asm` is not the operator's.
+        let is_operator = before.prim().is_some();
         match (instruction(before), instruction(&op)) {
             (Some(Prim::Not), Some(Prim::Not)) => {
                 let operand = before.args[0];
@@ -44,7 +59,7 @@ fn fuse_in(block: &mut Block, uses: &[u32], renaming: &mut Renaming) {
                 block.ops.pop();
                 continue;
             }
-            (Some(Prim::Not), Some(Prim::ThrowIfNot)) if is_short(op.args[0]) => {
+            (Some(Prim::Not), Some(Prim::ThrowIfNot)) if is_operator && is_short(op.args[0]) => {
                 before.kind = OpKind::Prim(Prim::Equal);
                 before.args.push(Value::FALSE);
             }
@@ -56,6 +71,13 @@ fn fuse_in(block: &mut Block, uses: &[u32], renaming: &mut Renaming) {
             _ => {}
         }
         block.ops.push(op);
+    }
+}
+
+fn tested_for_zero(op: &Op) -> Option<Value> {
+    match (op.prim()?, &op.args[..]) {
+        (Prim::Equal | Prim::NotEqual, &[x, Value::FALSE] | &[Value::FALSE, x]) => Some(x),
+        _ => None,
     }
 }
 

@@ -8,11 +8,10 @@
 
 use std::mem;
 
-use super::constants::{repeats, truth};
+use super::constants::Known;
 use crate::ir::{Block, Constants, Exit, Function, Op, OpKind, Prim, Probe, Value, Values};
 
-/// `known` has each value's constant, or the value itself.
-pub(super) fn prune(function: &mut Function, known: Values, constants: &Constants) {
+pub(super) fn prune(function: &mut Function, known: Vec<Known>, constants: &Constants) {
     let mut pruner = Pruner {
         names: (0..function.value_count).map(Value::variable).collect(),
         known,
@@ -24,7 +23,7 @@ pub(super) fn prune(function: &mut Function, known: Values, constants: &Constant
 struct Pruner<'a> {
     /// What stands for each value.
     names: Values,
-    known: Values,
+    known: Vec<Known>,
     constants: &'a Constants,
 }
 
@@ -35,12 +34,17 @@ impl Pruner<'_> {
 
     /// The constant that a value is, or else what stands for it.
     fn folded(&self, value: Value) -> Value {
-        let known = self.known.get(value.index()).filter(|it| it.is_const());
-        known.copied().unwrap_or_else(|| self.get(value))
+        self.known(value)
+            .constant
+            .unwrap_or_else(|| self.get(value))
+    }
+
+    fn known(&self, value: Value) -> Known {
+        Known::of(value, &self.known, self.constants)
     }
 
     fn truth(&self, condition: Value) -> Option<bool> {
-        truth(self.folded(condition), self.constants)
+        self.known(condition).signs.truth()
     }
 
     fn rename(&self, values: &mut [Value]) {
@@ -55,7 +59,7 @@ impl Pruner<'_> {
 
     fn block(&mut self, block: &mut Block) {
         let mut source = mem::take(block);
-        block.params = mem::take(&mut source.params);
+        (block.params, block.is_implied) = (mem::take(&mut source.params), source.is_implied);
         self.append(source, block);
         block.probes.sort_by_key(|probe| probe.site.order);
     }
@@ -92,19 +96,27 @@ impl Pruner<'_> {
     /// Returns whether control goes on. If not, `block` has its exit.
     fn op(&mut self, mut op: Op, block: &mut Block) -> bool {
         let folded: Values = op.args.iter().map(|&arg| self.folded(arg)).collect();
+        let decided = op.args.first().and_then(|&first| self.truth(first));
+        let count = op.args.last().filter(|_| matches!(op.kind, OpKind::Repeat));
+        let runs = count.and_then(|&count| self.known(count).signs.is_positive());
         self.rename(&mut op.args);
-        if let Some(results) = self.shortcut(&op, &folded) {
+        let skipped = (runs == Some(false)).then(|| op.args.clone());
+        if let Some(results) = skipped.or_else(|| self.shortcut(&op, &folded)) {
             self.bind(&op.results, &results);
             return true;
         }
-        let decided = folded.first().and_then(|&it| truth(it, self.constants));
         match (op.prim(), decided) {
             (Some(Prim::Select), Some(truth)) => {
                 let chosen = op.args[2 - usize::from(truth)];
                 op.args = vec![Value::TRUE, chosen, chosen];
             }
-            (None | Some(Prim::Select | Prim::IsNull), _) => {}
-            (Some(_), _) => op.args = folded,
+            (Some(prim), _) => {
+                let operands = op.args.iter_mut().zip(folded);
+                for (arg, constant) in operands.filter(|&(_, it)| is_immediate(prim, it)) {
+                    *arg = constant;
+                }
+            }
+            (None, _) => {}
         }
         if self.runs_first_block_only(&mut op, decided) {
             let only = op.blocks.swap_remove(0);
@@ -121,6 +133,7 @@ impl Pruner<'_> {
             OpKind::If | OpKind::Try => op.blocks.iter().any(yields),
             OpKind::While => yields(&op.blocks[0]) && self.test(&op) != Some(true),
             OpKind::Until => yields(&op.blocks[0]),
+            OpKind::Repeat => yields(&op.blocks[0]) || runs.is_none(),
             _ => true,
         };
         block.ops.push(op);
@@ -135,12 +148,10 @@ impl Pruner<'_> {
         use Prim::*;
         const ZERO: Value = Value::small(0);
         const ONE: Value = Value::small(1);
-        if let (OpKind::Repeat, Some(&count)) = (&op.kind, folded.last()) {
-            return (repeats(count, self.constants) == Some(false)).then(|| op.args.clone());
-        }
         let result = match (op.prim()?, folded) {
             (Add, &[x, ZERO] | &[ZERO, x])
             | (Mul, &[x, ONE] | &[ONE, x])
+            | (MulDiv | MulDivRound | MulDivCeil, &[x, ONE, ONE] | &[ONE, x, ONE])
             | (Sub | ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil, &[x, ZERO]) => x,
             _ => Some(self.folded(*op.results.first()?)).filter(|known| known.is_const())?,
         };
@@ -184,5 +195,24 @@ impl Pruner<'_> {
         block.ops.push(branch);
         block.ops.append(&mut rest.ops);
         block.probes.append(&mut rest.probes);
+    }
+}
+
+/// Whether the official compiler writes this operand into the instruction, and so does not read
+/// the variable that holds it.
+fn is_immediate(prim: Prim, operand: Value) -> bool {
+    use Prim::*;
+    let Some(n) = operand.as_small() else {
+        return false;
+    };
+    let is_byte = i8::try_from(n).is_ok();
+    match prim {
+        Add | Sub => is_byte,
+        Mul => is_byte || n.count_ones() == 1,
+        Div | DivRound | DivCeil | Mod => n > 1 && n.count_ones() == 1,
+        ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil | LoadUint => {
+            (1..=256).contains(&n)
+        }
+        _ => is_byte && prim.negated().is_some(),
     }
 }

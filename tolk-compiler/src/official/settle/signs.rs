@@ -1,0 +1,175 @@
+//! What the official compiler knows of an integer that is no constant: its sign and its parity.
+//!
+//! ```text
+//! var k = 1; if (c) { k = 2 }     k > 0 is true, so a branch on it is gone
+//! ```
+//!
+//! These rules are only as sharp as the official ones. `optimize` has ranges of its own.
+
+use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
+
+use crate::ir::Prim;
+
+bitflags::bitflags! {
+    /// What an integer may be.
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub(super) struct Signs: u8 {
+        const NEGATIVE = 1 << 0;
+        const ZERO = 1 << 1;
+        const POSITIVE = 1 << 2;
+        const EVEN = 1 << 3;
+        const ODD = 1 << 4;
+
+        const ANY_SIGN = 0b111;
+        const ANY_PARITY = 0b11 << 3;
+    }
+}
+
+const ZERO: Signs = Signs::ZERO.union(Signs::EVEN);
+
+impl Signs {
+    pub fn of(n: &BigInt) -> Signs {
+        let parity = if n.is_even() { Signs::EVEN } else { Signs::ODD };
+        parity
+            | match n.sign() {
+                Sign::Minus => Signs::NEGATIVE,
+                Sign::NoSign => Signs::ZERO,
+                Sign::Plus => Signs::POSITIVE,
+            }
+    }
+
+    /// Whether it is not zero, if that is known.
+    pub fn truth(self) -> Option<bool> {
+        match self.contains(ZERO) {
+            true => (self.sign() == Signs::ZERO).then_some(false),
+            false => Some(true),
+        }
+    }
+
+    /// Whether it is above zero, if that is known.
+    pub fn is_positive(self) -> Option<bool> {
+        match self.contains(Signs::POSITIVE) {
+            true => (self.sign() == Signs::POSITIVE).then_some(true),
+            false => Some(false),
+        }
+    }
+
+    /// Those of an operation's first result.
+    pub fn after(prim: Prim, args: &[Signs]) -> Signs {
+        let natural = !Signs::NEGATIVE;
+        let is_natural = |x: Signs| natural.contains(x);
+        match (prim, args) {
+            (Prim::Add, &[x, y]) => x.plus(y),
+            (Prim::Sub, &[x, y]) => x.plus(y.negated()),
+            (Prim::Negate, &[x]) => x.negated(),
+            (Prim::Mul | Prim::And, &[x, y]) if [x, y].contains(&ZERO) => ZERO,
+            (Prim::Mul, &[x, y]) => x.times(y),
+            (Prim::Div | Prim::DivCeil | Prim::DivRound, &[x, y])
+                if is_natural(x) && is_natural(y) =>
+            {
+                natural
+            }
+            (Prim::Mod, &[_, y]) if is_natural(y) => natural,
+            (Prim::Or, &[x, y]) if [x.truth(), y.truth()].contains(&Some(true)) => !Signs::ZERO,
+            (Prim::LoadUint, _) => natural,
+            _ if prim.negated().is_some() => !Signs::POSITIVE,
+            _ => Signs::all(),
+        }
+    }
+
+    /// The result of a comparison, if the signs or the parities decide it.
+    pub fn compare(prim: Prim, x: Signs, y: Signs) -> Option<bool> {
+        // Two integers of one sign other than zero may be in any order.
+        let may_be_less =
+            |x: Signs, y: Signs| x.contains(Signs::NEGATIVE) || y.contains(Signs::POSITIVE);
+        let may_be_equal = x.sign().intersects(y) && x.parity().intersects(y);
+        let (less, greater) = (may_be_less(x, y), may_be_less(y, x));
+        let (may_hold, may_fail) = match prim {
+            Prim::Less => (less, may_be_equal || greater),
+            Prim::Greater => (greater, may_be_equal || less),
+            Prim::Equal => (may_be_equal, less || greater),
+            _ => return Signs::compare(prim.negated()?, x, y).map(|truth| !truth),
+        };
+        (may_hold != may_fail).then_some(may_hold)
+    }
+
+    fn sign(self) -> Signs {
+        self & Signs::ANY_SIGN
+    }
+
+    fn parity(self) -> Signs {
+        self & Signs::ANY_PARITY
+    }
+
+    fn negated(self) -> Signs {
+        let mut negated = self;
+        negated.set(Signs::NEGATIVE, self.contains(Signs::POSITIVE));
+        negated.set(Signs::POSITIVE, self.contains(Signs::NEGATIVE));
+        negated
+    }
+
+    fn plus(self, other: Signs) -> Signs {
+        let mut sum = (self | other).sign();
+        let may_cancel = sum.contains(Signs::NEGATIVE | Signs::POSITIVE);
+        sum.set(
+            Signs::ZERO,
+            may_cancel || (self & other).contains(Signs::ZERO),
+        );
+        sum.set(Signs::EVEN, self.parity().intersects(other));
+        sum.set(Signs::ODD, (self | other).contains(Signs::ANY_PARITY));
+        sum
+    }
+
+    fn times(self, other: Signs) -> Signs {
+        let alike = |x: Signs, y: Signs| (x & y).intersects(Signs::NEGATIVE | Signs::POSITIVE);
+        let mut product = (self | other) & ZERO;
+        product.set(Signs::POSITIVE, alike(self, other));
+        product.set(Signs::NEGATIVE, alike(self, other.negated()));
+        product.set(Signs::ODD, (self & other).contains(Signs::ODD));
+        product
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ir::{Constants, Value, evaluate};
+
+    #[test]
+    fn what_is_known_holds_for_every_integer_of_those_signs() {
+        use Prim::*;
+        let of = |n: i16| Signs::of(&n.into());
+        let pairs = || (-2..=2).flat_map(|a| (-2..=2).map(move |b| (a, b)));
+        for prim in [
+            Add,
+            Sub,
+            Mul,
+            And,
+            Or,
+            Div,
+            Mod,
+            Less,
+            GreaterOrEqual,
+            NotEqual,
+        ] {
+            for ((a, other_a), (b, other_b)) in pairs().flat_map(|x| pairs().map(move |y| (x, y))) {
+                let args = [a, b].map(Value::small);
+                let Some(result) = evaluate(prim, &args, &mut Constants::default()) else {
+                    continue;
+                };
+                let result = result[0].as_small().unwrap() as i16;
+                let (x, y) = (of(a) | of(other_a), of(b) | of(other_b));
+                assert!(
+                    Signs::after(prim, &[x, y]).contains(of(result)),
+                    "{a} {prim:?} {b}"
+                );
+                assert_ne!(
+                    Signs::compare(prim, x, y),
+                    Some(result == 0),
+                    "{a} {prim:?} {b}"
+                );
+            }
+        }
+    }
+}
