@@ -12,7 +12,3 @@ struct TypesManual;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/collections.md")]
 struct CollectionsManual;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../README.md")]
-struct Readme;

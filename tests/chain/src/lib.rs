@@ -19,3 +19,11 @@ mod network_manual {}
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/payments.md")]
 mod payments_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/tutorial.md")]
+mod tutorial {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+mod readme {}

@@ -90,3 +90,9 @@ async fn the_indexer_counts_each_mint_once_on_toncenter() {
         assert_eq!(index.minted[&OWNER], total);
     }
 }
+
+#[test]
+fn the_readme_shows_the_contract_that_its_program_is_tested_with() {
+    let readme = include_str!("../../../../README.md");
+    assert!(readme.contains(include_str!("../../contracts/Counter.tolk")));
+}
