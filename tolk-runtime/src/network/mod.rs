@@ -10,9 +10,11 @@ mod refusal;
 mod reply;
 mod stack;
 mod tls;
+mod transactions;
 mod transport;
 
 pub use reply::parse_any_reply;
+pub use transactions::Transactions;
 
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -25,7 +27,7 @@ use tycho_types::cell::HashBytes;
 use self::endpoint::Endpoint;
 use self::lacks::Lacks;
 use self::transport::Transport;
-use crate::chain::{Chain, History, Page};
+use crate::chain::{Chain, Page};
 use crate::tvm;
 use crate::{
     Account, Address, Cell, ChainError, Contract, ExternalMessage, Getter, Transaction, Unpack,
@@ -33,9 +35,6 @@ use crate::{
 
 /// How long a fetched configuration is used for.
 const CONFIG_LIFETIME: Duration = Duration::from_secs(600);
-
-/// An account's transactions on the network, from the newest back.
-pub type Transactions = History<Toncenter>;
 
 /// An asynchronous client of toncenter's API v2, for use on a Tokio runtime. Clones share their
 /// connections and their rate limit. [`Chain`] has more of its methods.
@@ -178,12 +177,12 @@ impl Toncenter {
 
     /// A contract's transactions, newest first, with its names for messages and exit codes.
     pub fn transactions<C: Contract>(&self, contract: &C) -> Transactions {
-        Chain::transactions(self, contract)
+        Transactions(Chain::transactions(self, contract))
     }
 
     /// The transactions of any account, newest first.
     pub fn transactions_at(&self, address: Address) -> Transactions {
-        Chain::transactions_at(self, address)
+        Transactions(Chain::transactions_at(self, address))
     }
 
     async fn fetch_config(&self) -> Result<Cell, ChainError> {
