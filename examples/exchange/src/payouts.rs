@@ -3,8 +3,6 @@
 //! The money leaves the user's balance when it is asked for. The signed transfer is stored before
 //! it is sent, and no other is signed for that payout unless the chain proves that it never ran.
 
-use std::time::Duration;
-
 use anyhow::{Context, Result};
 use rusqlite::{Connection, OptionalExtension};
 use serde::Deserialize;
@@ -18,8 +16,6 @@ use crate::books::{self, Books};
 
 /// What a jetton transfer carries for its fees. The rest comes back.
 const JETTON_FEES: Coins = Coins::from_nano(50_000_000);
-
-const FOLLOW_LIMIT: Duration = Duration::from_secs(60);
 
 #[derive(Deserialize)]
 pub struct Request {
@@ -92,7 +88,7 @@ async fn advance(
     let is_paid = match transfer.submit_on(chain).await {
         // Coins that do not bounce are paid once they have left.
         Ok(_) if payout.asset == books::COINS => true,
-        Ok(transaction) => jettons_left(&chain.follow(&transaction).wait(FOLLOW_LIMIT).await?)?,
+        Ok(transaction) => jettons_left(chain, &transaction, payout.user.parse()?).await?,
         // The wallet had too few coins, and skipped the message.
         Err(WalletError::Incomplete(transaction)) if transaction.outgoing().is_empty() => false,
         Err(WalletError::Expired(_) | WalletError::Superseded(_)) => {
@@ -115,9 +111,25 @@ async fn message(chain: &impl Chain, wallet: Address, payout: &Payout) -> Result
     Ok(jetton_wallet.message(transfer)?.value(JETTON_FEES))
 }
 
-/// Our jetton wallet must have taken the transfer, and had nothing bounce back. The whole trace
-/// has not `succeeded`, since a notification of one nanoton runs no code.
-fn jettons_left(trace: &Trace) -> Result<bool> {
+/// Our jetton wallet must have taken the transfer, and had nothing bounce back.
+///
+/// Messages to the two owners change nothing, and are not waited for. A user whose account is
+/// deleted by its notification could otherwise hold up every later payout.
+async fn jettons_left(chain: &impl Chain, sent: &Transaction, user: Address) -> Result<bool> {
+    let owners = [Some(sent.address()), Some(user)];
+    let mut outcome = chain.follow(sent);
+    loop {
+        let looked = outcome.check().await;
+        if outcome
+            .undelivered()
+            .all(|it| owners.contains(&it.destination()))
+        {
+            break;
+        }
+        looked?;
+        chain.sleep(chain.poll_interval()).await;
+    }
+    let trace = outcome.so_far();
     let transactions = trace.transactions();
     let taken = transactions.get(1).context("the transfer sent nothing")?;
     let came_back = transactions.iter().any(|it| {

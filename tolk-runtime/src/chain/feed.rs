@@ -75,7 +75,12 @@ impl<C: Chain> Feed<C> {
     pub async fn next(&mut self) -> Result<Option<Transaction>, ChainError> {
         loop {
             if let Some(first) = self.walk {
-                self.walk_one_page(first).await?;
+                let walked = self.walk_one_page(first).await;
+                // The reply that named `first` may have been wrong, so the account is read again.
+                if walked.is_err() && self.held.is_empty() && self.dropped.is_empty() {
+                    self.walk = None;
+                }
+                walked?;
             } else if let Some(transaction) = self.held.pop() {
                 self.cursor = Some(transaction.id());
                 return Ok(Some(transaction));

@@ -94,8 +94,8 @@ impl<C: Chain> Search<C> {
         Ok(Self::new(chain, address, hash))
     }
 
-    /// Sets how many of the account's past transactions it looks through. The default is 100.
-    /// Those that come after its first look are all searched.
+    /// Sets how many of the account's past transactions it looks through, if the server has as many.
+    /// The default is 100. Those that come after its first look are all searched.
     pub fn depth(self, depth: usize) -> Self {
         let cleared_lt = None;
         Self {
@@ -117,9 +117,13 @@ impl<C: Chain> Search<C> {
             .map_or((0, self.depth), |lt| (lt, usize::MAX));
         let history = self.chain.transactions_at(self.address).starting_at(last);
         let mut history = history.after_lt(after_lt).page_size(depth.min(USUAL_PAGE));
-        for _ in 0..depth {
-            let Some(transaction) = history.next().await? else {
-                break;
+        for read in 0..depth {
+            let transaction = match history.next().await {
+                Ok(Some(transaction)) => transaction,
+                Ok(None) => break,
+                // The first look ends where the server's memory does.
+                Err(ChainError::HistoryUnavailable { .. }) if read > 0 && after_lt == 0 => break,
+                Err(error) => return Err(error),
             };
             if transaction.incoming().and_then(normalize) == Some((self.address, self.hash)) {
                 return Ok(Some(transaction));

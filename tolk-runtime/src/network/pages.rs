@@ -9,7 +9,17 @@ use crate::{Address, ChainError, Transaction};
 
 impl Toncenter {
     pub(super) async fn fetch_page(&self, page: Page) -> Result<Vec<Transaction>, ChainError> {
-        let attempt = || self.page_from_any_node(page);
+        let attempt = || async {
+            match self.page_from_any_node(page).await {
+                // The server reads past `to_lt` to fill a page, and fails if what lies there is
+                // gone. A page of one reads nothing else.
+                Err(error) if page.limit > 1 && refusal::lacks_history(&error) => self
+                    .request_page(Page { limit: 1, ..page })
+                    .await
+                    .or(Err(error)),
+                other => other,
+            }
+        };
         match self.transport.persist(attempt).await {
             Err(error) if refusal::lacks_history(&error) => Ok(Vec::new()),
             other => other,
@@ -35,6 +45,7 @@ impl Toncenter {
         if page.limit > USUAL_PAGE && !self.lacks.large_pages.is_known() {
             match self.request_page(page).await {
                 Err(error) if refusal::is_invalid_request(&error) => self.lacks.large_pages.learn(),
+                Err(ChainError::ReplyTooLarge { .. }) => {}
                 other => return other,
             }
         }

@@ -75,7 +75,7 @@ impl<'a> Watch<'a> {
                 while let Some(transaction) = history.next().await? {
                     match request_run_by(&transaction) {
                         Some(body) if *body == self.body => return Ok(self.included(transaction)),
-                        other => saw_rival |= other.is_some(),
+                        other => saw_rival |= other.is_some() && was_signed(&transaction),
                     }
                     reached_lt = transaction.previous().map_or(0, |id| id.lt);
                 }
@@ -120,6 +120,15 @@ impl<'a> Watch<'a> {
             lt: self.cleared_lt,
         }
     }
+}
+
+/// Anyone can send wallet v5r1 an internal request. It passes over a forged one without failing,
+/// so only a message that it sent shows that the request was real.
+fn was_signed(transaction: &Transaction) -> bool {
+    let is_external = transaction
+        .incoming()
+        .is_some_and(|it| it.source().is_none());
+    is_external || !transaction.outgoing().is_empty()
 }
 
 /// The signed request that a wallet's transaction used up, if any. When the action phase fails,

@@ -153,10 +153,21 @@ impl Call<'_> {
         let after_lt = number(params, "to_lt").unwrap_or(0);
         let mut page = history(self.chain, account.address(), first, after_lt, limit);
         let is_archive = text(params, "archival").is_some_and(|it| it == "true");
+        if is_archive && self.node.lacks_archive {
+            return Err((542, "no workers available".to_owned()));
+        }
         let kept = self.node.history_seconds.filter(|_| !is_archive);
         let horizon = kept.map_or(0, |kept| account.now().saturating_sub(kept));
         let is_ahead = self.behind.is_some() && first > account.last_transaction();
-        if is_ahead || page.iter().any(|it| it.now() < horizon) {
+        // The real server stops only at a transaction that it has read to be too old.
+        let read = history(
+            self.chain,
+            account.address(),
+            first,
+            0,
+            limit.min(page.len() + 1),
+        );
+        if is_ahead || read.iter().any(|it| it.now() < horizon) {
             let words = "cannot compute block with specified transaction: lt not in db";
             return Err((500, format!("LITE_SERVER_UNKNOWN: {words}")));
         }

@@ -23,6 +23,8 @@ pub struct Node {
     pub lost: HashSet<TransactionId>,
     /// For how many seconds an ordinary node keeps a transaction. An archive node keeps all.
     pub history_seconds: Option<u32>,
+    /// Whether the server has only ordinary nodes.
+    pub lacks_archive: bool,
     /// Whether it is the Python server, which lacks some methods and pages by at most 100.
     pub is_python: bool,
     requests: usize,

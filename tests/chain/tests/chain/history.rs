@@ -94,3 +94,45 @@ async fn a_gap_or_a_lost_past_is_an_error() {
         }
     }
 }
+
+#[tokio::test]
+async fn a_quiet_account_s_news_needs_no_archive() {
+    let (server, client, probe) = busy();
+    let cursor = server.history(probe.address()).last().map(Transaction::id);
+    server.chain().sandbox.advance(1_000);
+    server.chain().history_seconds = Some(100);
+    server.chain().lacks_archive = true;
+    for amount in [11, 12] {
+        server.chain().send("alice", order(&probe, Add { amount }));
+    }
+    let mut feed = client.transactions_since(probe.address(), cursor);
+    for expected in [Some(11), Some(12), None] {
+        assert_eq!(feed.next().await.unwrap().map(amount), expected);
+    }
+    let mut search = client.find_by_hash(probe.address(), [0; 32]);
+    assert!(search.check().await.unwrap().is_none());
+}
+
+#[tokio::test]
+async fn a_feed_outlives_a_reply_that_names_no_real_transaction() {
+    let (server, client, probe) = busy();
+    let mut other_chain = server.chain().sandbox.clone();
+    let stray = order(&probe, Add { amount: 99 });
+    other_chain
+        .send_as(Address::new(0, [1; 32]), stray)
+        .unwrap();
+    server.chain().stale.push(other_chain);
+    let mut feed = client.transactions_since(probe.address(), None);
+    assert!(feed.next().await.is_err());
+    assert_eq!(feed.next().await.unwrap().map(amount), Some(1));
+}
+
+#[tokio::test]
+async fn a_page_of_any_size_shrinks_to_the_reply_limit() {
+    let (_server, client, probe) = busy();
+    let transactions = client.with_reply_limit(12_000).transactions(&probe);
+    assert_eq!(
+        amounts(transactions.page_size(500)).await.unwrap().len(),
+        10
+    );
+}

@@ -95,10 +95,7 @@ async fn old_history_comes_from_an_archive_if_there_is_one() {
     let archival = asked.map(|request| request.params["archival"].clone());
     assert_eq!(Vec::from_iter(archival), ["false", "true"]);
 
-    for _ in 0..3 {
-        server.fail(PAGE, 1, refusal(500, "LITE_SERVER_UNKNOWN: lt not in db"));
-        server.fail(PAGE, 1, Fault::Status(542));
-    }
+    server.chain().lacks_archive = true;
     let result = amounts(client.transactions(&probe)).await;
     assert!(matches!(result, Err(ChainError::HistoryUnavailable { .. })));
 }
