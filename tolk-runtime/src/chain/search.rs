@@ -122,7 +122,13 @@ impl<C: Chain> Search<C> {
                 Ok(Some(transaction)) => transaction,
                 Ok(None) => break,
                 // The first look ends where the server's memory does.
-                Err(ChainError::HistoryUnavailable { .. }) if read > 0 && after_lt == 0 => break,
+                Err(ChainError::HistoryUnavailable { .. }) if self.cleared_lt.is_none() => {
+                    match read {
+                        // The node may only be behind, so nothing is ruled out.
+                        0 => return Ok(None),
+                        _ => break,
+                    }
+                }
                 Err(error) => return Err(error),
             };
             if transaction.incoming().and_then(normalize) == Some((self.address, self.hash)) {

@@ -20,7 +20,8 @@ impl Toncenter {
                 other => other,
             }
         };
-        match self.transport.persist(attempt).await {
+        let may_pass = |error: &_| refusal::may_pass(error) && !refusal::is_rate_limit(error);
+        match self.transport.persist_while(may_pass, attempt).await {
             Err(error) if refusal::lacks_history(&error) => Ok(Vec::new()),
             other => other,
         }
@@ -69,7 +70,13 @@ impl Toncenter {
             ("to_lt", page.after_lt.to_string()),
             ("archival", page.archival.to_string()),
         ];
-        let reply = self.transport.get_once("getTransactions", &query).await?;
+        // A 429 is retried here. Starting over would spend each second's allowance on the
+        // ordinary node, and never reach the archive.
+        let attempt = || self.transport.get_once("getTransactions", &query);
+        let reply = self
+            .transport
+            .persist_while(refusal::is_rate_limit, attempt)
+            .await?;
         match reply::transactions(&reply, page.address.workchain)? {
             found if found.is_empty() => Err(page.unavailable()),
             found => Ok(found),

@@ -55,6 +55,10 @@ pub(super) fn lacks_history(error: &ChainError) -> bool {
     matches!(error, ChainError::HistoryUnavailable { .. }) || says(error, &words)
 }
 
+pub(super) fn is_rate_limit(error: &ChainError) -> bool {
+    code(error) == Some(TOO_MANY_REQUESTS)
+}
+
 pub(super) fn is_not_found(error: &ChainError) -> bool {
     matches!(code(error), Some(NOT_FOUND | METHOD_NOT_ALLOWED))
 }

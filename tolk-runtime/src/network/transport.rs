@@ -85,11 +85,23 @@ impl Transport {
     where
         F: Future<Output = Result<T, ChainError>>,
     {
+        self.persist_while(refusal::may_pass, attempt).await
+    }
+
+    /// Like [`persist`](Self::persist), for only the errors that `may_pass` picks.
+    pub(super) async fn persist_while<T, F>(
+        &self,
+        may_pass: impl Fn(&ChainError) -> bool,
+        attempt: impl Fn() -> F,
+    ) -> Result<T, ChainError>
+    where
+        F: Future<Output = Result<T, ChainError>>,
+    {
         let mut pause = self.first_pause;
         let mut retries_left = self.retries;
         loop {
             match attempt().await {
-                Err(error) if retries_left > 0 && refusal::may_pass(&error) => retries_left -= 1,
+                Err(error) if retries_left > 0 && may_pass(&error) => retries_left -= 1,
                 result => return result,
             }
             pause = pause.min(LONGEST_PAUSE);

@@ -4,7 +4,10 @@
 //! with its `seqno` back at 0. So the `seqno` alone proves nothing. A transfer counts as unpaid only
 //! when every transaction of the wallet since it was signed has been seen, and none ran it.
 
-use super::SignedTransfer;
+use ed25519_dalek::{Signature, Verifier, VerifyingKey};
+use tycho_types::cell::CellBuilder;
+
+use super::{SignedTransfer, published};
 use crate::chain::Chain;
 use crate::{Account, Cell, ChainError, SentMessage, Transaction};
 
@@ -75,7 +78,7 @@ impl<'a> Watch<'a> {
                 while let Some(transaction) = history.next().await? {
                     match request_run_by(&transaction) {
                         Some(body) if *body == self.body => return Ok(self.included(transaction)),
-                        other => saw_rival |= other.is_some() && was_signed(&transaction),
+                        other => saw_rival |= other.is_some() && was_signed(&transaction, &account),
                     }
                     reached_lt = transaction.previous().map_or(0, |id| id.lt);
                 }
@@ -122,13 +125,22 @@ impl<'a> Watch<'a> {
     }
 }
 
-/// Anyone can send wallet v5r1 an internal request. It passes over a forged one without failing,
-/// so only a message that it sent shows that the request was real.
-fn was_signed(transaction: &Transaction) -> bool {
-    let is_external = transaction
-        .incoming()
-        .is_some_and(|it| it.source().is_none());
-    is_external || !transaction.outgoing().is_empty()
+/// Anyone can send wallet v5r1 an internal request, and it passes over a forged one without failing.
+fn was_signed(transaction: &Transaction, wallet: &Account) -> bool {
+    let check = || {
+        let message = transaction.incoming()?;
+        if message.source().is_none() {
+            return Some(());
+        }
+        let key = published::public_key(wallet.code()?, wallet.data()?)?;
+        let mut rest = message.body().as_slice().ok()?;
+        let request = rest.load_prefix(rest.size_bits().checked_sub(512)?, rest.size_refs());
+        let request = CellBuilder::build_from(request.ok()?).ok()?;
+        let signature = Signature::from_slice(rest.load_raw(&mut [0; 64], 512).ok()?).ok()?;
+        let key = VerifyingKey::from_bytes(&key).ok()?;
+        key.verify(request.repr_hash().as_slice(), &signature).ok()
+    };
+    check().is_some()
 }
 
 /// The signed request that a wallet's transaction used up, if any. When the action phase fails,

@@ -102,6 +102,8 @@ async fn a_quiet_account_s_news_needs_no_archive() {
     server.chain().sandbox.advance(1_000);
     server.chain().history_seconds = Some(100);
     server.chain().lacks_archive = true;
+    let mut search = client.find_by_hash(probe.address(), [0; 32]);
+    assert!(search.check().await.unwrap().is_none());
     for amount in [11, 12] {
         server.chain().send("alice", order(&probe, Add { amount }));
     }
@@ -109,8 +111,24 @@ async fn a_quiet_account_s_news_needs_no_archive() {
     for expected in [Some(11), Some(12), None] {
         assert_eq!(feed.next().await.unwrap().map(amount), expected);
     }
-    let mut search = client.find_by_hash(probe.address(), [0; 32]);
     assert!(search.check().await.unwrap().is_none());
+}
+
+#[tokio::test]
+async fn a_rate_limit_does_not_keep_a_page_from_the_archive() {
+    let (server, client, probe) = busy();
+    server.chain().history_seconds = Some(100);
+    server.chain().sandbox.advance(101);
+    let gone = r#"{"ok":false,"code":500,"error":"lt not in db"}"#.to_owned();
+    server.fail("getTransactions", 1, Fault::Reply(500, "", gone));
+    server.fail("getTransactions", 1, Fault::Status(429));
+    assert_eq!(
+        amounts(client.transactions(&probe)).await.unwrap().len(),
+        10
+    );
+    let asked = server.requests("getTransactions").into_iter();
+    let archival = asked.map(|request| request.params["archival"].clone());
+    assert_eq!(Vec::from_iter(archival), ["false", "true", "true"]);
 }
 
 #[tokio::test]

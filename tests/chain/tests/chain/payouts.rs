@@ -114,6 +114,22 @@ async fn an_outsider_s_messages_are_not_taken_for_the_transfer_or_a_rival() {
 }
 
 #[tokio::test]
+async fn a_signed_internal_request_is_a_rival_even_if_it_sends_nothing() {
+    let (server, client, payer) = funded(WalletVersion::V5R1);
+    payer.send(&client, &[]).await.unwrap();
+    let transfer = payer.prepare(&client, &payment("1")).await.unwrap();
+    let (opcode, seqno, no_actions) = (u32::from_be_bytes(*b"sint"), 1_u32, (false, false));
+    let request = (opcode, payer.wallet_id(), u32::MAX, seqno, no_actions);
+    let key = SecretKey::from_bytes(&[1; 32]).unwrap();
+    let signature = key.sign(request.to_cell().unwrap().repr_hash().as_slice());
+    let body = (request, Slice::from_bytes(&signature).unwrap());
+    let relayed = Message::transfer(payer.address(), Coins::ONE).body(body.to_cell().unwrap());
+    server.chain().send("relay", relayed);
+    let status = transfer.status(&client).await.unwrap();
+    assert!(matches!(status, TransferStatus::Superseded), "{status:?}");
+}
+
+#[tokio::test]
 async fn a_message_that_arrives_late_is_waited_for() {
     let (server, client, payer) = funded(WalletVersion::V4R2);
     server.fail("sendBoc", 1, Fault::Late(20));
