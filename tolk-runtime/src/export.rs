@@ -41,6 +41,7 @@
 //!
 //! - The result is each `mutate` parameter in order, then the returned value unless that is `void`
 //!   or `self`. Several make a tuple.
+//! - In a sandbox, `chain.account(address).get(function)` runs it on a contract's present state.
 //! - What a function stores or sends is dropped, as in a getter.
 //! - It is compiled from the source, even where `#[code]` freezes the contract. Its gas is near what
 //!   it costs inside the contract, where it may be inlined, but not the same.

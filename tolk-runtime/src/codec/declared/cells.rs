@@ -10,7 +10,7 @@ use crate::codec::{Value, option};
 use crate::{Error, Result};
 
 impl Output for &mut CellBuilder {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put<T: Value>(&mut self, shape: &'static Shape, index: usize, value: &T) -> Result<()> {
         if let Kind::Union {
             number_bits: Some(bits),
@@ -25,7 +25,7 @@ impl Output for &mut CellBuilder {
 }
 
 impl Input for &mut Reader<'_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take<T: Value>(&mut self, shape: &'static Shape, index: usize) -> Result<T> {
         let mut value = T::unpack(self)?;
         match shape.kind {

@@ -1,4 +1,6 @@
 //! How a declared type hands its parts to an encoding, and takes them from one.
+//!
+//! An optimized build must inline each step: only then is the shape a constant that folds away.
 
 use std::fmt::Debug;
 
@@ -88,7 +90,7 @@ impl<O: Output> Writer<O> {
     }
 
     /// The field or variant at `index`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part<T: Value>(&mut self, index: usize, value: &T) {
         if self.outcome.is_ok()
             && let Err(error) = self.output.put(self.shape, index, value)
@@ -133,7 +135,7 @@ impl<I: Input> Source<I> {
     }
 
     /// The next field, or the variant's value.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part<T: Value>(&mut self) -> Result<T> {
         let index = self.next;
         self.next += 1;
@@ -153,7 +155,7 @@ impl<I: Input> Source<I> {
     }
 
     /// The next few fields. One `?` for all of them is much less for rustc to check.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn parts<P: Parts>(&mut self) -> Result<P> {
         P::take(self)
     }
@@ -169,7 +171,7 @@ macro_rules! parts {
     () => {};
     ($first:ident $($rest:ident)*) => {
         impl<$first: Value, $($rest: Value),*> Parts for ($first, $($rest),*) {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn take(source: &mut Source<impl Input>) -> Result<Self> {
                 Ok((source.part::<$first>()?, $(source.part::<$rest>()?),*))
             }

@@ -147,8 +147,9 @@ impl Draw for Unknown {
 impl<T: Value> Draw for Option<T> {
     fn draw(dice: &mut Dice<'_>) -> Option<Self> {
         let value = dice.present_but_once_in(3).then(|| dice.draw::<T>());
-        // Tolk has one null, so a `T` that is null itself cannot be wrapped.
-        let is_null = |value: &T| Unknown::new(value).is_ok_and(|it| it == Unknown::Null);
+        // Tolk has one null, so `Some(None)` is no value.
+        let is_null =
+            |value: &T| T::IS_UNION && Unknown::new(value).is_ok_and(|it| it == Unknown::Null);
         Some(value.flatten().filter(|value| !is_null(value)))
     }
 }
