@@ -24,7 +24,7 @@ fn best_break(line: &str) -> Option<usize> {
             _ => {}
         }
         let is_after_comma = std::mem::replace(&mut previous, character) == ',';
-        (character == ' ' && at > line.len() / 3).then_some((is_after_comma, -depth, at))
+        (character == ' ' && at >= line.len() / 3).then_some((is_after_comma, -depth, at))
     });
     breaks.max().map(|(.., at)| at)
 }
