@@ -103,8 +103,11 @@ fn the_books_equal_the_chain_whatever_fails() {
 
     let crashes = thread::scope(|scope| {
         let (crash_after, delays) = mpsc::channel();
-        let crash = |delay| (thread::sleep(delay), service.crash());
-        let killer = scope.spawn(move || delays.into_iter().map(crash).count());
+        let crash = |&delay: &Duration| {
+            thread::sleep(delay);
+            service.crash();
+        };
+        let killer = scope.spawn(move || delays.into_iter().inspect(crash).count());
         while world.deposits + world.payouts.len() < ORDERS {
             match world.random.u8(..20) {
                 0 => crash_after
