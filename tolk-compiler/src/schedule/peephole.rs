@@ -49,12 +49,12 @@ fn conditional_return(item: &Item) -> Option<Instr> {
     else {
         return None;
     };
-    let pair = match &body[..] {
-        [] if *jump => [Opcode::IFRET, Opcode::IFNOTRET],
-        [only] if opcode(only) == Some(Opcode::RETALT) => [Opcode::IFRETALT, Opcode::IFNOTRETALT],
+    let exit = match &body[..] {
+        [] if *jump => Opcode::RET,
+        [only] if opcode(only) == Some(Opcode::RETALT) => Opcode::RETALT,
         _ => return None,
     };
-    Some(Instr::from(pair[usize::from(*negated)]).at(*site))
+    Some(Instr::from(exit.conditional(*negated)?).at(*site))
 }
 
 fn opcode(item: &Item) -> Option<Opcode> {

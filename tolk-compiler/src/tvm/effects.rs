@@ -1,6 +1,6 @@
 //! What instructions do besides turning operands into results.
 //!
-//! Each group of the table in `opcode` names its effects. This file adds what depends on an
+//! Each group in `table` names its effects. This file adds what depends on an
 //! operand or on the code around an instruction. Code that cannot be seen may do anything.
 
 use super::{Instr, Item, Opcode};

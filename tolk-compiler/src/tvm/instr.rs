@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use tycho_types::cell::Cell;
 
 use super::Opcode;
-use super::encode::encode;
+use super::encode::{CELL_BITS, INSTRUCTION_GAS, encode};
 use super::operand::Notation;
 use crate::source::Site;
 
@@ -71,12 +71,12 @@ impl Instr {
 
     /// The size of the shortest encoding; that of a full cell if there is none.
     pub(crate) fn bits(&self) -> u32 {
-        encode(self).map_or(1023, |chunk| chunk.bits.len() as u32)
+        encode(self).map_or(CELL_BITS, |chunk| chunk.bits.len()) as u32
     }
 
     /// The basic price: 10 plus the bits, of which those of an inline slice are free.
     pub(crate) fn gas(&self) -> u32 {
-        encode(self).map_or(1033, |chunk| chunk.gas)
+        encode(self).map_or(INSTRUCTION_GAS + CELL_BITS as u32, |chunk| chunk.gas)
     }
 }
 

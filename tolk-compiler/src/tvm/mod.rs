@@ -1,11 +1,13 @@
 //! The one description of TVM's instructions: what each is, does and costs.
 //!
-//! `table` has the names, encodings and effects, `alias` Fift's other names, and `signature` the
-//! operands and exceptions. What they do not rule out, an instruction may do.
+//! `table` has the names, encodings and effects, `alias` Fift's other names, `signature` the
+//! operands and exceptions, and `control` which of them throw, return and loop. What they do not
+//! rule out, an instruction may do.
 
 pub(crate) mod alias;
 pub(crate) mod bits;
 mod code;
+mod control;
 mod effects;
 pub(crate) mod encode;
 mod instr;

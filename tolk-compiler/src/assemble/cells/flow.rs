@@ -331,8 +331,7 @@ impl<'a> Encoder<'a> {
     }
 
     fn instr(&mut self, block: &mut Block, instr: &Instr) -> Result<(), AssembleError> {
-        use Opcode::*;
-        block.returns_early |= matches!(instr.opcode, IFRET | IFNOTRET | IFRETALT | IFNOTRETALT);
+        block.returns_early |= instr.opcode.returns_on_a_flag();
         let out_of_range = || AssembleError::new(format!("TVM has no instruction `{instr}`"));
         block.marker.stand_at(instr);
         self.push(block, encode(instr).ok_or_else(out_of_range)?);
@@ -361,31 +360,22 @@ fn reads_bounced(item: &Item) -> bool {
 }
 
 fn is_throw(item: &Item) -> bool {
-    use Opcode::*;
-    matches!(item, Item::Instr(instr) if matches!(instr.opcode, THROW | THROWARG | THROWANY | THROWARGANY))
+    matches!(item, Item::Instr(instr) if instr.opcode.always_throws())
 }
 
 /// The one instruction that stands for a conditional jump to `body`, if there is one:
 /// `IFJMP:<{ 40 THROW }>` is `40 THROWIF`.
 fn conditional_exit(negated: bool, body: &[Item]) -> Option<Instr> {
-    use Opcode::*;
     let (opcode, operands, site) = match body {
-        [] => (RET, &[][..], Site::NONE),
+        [] => (Opcode::RET, &[][..], Site::NONE),
         [Item::Instr(instr)] => (instr.opcode, instr.operands(), instr.site),
         _ => return None,
     };
-    let opcodes = match opcode {
-        RET => [IFRET, IFNOTRET],
-        RETALT => [IFRETALT, IFNOTRETALT],
-        THROW => [THROWIF, THROWIFNOT],
-        _ => return None,
-    };
-    Some(Instr::new(opcodes[usize::from(negated)], operands).at(site))
+    Some(Instr::new(opcode.conditional(negated)?, operands).at(site))
 }
 
 /// How often a pushed continuation runs, to judge by the instruction that takes it.
 fn chance_of_running(after: &[Item]) -> f64 {
-    use Opcode::*;
     let (item, on_top) = match after {
         [Item::PushCont(..), item, ..] => (item, false),
         [item, ..] => (item, true),
@@ -393,8 +383,8 @@ fn chance_of_running(after: &[Item]) -> f64 {
     };
     let Item::Instr(instr) = item else { return 1.0 };
     match instr.opcode {
-        REPEAT | REPEATBRK | UNTIL | UNTILBRK | WHILE | WHILEBRK | AGAIN | AGAINBRK => LOOPED,
-        TRY | TRYARGS | SETCONTCTRMANY if on_top => RARE,
+        opcode if opcode.loops() => LOOPED,
+        opcode if on_top && opcode.takes_a_handler() => RARE,
         _ => 1.0,
     }
 }
