@@ -28,6 +28,7 @@ mod ir;
 mod layout;
 mod limits;
 mod lower;
+mod nesting;
 mod official;
 mod optimize;
 mod project;

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Checker;
 use super::body::{Context, check_constant};
 use crate::hir::{ConstId, FuncId, Value, ValueKind};
-use crate::limits::nested;
+use crate::nesting::nested;
 use crate::syntax::ast::{Expr, Ident};
 use crate::types::{EnumId, StructId, Ty, TyKind};
 

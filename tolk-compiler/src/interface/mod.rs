@@ -8,6 +8,7 @@ mod artifact;
 mod build;
 mod comment;
 mod model;
+mod query;
 mod survey;
 mod translate;
 mod ty;
@@ -17,8 +18,8 @@ mod value;
 pub use artifact::{Artifact, StackIds};
 pub(crate) use build::{Exported, build};
 pub use model::{
-    Constant, Declaration, DeclarationId, DeclarationKind, ErrorName, Export, Field, Getter,
-    Header, Interface, Member, Messages, ThrownError,
+    Constant, Declaration, DeclarationKind, ErrorName, Export, Field, Getter, Header, Interface,
+    Member, Messages, ThrownError,
 };
-pub use ty::{CustomMethod, Named, Prefix, Type, TypeId, TypeKind, Union, Variant};
+pub use ty::{CustomMethod, DeclarationId, Named, Prefix, Type, TypeId, TypeKind, Union, Variant};
 pub use value::{Value, ValueKind};

@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use num_bigint::BigInt;
 
-use super::{Prefix, Type, TypeId, Value};
+use super::{DeclarationId, Prefix, Type, TypeId, Value};
 use crate::source::Span;
 
 /// The interface of one contract. The ABI and the Rust bindings are both written from it.
@@ -83,10 +83,6 @@ pub struct Messages {
     /// One type for each kind of body. A tensor in the directive is one body.
     pub bodies: Vec<TypeId>,
 }
-
-/// An index into [`Interface::declarations`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct DeclarationId(pub(super) usize);
 
 /// A `struct`, `type` or `enum`, as written: a generic one mentions its parameters.
 #[derive(Clone, Debug)]

@@ -2,12 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Block, Exit, Function, Op, Value};
+use super::{Block, Exit, Function, Op, Probe, Value};
+use crate::source::Site;
 
 /// Values, and those that replace them.
 pub(crate) type Renaming = FxHashMap<Value, Value>;
 
 impl Block {
+    /// Removes the probes that come after one site, up to and including another or to the end.
+    pub fn take_probes(&mut self, after: Site, until: Option<Site>) -> Vec<Probe> {
+        let orders = after.order + 1..=until.map_or(u32::MAX, |site| site.order);
+        let is_taken = |probe: &mut Probe| orders.contains(&probe.site.order);
+        self.probes.extract_if(.., is_taken).collect()
+    }
+
     /// The number of operations at any depth.
     pub fn size(&self) -> usize {
         let mut size = 0;

@@ -3,7 +3,7 @@
 //! Coverage counts them. They stand beside a block's operations, not among them, so they never
 //! change what a pass decides. A pass that moves one block's code into another moves its probes too.
 
-use super::{Block, Value};
+use super::Value;
 use crate::source::Site;
 
 #[derive(Clone, Copy)]
@@ -35,14 +35,5 @@ impl Probe {
             },
             truth,
         }
-    }
-}
-
-impl Block {
-    /// Removes the probes that come after one site, up to and including another or to the end.
-    pub fn take_probes(&mut self, after: Site, until: Option<Site>) -> Vec<Probe> {
-        let orders = after.order + 1..=until.map_or(u32::MAX, |site| site.order);
-        let is_taken = |probe: &mut Probe| orders.contains(&probe.site.order);
-        self.probes.extract_if(.., is_taken).collect()
     }
 }

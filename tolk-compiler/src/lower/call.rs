@@ -1,8 +1,8 @@
 //! Calls, with the writing back of `mutate` arguments; and functions as values.
 
 use super::Lowerer;
-use super::function::leaves_result;
 use super::place::Located;
+use super::widths::leaves_result;
 use crate::hir::{self, Body, ExprId, FuncId};
 use crate::ir::{OpKind, Value, Values};
 use crate::source::Span;

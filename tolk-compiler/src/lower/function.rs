@@ -8,7 +8,7 @@ use std::mem;
 use super::Lowerer;
 use super::emit::Writer;
 use super::variables::{Var, Variables};
-use super::widths::check_parameters;
+use super::widths::{check_parameters, leaves_result};
 use crate::hir::{self, ExprId, FuncId, LocalId, Stmt, StmtKind};
 use crate::ir::{self, Exit, Value, Values};
 use crate::types::Ty;
@@ -165,11 +165,6 @@ impl<'a> Lowerer<'a> {
         self.writer.end(Exit::Return, results);
         args.concat()
     }
-}
-
-/// A caller has the `self` that is returned to it, unless instructions have consumed it.
-pub(crate) fn leaves_result(function: &hir::Function) -> bool {
-    !function.returns_self || (function.code().is_none() && !function.params[0].is_mutate)
 }
 
 fn parameters(function: &hir::Function) -> impl Iterator<Item = (LocalId, &hir::Param)> {

@@ -33,7 +33,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use function::leaves_result;
+pub(crate) use widths::leaves_result;
 
 use crate::diagnostic::Diagnostics;
 use crate::hir::{self, FuncId};

@@ -1,6 +1,5 @@
 //! The errors that depend on how many stack slots a type takes.
 
-use super::function::leaves_result;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::hir::{self, Body, ExprKind};
 use crate::layout::StackLayout;
@@ -129,4 +128,9 @@ impl Widths<'_> {
             self.diagnostics.error(asm.span, message);
         }
     }
+}
+
+/// A caller has the `self` that is returned to it, unless instructions have consumed it.
+pub(crate) fn leaves_result(function: &hir::Function) -> bool {
+    !function.returns_self || (function.code().is_none() && !function.params[0].is_mutate)
 }

@@ -9,8 +9,9 @@ use super::boundary::{Boundary, Crossings};
 use super::facts::Fact;
 use super::inline::Templates;
 use super::knowledge::Knowledge;
-use super::sites::Cursor;
-use crate::ir::{Block, Constants, Exit, Function, FunctionId, Op, OpKind, Prim, Value, Values};
+use crate::ir::{
+    Block, Constants, Exit, Function, FunctionId, Op, OpKind, Prim, Probe, Value, Values,
+};
 use crate::source::{PlaceId, Places, Site};
 
 /// What the rewriter may rely on.
@@ -31,6 +32,18 @@ pub(super) type Ending = (Exit, Values);
 
 /// `Err` says that control does not go on, and how the block ends instead.
 pub(super) type Flow<T> = Result<T, Ending>;
+
+/// Where in the source the rewriter is.
+#[derive(Default)]
+pub(super) struct Cursor {
+    /// That of the operation being copied.
+    pub site: Site,
+    /// That of the exit, or the operation, with which the block copied last ends.
+    pub exit: Site,
+    /// The probes of the block being written.
+    pub probes: Vec<Probe>,
+    pub last_order: u32,
+}
 
 pub(super) struct Rewriter<'a> {
     pub constants: &'a mut Constants,

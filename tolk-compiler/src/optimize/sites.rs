@@ -5,18 +5,6 @@ use super::rewrite::{Frame, Rewriter};
 use crate::ir::{Probe, Value};
 use crate::source::{PlaceId, Site};
 
-/// Where in the source the rewriter is.
-#[derive(Default)]
-pub(super) struct Cursor {
-    /// That of the operation being copied.
-    pub site: Site,
-    /// That of the exit, or the operation, with which the block copied last ends.
-    pub exit: Site,
-    /// The probes of the block being written.
-    pub probes: Vec<Probe>,
-    last_order: u32,
-}
-
 impl Rewriter<'_> {
     /// The next site, for a place of the function being copied from.
     pub fn copy_site(&mut self, place: PlaceId, frame: &Frame) -> Site {

@@ -2,7 +2,7 @@
 
 use super::{Item, Progress, Resolver};
 use crate::diagnostic::Diagnostic;
-use crate::limits::nested;
+use crate::nesting::nested;
 use crate::syntax::ast::{self, Ident};
 use crate::types::{AliasId, EnumId, EnumMember, FieldDef, StructId, Ty, TyKind, TypeParam};
 

@@ -8,6 +8,7 @@ mod contract;
 mod declaration;
 mod function;
 mod names;
+mod primitive;
 mod recursion;
 mod signature;
 mod symbols;
@@ -25,7 +26,7 @@ pub(crate) use type_name::Generic;
 
 use crate::diagnostic::Diagnostics;
 use crate::hir;
-use crate::limits::Depth;
+use crate::nesting::Depth;
 use crate::project::Project;
 use crate::source::{FileId, Sources, Span, Symbol};
 use crate::syntax::ast;

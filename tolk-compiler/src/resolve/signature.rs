@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::symbols::is_named;
 use super::{DeclId, Resolver};
 use crate::hir::FunctionKind;
 use crate::source::Symbol;
@@ -64,10 +65,6 @@ pub(crate) fn builtin_name(function: &ast::Function) -> String {
         Some(TypeKind::Named { name, .. }) => format!("{}.{}", name.name, function.name.name),
         _ => function.name.name.to_string(),
     }
-}
-
-pub(super) fn is_named(ty: &ast::Type, wanted: &str) -> bool {
-    matches!(&ty.kind, TypeKind::Named { name, .. } if name.name == wanted)
 }
 
 impl Resolver<'_> {

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Resolver;
-use super::signature::is_named;
+use super::primitive::is_reserved;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ConstId, GlobalId};
 use crate::project::Module;
@@ -124,7 +124,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn define(&mut self, name: Ident, item: Item) {
-        if item.is_type() && super::type_name::is_reserved(&name.name) {
+        if item.is_type() && is_reserved(&name.name) {
             let message = format!("`{}` is a built-in type, and cannot be declared", name.name);
             self.diagnostics.error(name.span, message);
         } else if name.name.starts_with("__") && self.in_stdlib(name.span) {
@@ -289,4 +289,8 @@ pub(crate) fn with_module_hint(error: Diagnostic, name: &str, lead_ins: &[&str])
         Some(module) => error.help(format!("`import \"@stdlib/{}\"` declares it", module.name)),
         None => error,
     }
+}
+
+pub(super) fn is_named(ty: &ast::Type, wanted: &str) -> bool {
+    matches!(&ty.kind, ast::TypeKind::Named { name, .. } if name.name == wanted)
 }

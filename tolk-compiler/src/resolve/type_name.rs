@@ -1,27 +1,11 @@
 //! Turns a written type into a [`Ty`].
 
+use super::primitive::{NAMED_PRIMITIVES, is_reserved, primitive};
 use super::{Bindings, Item, Resolver, with_module_hint};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{self, Ident, TypeKind};
 use crate::types::{AliasId, StructId, Ty, TyKind, TypeParam};
-
-const NAMED_PRIMITIVES: [(&str, Ty); 14] = [
-    ("int", Ty::INT),
-    ("coins", Ty::COINS),
-    ("bool", Ty::BOOL),
-    ("cell", Ty::CELL),
-    ("slice", Ty::SLICE),
-    ("builder", Ty::BUILDER),
-    ("continuation", Ty::CONTINUATION),
-    ("string", Ty::STRING),
-    ("address", Ty::ADDRESS),
-    ("any_address", Ty::ANY_ADDRESS),
-    ("null", Ty::NULL),
-    ("void", Ty::VOID),
-    ("never", Ty::NEVER),
-    ("unknown", Ty::UNKNOWN),
-];
 
 /// What may take type arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,18 +20,6 @@ pub(crate) enum Generic {
 enum Meaning {
     Plain(Ty),
     Constructor(Generic),
-}
-
-/// Whether no declaration may take this name. Sized names such as `bits256` may be taken.
-pub(super) fn is_reserved(name: &str) -> bool {
-    primitive(name).is_some() || matches!(name, "array" | "map")
-}
-
-fn primitive(name: &str) -> Option<Ty> {
-    NAMED_PRIMITIVES
-        .iter()
-        .find(|(known, _)| *known == name)
-        .map(|&(_, ty)| ty)
 }
 
 /// `int32`, `varuint16`, `bits256` and the like.

@@ -3,49 +3,7 @@
 //! Each group in `table` names its effects. This file adds what depends on an
 //! operand or on the code around an instruction. Code that cannot be seen may do anything.
 
-use super::{Instr, Item, Opcode};
-
-bitflags::bitflags! {
-    /// Throwing is not among them: any instruction may throw, unless its signature rules that out.
-    #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
-    pub(crate) struct Effects: u16 {
-        /// Reads the transaction's parameters, such as the time or the incoming message.
-        const READS_PARAMS = 1 << 0;
-        /// Reads the contract's storage.
-        const READS_DATA = 1 << 1;
-        /// Reads or changes other state: globals, the random seed, the gas used, `c3`, the log.
-        const USES_STATE = 1 << 2;
-        const WRITES_PARAMS = 1 << 3;
-        const WRITES_DATA = 1 << 4;
-        /// Adds to the action list.
-        const ACTS = 1 << 5;
-        /// Does what no exception undoes: accepts, sets the gas limit, or commits.
-        const COMMITS = 1 << 6;
-        /// May give a cell whose level is not 0.
-        const OPENS_EXOTIC = 1 << 7;
-        /// Calls a continuation, which then comes back.
-        const CALLS = 1 << 8;
-        /// May end the continuation that it stands in, or takes the rest of it as a loop's body.
-        const LEAVES = 1 << 9;
-        /// May return through `c1`, to wherever the nearest function that set it returns.
-        const LEAVES_BY_C1 = 1 << 10;
-        /// Reads or edits `c0` or `c1`, or jumps to code that may. It matters, then, whether the
-        /// code around it was called or jumped to.
-        const USES_FRAME = 1 << 11;
-        /// Looks at the stack under its operands.
-        const SEES_STACK = 1 << 12;
-
-        /// Jumps to a continuation.
-        const JUMPS = Self::CALLS.bits() | Self::LEAVES.bits() | Self::USES_FRAME.bits();
-        /// What a function may do to the state, if its code is not known.
-        const ANY_STATE = (1 << 8) - 1;
-        /// What makes the shape of the code around an instruction part of its meaning.
-        const EXPOSES = Self::LEAVES.bits()
-            | Self::LEAVES_BY_C1.bits()
-            | Self::USES_FRAME.bits()
-            | Self::SEES_STACK.bits();
-    }
-}
+use super::{Effects, Instr, Item, Opcode};
 
 impl Effects {
     /// The effects of a sequence on the code around it.

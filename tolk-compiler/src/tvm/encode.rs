@@ -80,6 +80,23 @@ impl Chunk {
     }
 }
 
+impl Instr {
+    /// Whether the operands are in range.
+    pub(crate) fn is_encodable(&self) -> bool {
+        encode(self).is_some()
+    }
+
+    /// The size of the shortest encoding; that of a full cell if there is none.
+    pub(crate) fn bits(&self) -> u32 {
+        encode(self).map_or(CELL_BITS, |chunk| chunk.bits.len()) as u32
+    }
+
+    /// The basic price: 10 plus the bits, of which those of an inline slice are free.
+    pub(crate) fn gas(&self) -> u32 {
+        encode(self).map_or(INSTRUCTION_GAS + CELL_BITS as u32, |chunk| chunk.gas)
+    }
+}
+
 /// The shortest encoding of `instr`; `None` if an operand is out of range.
 pub(crate) fn encode(instr: &Instr) -> Option<Chunk> {
     if let (Opcode::XCHG, &[i, j]) = (instr.opcode, instr.operands()) {

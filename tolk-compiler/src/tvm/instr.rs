@@ -1,13 +1,10 @@
 //! One instruction with its operands.
 
-use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use tycho_types::cell::Cell;
 
 use super::Opcode;
-use super::encode::{CELL_BITS, INSTRUCTION_GAS, encode};
-use super::operand::Notation;
 use crate::source::Site;
 
 /// An opcode with its operands as Fift writes them; a register is its number.
@@ -63,21 +60,6 @@ impl Instr {
     pub(crate) fn cells(&self) -> &[Cell] {
         &self.cells
     }
-
-    /// Whether the operands are in range.
-    pub(crate) fn is_encodable(&self) -> bool {
-        encode(self).is_some()
-    }
-
-    /// The size of the shortest encoding; that of a full cell if there is none.
-    pub(crate) fn bits(&self) -> u32 {
-        encode(self).map_or(CELL_BITS, |chunk| chunk.bits.len()) as u32
-    }
-
-    /// The basic price: 10 plus the bits, of which those of an inline slice are free.
-    pub(crate) fn gas(&self) -> u32 {
-        encode(self).map_or(INSTRUCTION_GAS + CELL_BITS as u32, |chunk| chunk.gas)
-    }
 }
 
 impl From<Opcode> for Instr {
@@ -92,31 +74,5 @@ impl Hash for Instr {
         for cell in &self.cells {
             cell.repr_hash().hash(state);
         }
-    }
-}
-
-impl fmt::Display for Instr {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut numbers, mut cells) = (self.operands().iter(), self.cells.iter());
-        for operand in self.opcode.forms()[0].operands {
-            let letter = match operand.notation() {
-                Notation::Number => "",
-                Notation::StackRegister => "s",
-                Notation::ControlRegister => "c",
-                notation => {
-                    if let Some(cell) = cells.next() {
-                        write!(f, "{} ", super::listing::literal(cell, notation))?;
-                    }
-                    continue;
-                }
-            };
-            match numbers.next() {
-                Some(number) if *number < 0 && letter == "s" => write!(f, "s({number}) ")?,
-                Some(number) if *number > 15 && letter == "s" => write!(f, "{number} s() ")?,
-                Some(number) => write!(f, "{letter}{number} ")?,
-                None => {}
-            }
-        }
-        f.write_str(self.opcode.name())
     }
 }

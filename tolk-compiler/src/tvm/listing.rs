@@ -7,7 +7,33 @@ use tycho_types::cell::Cell;
 
 use super::bits::Bits;
 use super::operand::Notation;
-use super::{Item, Module, ProcId};
+use super::{Instr, Item, Module, ProcId};
+
+impl fmt::Display for Instr {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut numbers, mut cells) = (self.operands().iter(), self.cells().iter());
+        for operand in self.opcode.forms()[0].operands {
+            let letter = match operand.notation() {
+                Notation::Number => "",
+                Notation::StackRegister => "s",
+                Notation::ControlRegister => "c",
+                notation => {
+                    if let Some(cell) = cells.next() {
+                        write!(f, "{} ", literal(cell, notation))?;
+                    }
+                    continue;
+                }
+            };
+            match numbers.next() {
+                Some(number) if *number < 0 && letter == "s" => write!(f, "s({number}) ")?,
+                Some(number) if *number > 15 && letter == "s" => write!(f, "{number} s() ")?,
+                Some(number) => write!(f, "{letter}{number} ")?,
+                None => {}
+            }
+        }
+        f.write_str(self.opcode.name())
+    }
+}
 
 /// A cell as an operand.
 pub(crate) fn literal(cell: &Cell, notation: Notation) -> String {

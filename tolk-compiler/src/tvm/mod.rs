@@ -15,12 +15,12 @@ pub(crate) mod listing;
 pub(crate) mod marks;
 mod opcode;
 pub(crate) mod operand;
+mod row;
 mod signature;
 mod table;
 
 pub(crate) use code::{Code, Item, Module, Proc, ProcId};
-pub(crate) use effects::Effects;
 pub(crate) use instr::Instr;
-pub(crate) use opcode::Top;
+pub(crate) use row::{Effects, Top};
 pub(crate) use signature::{Kinds, Signature};
 pub(crate) use table::Opcode;

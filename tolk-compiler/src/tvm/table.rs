@@ -5,9 +5,8 @@
 //! hexadecimal; a final `_` drops the last 1 bit and the zeros after it. A mnemonic that is no Rust
 //! name follows `as`.
 
-use super::Effects;
-use super::opcode::{Row, Top, instructions};
 use super::operand::{Form, Operand};
+use super::row::{Effects, Row, Top, instructions};
 
 instructions! {
     // Stack moves

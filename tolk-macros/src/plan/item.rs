@@ -1,24 +1,9 @@
-//! The Rust items of one contract.
-
-use std::ops::Index;
+//! A type that is generated.
 
 use num_bigint::BigInt;
-use tolk_compiler::interface::{Interface, Prefix, TypeId, Value};
+use tolk_compiler::interface::{Prefix, TypeId, Value};
 
-use super::{Constant, Export, Handle, RustType};
-
-/// Everything that goes into one contract's module.
-pub(crate) struct Plan<'a> {
-    pub interface: &'a Interface,
-    pub items: Vec<Item<'a>>,
-    pub constants: Vec<Constant<'a>>,
-    pub handle: Option<Handle<'a>>,
-    pub exports: Vec<Export<'a>>,
-}
-
-/// An index into [`Plan::items`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct ItemId(pub usize);
+use super::RustType;
 
 /// A generated type.
 pub(crate) struct Item<'a> {
@@ -105,13 +90,5 @@ impl Item<'_> {
             Body::Alias(inner) | Body::Newtype(inner) => vec![inner],
             Body::Tuple(items) => items.iter().collect(),
         }
-    }
-}
-
-impl<'a> Index<ItemId> for Plan<'a> {
-    type Output = Item<'a>;
-
-    fn index(&self, id: ItemId) -> &Item<'a> {
-        &self.items[id.0]
     }
 }

@@ -10,6 +10,7 @@ mod recursion;
 mod rust_type;
 mod share;
 mod variants;
+mod whole;
 
 use std::collections::HashMap;
 
@@ -17,11 +18,12 @@ use tolk_compiler::interface::{DeclarationId, Interface, TypeId};
 use tolk_compiler::{Sources, Span};
 
 pub(crate) use contract::{Bodies, Constant, Export, Getter, Handle};
-pub(crate) use item::{Body, Field, Item, ItemId, Member, Plan, Variant};
+pub(crate) use item::{Body, Field, Item, Member, Variant};
 pub(crate) use mapping::MAX_TUPLE;
 pub(crate) use names::{Clash, identifier, snake_case, type_name, upper_camel_case};
-pub(crate) use rust_type::{Runtime, RustType};
+pub(crate) use rust_type::{ItemId, Runtime, RustType};
 pub(crate) use share::homes;
+pub(crate) use whole::Plan;
 
 use self::generics::Generics;
 use self::names::Scope;

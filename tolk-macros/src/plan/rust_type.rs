@@ -1,6 +1,8 @@
 //! A Rust type, as a tree that can be compared and instantiated before it is written.
 
-use super::{Body, ItemId, Plan};
+/// An index into [`Plan::items`](super::Plan::items).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ItemId(pub usize);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum RustType {
@@ -72,7 +74,7 @@ impl RustType {
         }
     }
 
-    fn map_arguments(&self, mut map: impl FnMut(&RustType) -> RustType) -> RustType {
+    pub(super) fn map_arguments(&self, mut map: impl FnMut(&RustType) -> RustType) -> RustType {
         match self {
             Self::Runtime(runtime, args) => Self::Runtime(*runtime, args.iter().map(map).collect()),
             Self::Tuple(items) => Self::Tuple(items.iter().map(map).collect()),
@@ -112,17 +114,5 @@ impl RustType {
         matches!(self, Self::Param(_))
             || matches!(other, Self::Param(_))
             || (head(self) == head(other) && pairs.all(|(a, b)| a.may_equal(b)))
-    }
-}
-
-impl Plan<'_> {
-    /// The type as rustc sees it: without aliases.
-    pub(crate) fn expanded(&self, ty: &RustType) -> RustType {
-        if let RustType::Item(id, args) = ty
-            && let Body::Alias(target) = &self[*id].body
-        {
-            return self.expanded(&target.substitute(&self[*id].params, args));
-        }
-        ty.map_arguments(|inner| self.expanded(inner))
     }
 }

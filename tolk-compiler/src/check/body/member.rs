@@ -1,7 +1,7 @@
 //! What follows a dot: a field, an index, a member of an enum, or a method.
 
 use super::BodyChecker;
-use super::name::Reference;
+use super::name::{Member, Reference};
 use crate::check::overload::Candidate;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{ExprId, ExprKind};
@@ -9,16 +9,6 @@ use crate::resolve::{DeclId, Item, with_module_hint};
 use crate::source::Span;
 use crate::syntax::ast::{self, Ident};
 use crate::types::{Ty, TyKind};
-
-/// The part of an expression from the dot on.
-#[derive(Clone, Copy)]
-pub(super) struct Member<'s> {
-    pub(super) name: Ident,
-    pub(super) type_args: &'s [ast::Type],
-    pub(super) is_called: bool,
-    /// The whole expression.
-    pub(super) span: Span,
-}
 
 impl BodyChecker<'_, '_> {
     pub(super) fn member(

@@ -14,6 +14,16 @@ pub(super) enum Reference {
     Function(Callee),
 }
 
+/// The part of an expression from the dot on.
+#[derive(Clone, Copy)]
+pub(super) struct Member<'s> {
+    pub(super) name: Ident,
+    pub(super) type_args: &'s [ast::Type],
+    pub(super) is_called: bool,
+    /// The whole expression.
+    pub(super) span: Span,
+}
+
 /// A function that has been named but not yet instantiated.
 pub(super) struct Callee {
     pub(super) decl: DeclId,
@@ -39,7 +49,7 @@ impl BodyChecker<'_, '_> {
                 name,
                 type_args,
             } => {
-                let member = super::member::Member {
+                let member = Member {
                     name: *name,
                     type_args,
                     is_called,

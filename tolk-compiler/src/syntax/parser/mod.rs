@@ -22,7 +22,8 @@ use super::ast::{Doc, File, Ident, StrLit};
 use super::token::{Kind, Token};
 use super::{lexer, literal};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::limits::{self, Depth};
+use crate::limits;
+use crate::nesting::{Depth, nested};
 use crate::source::{FileId, Span, Symbol};
 
 type Parsed<T> = Result<T, Reported>;
@@ -189,7 +190,7 @@ impl<'a> Parser<'a> {
         production: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
         let span = self.span();
-        limits::nested(self, depth, span, production).unwrap_or_else(|past| Err(self.abandon(past)))
+        nested(self, depth, span, production).unwrap_or_else(|past| Err(self.abandon(past)))
     }
 
     /// Counts one more link of a flat chain.
