@@ -13,7 +13,9 @@ use tycho_types::num::Tokens;
 use super::currencies::set_extra_amount;
 use super::envelope::{InitialState, build_message};
 use super::{Handle, Interface};
-use crate::{Address, Cell, CellExt, ChainError, Coins, VarUint};
+use crate::value::cell::comment::{COMMENT_OPCODE, write_comment};
+use crate::value::cell::snake::BYTES_PER_CELL;
+use crate::{Address, Cell, ChainError, Coins, VarUint};
 
 /// An internal message, for a wallet to send.
 #[derive(Clone, Debug)]
@@ -87,17 +89,15 @@ impl Message {
     ///
     /// Fails if the text needs a longer chain of cells than a message may have.
     pub fn comment(self, text: &str) -> Result<Self, ChainError> {
-        const BYTES_IN_CELL: usize = 127;
         const MAX_DEPTH: usize = 500;
 
-        let bytes = [&[0; 4], text.as_bytes()].concat();
-        if bytes.len() > BYTES_IN_CELL * MAX_DEPTH {
+        if size_of_val(&COMMENT_OPCODE) + text.len() > BYTES_PER_CELL * MAX_DEPTH {
             return Err(ChainError::InvalidInput(format!(
                 "a comment of {} bytes does not fit a message",
                 text.len()
             )));
         }
-        Ok(self.body(Cell::from_snake_bytes(&bytes)?))
+        Ok(self.body(write_comment(text.as_bytes())?))
     }
 
     /// Attaches the code and data that deploy the destination.

@@ -1,9 +1,8 @@
 //! Comments, and the forward payloads that carry them.
 
 use super::bindings::{ForwardPayload, InlinePayload, ReferencedPayload};
-use crate::{Cell, CellExt, Pack, Result, Slice};
-
-const OPCODE: [u8; 4] = [0; 4];
+use crate::value::cell::comment::{read_comment, write_comment};
+use crate::{Cell, Pack, Result, Slice};
 
 /// No UTF-8 starts with this byte.
 const BINARY_MARK: u8 = 0xff;
@@ -31,8 +30,7 @@ pub enum Comment {
 impl Comment {
     /// The comment that `body` is, if it is one.
     pub fn from_cell(body: &Cell) -> Option<Self> {
-        let bytes = body.to_snake_bytes().ok()?;
-        match bytes.strip_prefix(&OPCODE)? {
+        match &read_comment(body)?[..] {
             [BINARY_MARK, rest @ ..] => Some(Self::Binary(rest.to_vec())),
             text => Some(Self::Text(str::from_utf8(text).ok()?.to_owned())),
         }
@@ -40,10 +38,10 @@ impl Comment {
 
     /// The body that is this comment.
     pub fn to_cell(&self) -> Result<Cell> {
-        Cell::from_snake_bytes(&match self {
-            Self::Text(text) => [&OPCODE, text.as_bytes()].concat(),
-            Self::Binary(bytes) => [&OPCODE[..], &[BINARY_MARK], bytes].concat(),
-        })
+        match self {
+            Self::Text(text) => write_comment(text.as_bytes()),
+            Self::Binary(bytes) => write_comment(&[&[BINARY_MARK], &bytes[..]].concat()),
+        }
     }
 
     /// The text, unless it is binary.
@@ -68,7 +66,7 @@ impl ForwardPayload {
 
     /// A text comment, which wallets show and exchanges take as the memo.
     pub fn comment(text: &str) -> Result<Self> {
-        Ok(Self::new(Comment::Text(text.to_owned()).to_cell()?))
+        Ok(Self::new(write_comment(text.as_bytes())?))
     }
 
     /// The payload as a cell, wherever it was stored. [`Comment::from_cell`] reads a comment.

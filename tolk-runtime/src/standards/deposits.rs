@@ -3,19 +3,29 @@
 use std::collections::HashMap;
 
 use super::Comment;
-use super::bindings::{ForwardPayload, JettonMinter};
+use super::bindings::{
+    Excesses, ForwardPayload, JettonMinter, OwnershipAssigned, TransferNotification,
+};
 use crate::chain::{Chain, Feed};
 use crate::{
     Address, Cell, ChainError, Coins, Contract, SentMessage, Slice, Transaction, TransactionId,
-    Unpack,
+    Unpack, Value,
 };
 
-const JETTON_NOTIFICATION: u32 = 0x7362_d09c;
+const JETTON_NOTIFICATION: u32 = opcode::<TransferNotification>();
 
 /// The coins on these messages pay for a token's transfer, or are the change of one.
-const TOKEN_MESSAGES: [u32; 3] = [JETTON_NOTIFICATION, NFT_NOTIFICATION, EXCESSES];
-const NFT_NOTIFICATION: u32 = 0x0513_8d91;
-const EXCESSES: u32 = 0xd532_76db;
+const TOKEN_MESSAGES: [u32; 3] = [
+    JETTON_NOTIFICATION,
+    opcode::<OwnershipAssigned>(),
+    opcode::<Excesses>(),
+];
+
+const fn opcode<T: Value>() -> u32 {
+    let prefix = T::LAYOUT.prefix;
+    assert!(prefix.bits == 32);
+    prefix.value as u32
+}
 
 /// What a [`Deposit`] is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

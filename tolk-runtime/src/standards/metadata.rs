@@ -5,7 +5,7 @@ use sha2::{Digest, Sha256};
 
 use super::bindings::{ContentData, FullContent, OffChainContent, OnChainContent, SnakeData};
 use crate::value::walk::Walk;
-use crate::{Cell, CellExt, Error, ErrorKind, Map, Pack, Result, Slice, Uint, Unpack};
+use crate::{Cell, CellExt, Error, ErrorKind, Map, Pack, Result, Slice, Uint, Unpack, Value};
 
 /// What a jetton has where its metadata does not say.
 const DEFAULT_DECIMALS: u8 = 9;
@@ -46,7 +46,7 @@ impl Metadata {
         attributes: impl IntoIterator<Item = (&'a str, impl AsRef<[u8]>)>,
     ) -> Result<Self> {
         let entries = attributes.into_iter().map(|(name, value)| {
-            let data = tagged_snake(value.as_ref(), |bytes| SnakeData { bytes }.to_cell())?;
+            let data = tagged_snake::<SnakeData>(value.as_ref())?;
             Ok((key(name)?, Slice::from_cell(&data.to_cell()?)?))
         });
         let attributes = Map::try_from_iter(entries.collect::<Result<Vec<_>>>()?)?;
@@ -55,8 +55,7 @@ impl Metadata {
 
     /// Metadata that is all in the JSON document at `uri`.
     pub fn off_chain(uri: &str) -> Result<Self> {
-        let content = tagged_snake(uri.as_bytes(), |uri| OffChainContent { uri }.to_cell())?;
-        Self::from_cell(&content)
+        Self::from_cell(&tagged_snake::<OffChainContent>(uri.as_bytes())?)
     }
 
     fn new(content: FullContent) -> Self {
@@ -146,10 +145,10 @@ fn snake_bytes(first: &Slice) -> Result<Vec<u8>> {
     first.to_cell()?.to_snake_bytes()
 }
 
-/// A chain of cells whose first, which `with_tag` makes, has a byte less of room.
-fn tagged_snake(bytes: &[u8], with_tag: impl Fn(Slice) -> Result<Cell>) -> Result<Cell> {
-    let tag = with_tag(Slice::new())?.to_snake_bytes()?;
-    Cell::from_snake_bytes(&[&tag, bytes].concat())
+/// The one-byte prefix of `T` and then `bytes`, in one chain, so that the first cell has room for both.
+fn tagged_snake<T: Value>(bytes: &[u8]) -> Result<Cell> {
+    const { assert!(T::LAYOUT.prefix.bits == 8) };
+    Cell::from_snake_bytes(&[&[T::LAYOUT.prefix.value as u8], bytes].concat())
 }
 
 fn join(chunks: &Map<u32, Cell>) -> Result<Vec<u8>> {

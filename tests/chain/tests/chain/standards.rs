@@ -168,6 +168,9 @@ fn a_comment_is_text_or_marked_bytes() {
     for other in [&b""[..], b"\0\0\0", b"\0\0\0\x01hi", b"\0\0\0\0\xc3"] {
         assert_eq!(read(other), None);
     }
+    // A contract reads the opcode from the first cell alone, so this body has none.
+    let split = (0_u16, Cell::from_snake_bytes(b"\0\0hi").unwrap());
+    assert_eq!(Comment::from_cell(&split.to_cell().unwrap()), None);
 }
 
 #[test]

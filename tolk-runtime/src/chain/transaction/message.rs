@@ -13,6 +13,7 @@ use tycho_types::models::{
 use tycho_types::num::{SplitDepth, Tokens};
 
 use crate::contract::{Interface, extra_amount};
+use crate::value::cell::comment::{COMMENT_OPCODE, read_comment};
 use crate::{Address, Cell, Coins, Unpack, VarUint};
 
 /// A message that a [`Transaction`](crate::Transaction) received or sent.
@@ -176,21 +177,7 @@ impl SentMessage {
 
     /// The text, if the body is a comment in UTF-8.
     pub fn comment(&self) -> Option<String> {
-        let mut slice = self.body.as_slice().ok()?;
-        if slice.load_u32().ok()? != 0 {
-            return None;
-        }
-        let mut bytes = Vec::new();
-        loop {
-            while !slice.is_data_empty() {
-                bytes.push(slice.load_u8().ok()?);
-            }
-            match slice.size_refs() {
-                0 => return String::from_utf8(bytes).ok(),
-                1 => slice = slice.load_reference_as_slice().ok()?,
-                _ => return None,
-            }
-        }
+        String::from_utf8(read_comment(&self.body)?).ok()
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -199,7 +186,7 @@ impl SentMessage {
 
     /// Whether the body asks nothing of the receiver.
     pub(super) fn is_plain(&self) -> bool {
-        self.is_empty() || self.opcode() == Some(0)
+        self.is_empty() || self.opcode() == Some(COMMENT_OPCODE)
     }
 
     pub(super) fn identify(&self) -> Option<(&'static str, Box<dyn fmt::Debug>)> {

@@ -5,6 +5,7 @@ mod bits;
 mod boc;
 mod boc_binary;
 mod builder;
+pub(crate) mod comment;
 pub(crate) mod exotic;
 pub(crate) mod levels;
 mod reference;

@@ -7,7 +7,7 @@ use crate::value::error::counted;
 use crate::value::walk::Walk;
 use crate::{Error, ErrorKind, Result};
 
-const BYTES_PER_CELL: usize = MAX_BIT_LEN as usize / 8;
+pub(crate) const BYTES_PER_CELL: usize = MAX_BIT_LEN as usize / 8;
 
 /// Fills each cell before the next, as Tolk does with a literal.
 pub(crate) fn write_snake(bytes: &[u8]) -> Result<Cell> {
