@@ -13,7 +13,7 @@
 //! | `curves` | no | The TVM's instructions for BLS12-381, Ristretto, P-256 and secp256k1 |
 //! | `standards` | no | Jettons, NFTs, their metadata, comments and deposits |
 //! | `wallet` | no | Keys, signing and sending for the standard wallets, and TON Connect's sign-in |
-//! | `http` | no | A client for toncenter |
+//! | `http` | no | A client for toncenter; implies `wallet` |
 
 pub mod chain;
 mod codec;

@@ -12,6 +12,9 @@ use crate::{
 ///
 /// On the network, any reply can come from a node that is a few blocks behind the last one.
 ///
+/// You can implement it around another chain, to log or cache its calls. Any method that a later
+/// release adds will have a default.
+///
 /// ```
 /// use tolk_runtime::chain::Chain;
 /// use tolk_runtime::prelude::*;

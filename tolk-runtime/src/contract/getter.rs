@@ -56,7 +56,7 @@ impl Exports {
 }
 
 /// What an [`Account`](crate::Account) can run: a [`Getter`], or an exported
-/// [`Function`](crate::export::Function). `R` is its result.
+/// [`Function`](crate::export::Function). `R` is its result. Only this crate implements it.
 pub trait Runnable<R> {
     #[doc(hidden)]
     fn into_getter(self) -> Getter<R>;

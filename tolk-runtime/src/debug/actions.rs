@@ -6,7 +6,7 @@ use tycho_types::cell::HashBytes;
 use tycho_types::models::OutAction;
 use tycho_vm::VmState;
 
-use super::follower::Position;
+use super::position::Position;
 use crate::Cell;
 
 /// What an action asks for.

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Formatter};
 
-use super::follower::{Follower, Position};
+use super::follower::Follower;
 use super::map::{Map, Place};
+use super::position::Position;
 use crate::ExitCode;
 
 /// A longer backtrace prints this many frames from each end.

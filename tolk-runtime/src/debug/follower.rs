@@ -9,24 +9,8 @@ use super::actions::Actions;
 use super::copies::{Copies, Use};
 use super::coverage::Counts;
 use super::map::{Event, Events, Map, Place, Row, SourceMap};
+use super::position::Position;
 use crate::tvm::{Observer, Step};
-
-/// A place in one call of a function.
-#[derive(Clone, Copy)]
-pub(super) struct Position {
-    pub(super) map: &'static Map,
-    pub(super) place: Row,
-    /// The probes that have been counted, and are not passed if an exception comes through here.
-    pub(super) rest: Row,
-    /// A row of [`Follower::calls`], from 1; 0 in the method that the run started with.
-    pub(super) call: usize,
-}
-
-impl Position {
-    fn key(self) -> (*const Map, Row, Row, usize) {
-        (self.map, self.place, self.rest, self.call)
-    }
-}
 
 #[derive(Default)]
 pub(super) struct Follower<'a> {

@@ -57,6 +57,7 @@ mod flame_graph;
 mod follower;
 mod lcov;
 pub(crate) mod map;
+mod position;
 mod profile;
 pub(crate) mod replay;
 mod table;

@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
-use super::follower::{Follower, Position};
+use super::follower::Follower;
+use super::position::Position;
 
 /// The gas of a transaction, a trace or a getter, by function and by line. It prints as two tables.
 ///

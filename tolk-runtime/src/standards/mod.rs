@@ -48,6 +48,23 @@ pub mod jetton {
 ///
 /// Each item is a contract. For its [`Metadata`], give the index and the content from
 /// `get_nft_data` to its collection's `get_nft_content`.
+///
+/// ```
+/// use tolk_runtime::chain::Chain;
+/// use tolk_runtime::prelude::*;
+/// use tolk_runtime::standards::nft::{NftCollection, NftItem};
+///
+/// /// Who owns `item`, if it is in `collection`. Any item can claim to be, so the collection is asked.
+/// async fn owner_of(
+///     chain: &impl Chain,
+///     collection: &NftCollection,
+///     item: Address,
+/// ) -> Result<Option<Address>, ChainError> {
+///     let data = chain.get(NftItem::at(item).get_nft_data()).await?;
+///     let genuine = chain.get(collection.get_nft_address_by_index(data.index)).await?;
+///     Ok(data.owner.filter(|_| genuine == item))
+/// }
+/// ```
 pub mod nft {
     pub use super::bindings::{
         CollectionData, GetRoyaltyParams, GetStaticData, NftCollection, NftData, NftItem,

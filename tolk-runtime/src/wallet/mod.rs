@@ -3,6 +3,33 @@
 //! A [`Wallet`] signs, and sends through any [`Chain`](crate::chain::Chain). To pay exactly once
 //! across a restart, [prepare](Wallet::prepare_on) a [`SignedTransfer`], store it, and only then
 //! [submit](SignedTransfer::submit_on) it.
+//!
+//! ```
+//! # #[cfg(feature = "sandbox")]
+//! # #[tokio::main(flavor = "current_thread")]
+//! # async fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! use tolk_runtime::prelude::*;
+//! use tolk_runtime::wallet::SignedTransfer;
+//!
+//! let (chain, payee) = (Sandbox::mainnet().into_shared(), Address::new(0, [1; 32]));
+//! let wallet = Wallet::new(WalletVersion::V5R1, SecretKey::from_bytes(&[7; 32])?);
+//! chain.lock().set_balance(wallet.address(), "10".parse()?)?;
+//!
+//! let payment = [Message::transfer(payee, Coins::ONE)];
+//! println!("it will cost {}", wallet.rehearse(&chain, &payment).await?.fees());
+//! let stored = wallet.prepare_on(&chain, &payment).await?.to_bytes()?;
+//!
+//! // However often the stored transfer is submitted, it pays once.
+//! for _ in 0..2 {
+//!     SignedTransfer::from_bytes(&stored)?.submit_on(&chain).await?;
+//! }
+//! assert_eq!(chain.lock().balance(payee), Coins::ONE);
+//! # Ok(())
+//! # }
+//! # #[cfg(not(feature = "sandbox"))] fn main() {}
+//! ```
+//!
+//! To sign a user in with TON Connect, start from [`ProofVerifier`].
 
 mod error;
 mod key;
@@ -11,6 +38,7 @@ mod proof;
 mod published;
 mod sending;
 mod status;
+mod submitting;
 mod transfer;
 mod verifier;
 mod version;
@@ -136,7 +164,7 @@ impl Wallet {
             seqno,
             messages,
         };
-        let body = self.version.sign(&request, &self.key)?;
+        let body = self.version.sign(&request, |hash| self.key.sign(hash))?;
         let message = ExternalMessage::new(self.address(), body);
         Ok(match seqno {
             0 => message.state_init(self.code()?, self.initial_data()),

@@ -5,7 +5,6 @@ use std::fmt;
 use tycho_types::cell::{CellBuilder, CellFamily, HashBytes, Store};
 use tycho_types::error::Error as CellError;
 
-use super::SecretKey;
 use crate::{Cell, ChainError, Message, SendMode};
 
 // The global ids of the two networks.
@@ -84,12 +83,16 @@ impl WalletVersion {
         }
     }
 
-    pub(super) fn sign(self, request: &Request<'_>, key: &SecretKey) -> Result<Cell, ChainError> {
+    pub(super) fn sign(
+        self,
+        request: &Request<'_>,
+        sign: impl FnOnce(&[u8]) -> [u8; 64],
+    ) -> Result<Cell, ChainError> {
         let unsigned = match self {
             Self::V4R2 => v4_request(request)?,
             Self::V5R1 => v5_request(request)?,
         };
-        let signature = key.sign(unsigned.repr_hash().as_slice());
+        let signature = sign(unsigned.repr_hash().as_slice());
         let signature = CellBuilder::from_raw_data(&signature, 512)?;
         let parts = (unsigned.as_slice()?, signature.as_full_slice());
         Ok(match self {
