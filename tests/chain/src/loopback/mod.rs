@@ -15,6 +15,7 @@ mod fault;
 mod http;
 mod node;
 mod objects;
+pub mod scripted;
 mod stack;
 
 use std::collections::{BTreeMap, VecDeque};

@@ -5,7 +5,8 @@ use serde_json::{Value as Json, json};
 use tolk_runtime::prelude::*;
 use tolk_runtime::{SentMessage, TransactionId};
 
-pub(super) fn account(account: &Account) -> Json {
+/// The result of `getAddressInformation`.
+pub fn account(account: &Account) -> Json {
     // The network keeps no record of an account with neither coins nor a contract.
     let exists = account.status() != AccountStatus::Uninitialized || account.balance().nano() > 0;
     json!({
@@ -46,7 +47,8 @@ pub(super) fn transaction_id(id: Option<TransactionId>) -> Json {
     json!({ "@type": "internal.transactionId", "lt": lt.to_string(), "hash": base64(hash) })
 }
 
-pub(super) fn transaction(transaction: &Transaction) -> Json {
+/// One item in the result of `getTransactions`.
+pub fn transaction(transaction: &Transaction) -> Json {
     let address = transaction.address().to_string();
     let fees = transaction.fees().nano().to_string();
     json!({
