@@ -202,6 +202,20 @@ fn types_and_values_of_exponential_size() {
 }
 
 #[test]
+fn length_of_a_string() {
+    let returning = |bytes| in_main(format!(r#"return "{}";"#, "x".repeat(bytes)));
+    compiles(returning(127 * 1000));
+    refused(returning(127 * 1024 + 1), "at most 130048 bytes");
+}
+
+#[test]
+fn width_of_a_value() {
+    let doubled = |level: usize| format!("struct S{} {{ a: S{level}, b: S{level} }}\n", level + 1);
+    let main = "struct S0 { n: int8 } fun main() { var wide: S13? = null; return wide; }";
+    refused(numbered(13, doubled) + main, "limit of 4096");
+}
+
+#[test]
 fn a_flood_of_errors() {
     for junk in ["\\", "fun ", "}", "\"\n", "é "] {
         let run = capped(&Folder::with_main(junk.repeat(MIB / junk.len())));
