@@ -34,6 +34,12 @@ impl Value {
         if truth { Value::TRUE } else { Value::FALSE }
     }
 
+    /// `==`, without the call that it is in a debug build.
+    #[inline(always)]
+    pub const fn is(self, other: Value) -> bool {
+        self.0 == other.0
+    }
+
     #[inline(always)]
     pub const fn is_const(self) -> bool {
         self.0 >= INTERNED

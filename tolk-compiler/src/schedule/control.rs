@@ -4,8 +4,9 @@ use super::arrange::{Want, push_all};
 use super::emit::{Context, Emitter, ReturnPath, only_throws};
 use super::join::{Join, Meeting, Open};
 use super::live::Live;
-use super::moves::{GARBAGE, NEAR, Trial, instr};
+use super::moves::{NEAR, Trial, instr};
 use super::plan::{Calls, Run};
+use super::stack::GARBAGE;
 use crate::ir::{Op, OpKind, Value};
 use crate::tvm::{Code, Instr, Item, Opcode};
 

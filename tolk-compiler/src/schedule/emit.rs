@@ -1,12 +1,15 @@
 //! Walks a plan, and writes the code of its steps and of the ends of its runs.
 
+use std::cell::RefCell;
+
 use super::estimate::Target;
 use super::join::{Meeting, Open, OpenEnd};
 use super::live::Live;
-use super::moves::{Cost, GARBAGE, Trial, count_of};
+use super::moves::{Cost, Trial};
 use super::plan::{End, Run, Step, StepKind};
-use super::search::{Goal, execute, pass_jump, search};
+use super::search::{Goal, Searcher, execute, pass_jump};
 use super::shuffle::shuffle;
+use super::stack::{GARBAGE, Stack, count_of};
 use crate::ir::{Constants, Value};
 use crate::source::Site;
 use crate::tvm::{Code, Item, Opcode};
@@ -17,6 +20,7 @@ const MOST_GARBAGE: usize = 32;
 
 pub(super) struct Emitter<'a> {
     pub constants: &'a Constants,
+    pub searcher: &'a RefCell<Searcher>,
     pub stack_is_discarded: bool,
     pub is_exposed: bool,
 }
@@ -46,7 +50,7 @@ pub(super) struct ReturnPath {
 
 impl Emitter<'_> {
     pub fn run(&self, run: &Run, stack: &[Value], mut context: Context) -> Open {
-        let mut stack = run.live_in.filter(stack);
+        let mut stack = Stack::from(run.live_in.filter(stack));
         let mut open = Open::default();
         let mut rest = &run.steps[..];
         while !rest.is_empty() {
@@ -64,7 +68,7 @@ impl Emitter<'_> {
                 StepKind::Call(calls) => {
                     self.prepare_return(calls.op, &calls.arms, &mut context.exit, &mut open.code);
                     let left = self.call(calls, &stack, context, &mut open.code);
-                    left.map(|left| stack = left).is_some()
+                    left.map(|left| stack = left.into()).is_some()
                 }
                 StepKind::LastTry { op, arms } => {
                     self.last_try(op, arms, &stack, &mut open.code);
@@ -76,7 +80,7 @@ impl Emitter<'_> {
                 return open;
             }
         }
-        self.end(&run.end, stack, context, &mut open);
+        self.end(&run.end, &stack, context, &mut open);
         open
     }
 
@@ -85,7 +89,7 @@ impl Emitter<'_> {
         &self,
         steps: &[Step],
         end: Option<&End>,
-        stack: &mut Vec<Value>,
+        stack: &mut Stack,
         context: Context,
         open: &mut Open,
     ) {
@@ -103,7 +107,7 @@ impl Emitter<'_> {
             repeats: context.is_in_loop,
             finish: &finish,
         };
-        let choices = search(stack, steps, &goal);
+        let choices = self.searcher.borrow_mut().search(stack, steps, &goal);
         for (step, choice) in steps.iter().zip(choices) {
             for step in choice.moves {
                 step.apply(stack);
@@ -146,7 +150,7 @@ impl Emitter<'_> {
     }
 
     /// Keeps the stack, and so the time that each step takes, from growing with the code.
-    fn drop_excess(&self, stack: &mut Vec<Value>, code: &mut Code) {
+    fn drop_excess(&self, stack: &mut Stack, code: &mut Code) {
         if stack.len() <= MOST_GARBAGE {
             return;
         }
@@ -199,13 +203,14 @@ impl Emitter<'_> {
         })
     }
 
-    fn end(&self, end: &End, stack: Vec<Value>, context: Context, open: &mut Open) {
+    fn end(&self, end: &End, stack: &[Value], context: Context, open: &mut Open) {
         let is_open = matches!(end, End::Yield(_)) && !context.meeting_is_settled;
-        match self.moves_to_end(end, &stack, context).filter(|_| !is_open) {
+        let moves = (!is_open).then(|| self.moves_to_end(end, stack, context));
+        match moves.flatten() {
             Some(moves) => moves.emit(self.constants, &mut open.code),
             None => {
                 open.end = Some(OpenEnd {
-                    stack,
+                    stack: stack.to_vec(),
                     yielded: end.values().to_vec(),
                 })
             }

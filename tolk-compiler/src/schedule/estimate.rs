@@ -1,7 +1,8 @@
 //! Guesses what a stack will cost later, so that the search can compare stacks midway.
 
 use super::arrange::{Want, placed_prefix};
-use super::moves::{Cost, GARBAGE, ONE_BYTE, constant_cost, cost, count_of, depth_of};
+use super::moves::{Cost, ONE_BYTE, constant_cost, cost};
+use super::stack::{GARBAGE, holds_over};
 use crate::ir::Value;
 use crate::tvm::Item;
 
@@ -26,35 +27,44 @@ pub(super) struct Target<'a> {
 impl Target<'_> {
     pub fn penalty(&self, stack: &[Value]) -> Cost {
         let mut penalty = disorder(stack, self.anchors);
-        if self
-            .spare_slots
-            .is_some_and(|spare| count_of(stack, GARBAGE) > spare)
-        {
+        if self.has_excess(stack) {
             penalty += ONE_BYTE;
         }
-        for (slot, &value) in self.arrivals.iter().enumerate() {
-            if value != GARBAGE
-                && stack.get(slot) != Some(&value)
-                && depth_of(stack, value).is_some()
+        let (arrivals, mut slot) = (self.arrivals.as_slice(), 0);
+        while slot < arrivals.len() {
+            let value = arrivals[slot];
+            if !value.is(GARBAGE)
+                && (slot >= stack.len() || !stack[slot].is(value))
+                && holds_over(stack, 0, value)
             {
                 penalty += OUT_OF_PLACE;
             }
+            slot += 1;
         }
         penalty
+    }
+
+    /// Whether some of the stack's garbage will have to be dropped.
+    pub fn has_excess(&self, stack: &[Value]) -> bool {
+        matches!(self.spare_slots, Some(spare) if holds_over(stack, spare, GARBAGE))
     }
 }
 
 /// What a stack is likely to cost later, beyond the cleanest one.
-pub(super) fn disorder(stack: &[Value], anchors: &[Value]) -> Cost {
-    let mut penalty = stack.len().saturating_sub(anchors.len()) as Cost * PER_SLOT;
-    let mut slot = 0;
-    while slot < anchors.len() {
-        if anchors[slot] != GARBAGE && (slot >= stack.len() || stack[slot] != anchors[slot]) {
+pub(super) fn disorder(mut stack: &[Value], mut anchors: &[Value]) -> Cost {
+    let mut penalty = 0;
+    while let [anchor, higher @ ..] = anchors {
+        let mut is_in_place = anchor.is(GARBAGE);
+        if let [slot, above @ ..] = stack {
+            is_in_place |= slot.is(*anchor);
+            stack = above;
+        }
+        if !is_in_place {
             penalty += OUT_OF_PLACE;
         }
-        slot += 1;
+        anchors = higher;
     }
-    penalty
+    penalty + stack.len() as Cost * PER_SLOT
 }
 
 /// A guess at the cost of having `wanted` on top.
@@ -73,17 +83,21 @@ pub(super) fn distance(stack: &[Value], wanted: &[Want]) -> Cost {
         if index >= placed {
             pushing += price;
         }
-        if depth >= stack.len() || stack[stack.len() - 1 - depth] != value {
+        if depth >= stack.len() || !stack[stack.len() - 1 - depth].is(value) {
             exchanging += price;
-        } else if keep && count_of(stack, value) < 2 {
+        } else if keep && !holds_over(stack, 1, value) {
             exchanging += OUT_OF_PLACE;
         }
         index += 1;
     }
     // The first value moved pays for the whole instruction.
-    match pushing.min(exchanging) {
+    match if pushing < exchanging {
+        pushing
+    } else {
+        exchanging
+    } {
         0 => 0,
-        price => price + cost(4, 0),
+        price => price + const { cost(4, 0) },
     }
 }
 

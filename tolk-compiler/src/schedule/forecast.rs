@@ -4,76 +4,121 @@
 //! NEWC  x PUSH  SWAP  STU   →   x PUSH  NEWC  STU
 //! ```
 
+use std::ops::Range;
+
 use super::arrange::Want;
+use super::buffer::Buffer;
 use super::estimate::OUT_OF_PLACE;
-use super::moves::{Cost, GARBAGE, cost};
+use super::moves::{Cost, cost};
 use super::plan::{Step, StepKind};
 use super::select::Form;
+use super::stack::{GARBAGE, holds_over};
 use crate::ir::Value;
 
 const LONGEST_FORECAST: usize = 16;
 
-/// The operands wanted on top before a step: its own, and under them those of later steps.
-pub(super) struct Forecast {
-    pub form: usize,
-    pub wanted: Vec<Want>,
+/// For each step, the operands wanted on top before it: its own, and under them those of later
+/// steps. One more is for the end.
+#[derive(Default)]
+pub(super) struct Forecasts {
+    /// The last comes first.
+    entries: Buffer<Entry>,
+    wants: Buffer<Want>,
 }
 
-pub(super) fn wants_of(step: &Step, form: &Form) -> Vec<Want> {
-    let want = |&value: &Value| Want {
-        value,
-        keep: !value.is_const() && !step.last_uses.contains(&value),
-    };
-    form.inputs.iter().map(want).collect()
+#[derive(Clone, Copy)]
+struct Entry {
+    form: usize,
+    start: usize,
+    end: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Forecast<'a> {
+    pub form: usize,
+    pub wanted: &'a [Want],
+}
+
+/// Appends the operands of one form of the step.
+pub(super) fn wants_of(step: &Step, form: &Form, wants: &mut Buffer<Want>) {
+    let (mut inputs, last_uses) = (form.inputs.as_slice(), step.last_uses.as_slice());
+    while let &[value, ref rest @ ..] = inputs {
+        let keep = !value.is_const() && !holds_over(last_uses, 0, value);
+        wants.push(Want { value, keep });
+        inputs = rest;
+    }
 }
 
 /// A value wanted twice must outlast the steps only if it outlasts its later, deeper use.
-pub(super) fn agree_on_keeping(wanted: &[Want]) -> Vec<Want> {
-    let deepest = |want: &Want| {
-        *wanted
-            .iter()
-            .find(|other| other.value == want.value)
-            .unwrap_or(want)
-    };
-    wanted.iter().map(deepest).collect()
+pub(super) fn agree_on_keeping(wanted: &[Want], agreed: &mut Buffer<Want>) {
+    let mut rest = wanted;
+    while let [want, later @ ..] = rest {
+        let mut deepest = 0;
+        while !wanted[deepest].value.is(want.value) {
+            deepest += 1;
+        }
+        agreed.push(wanted[deepest]);
+        rest = later;
+    }
 }
 
-/// One forecast for each step, and a last one for the end.
-pub(super) fn forecasts(steps: &[Step], at_end: &[Value]) -> Vec<Forecast> {
-    let wanted = at_end.iter().map(|&value| Want { value, keep: false });
-    let wanted = wanted
-        .skip(at_end.len().saturating_sub(LONGEST_FORECAST))
-        .collect();
-    let mut forecasts = vec![Forecast { form: 0, wanted }];
-    for (index, step) in steps.iter().enumerate().rev() {
-        let later = &forecasts[forecasts.len() - 1].wanted;
-        let previous = index.checked_sub(1).map(|index| &steps[index]);
-        let form = likely_form(step, previous, later);
-        let mut wanted = match step.kind {
-            StepKind::Plain => left_under(later, &step.forms[form].outputs)
-                .unwrap_or(&[])
-                .to_vec(),
-            _ => Vec::new(),
-        };
-        let own = wants_of(step, &step.forms[form]);
-        let room = LONGEST_FORECAST.saturating_sub(own.len());
-        wanted.drain(..wanted.len().saturating_sub(room));
-        wanted.extend(own);
-        forecasts.push(Forecast { form, wanted });
+impl Forecasts {
+    pub fn make(&mut self, steps: &[Step], at_end: &[Value]) {
+        self.entries.truncate(0);
+        self.wants.truncate(0);
+        for &value in &at_end[at_end.len().saturating_sub(LONGEST_FORECAST)..] {
+            self.wants.push(Want { value, keep: false });
+        }
+        let (mut start, mut end) = (0, self.wants.len());
+        self.entries.push(Entry {
+            form: 0,
+            start,
+            end,
+        });
+        let mut rest = steps;
+        while let [earlier @ .., step] = rest {
+            let later = &(*self.wants)[start..end];
+            let form = likely_form(step, earlier.last(), later);
+            let chosen = &step.forms[form];
+            if let StepKind::Plain = step.kind
+                && let Some(under) = left_under(later, &chosen.outputs)
+            {
+                let room = LONGEST_FORECAST.saturating_sub(chosen.inputs.len());
+                let mut index = under.start.max(under.end.saturating_sub(room));
+                while index < under.end {
+                    self.wants.push(self.wants[start + index]);
+                    index += 1;
+                }
+            }
+            wants_of(step, chosen, &mut self.wants);
+            (start, end) = (end, self.wants.len());
+            self.entries.push(Entry { form, start, end });
+            rest = earlier;
+        }
     }
-    forecasts.reverse();
-    forecasts
+
+    pub fn before(&self, step: usize) -> Forecast<'_> {
+        let Entry { form, start, end } = self.entries[self.entries.len() - 1 - step];
+        let wanted = &(*self.wants)[start..end];
+        Forecast { form, wanted }
+    }
 }
 
 /// What `later` wants under these outputs, if it wants them on top and nowhere else.
-fn left_under<'a>(later: &'a [Want], outputs: &[Value]) -> Option<&'a [Want]> {
-    let (under, top) = later.split_at(later.len().checked_sub(outputs.len())?);
-    let is_output = |(want, &output): (&Want, &Value)| want.value == output && !want.keep;
-    let undefined = under.iter().rposition(|want| outputs.contains(&want.value));
-    top.iter()
-        .zip(outputs)
-        .all(is_output)
-        .then(|| &under[undefined.map_or(0, |index| index + 1)..])
+fn left_under(later: &[Want], outputs: &[Value]) -> Option<Range<usize>> {
+    let (mut under, mut unmatched) = (later, outputs);
+    while let [lower @ .., output] = unmatched {
+        match under {
+            [rest @ .., want] if want.value.is(*output) && !want.keep => under = rest,
+            _ => return None,
+        }
+        unmatched = lower;
+    }
+    let mut start = under.len();
+    while start > 0 && !holds_over(outputs, 0, under[start - 1].value) {
+        start -= 1;
+    }
+    Some(start..under.len())
 }
 
 /// The form that best takes up the previous step's result and feeds the next step.

@@ -7,9 +7,10 @@
 use super::arrange::{Want, cheapest_arrangement};
 use super::estimate::disorder;
 use super::live::Live;
-use super::moves::{Cost, GARBAGE, Trial, cost, depth_of, garbage_on_top};
+use super::moves::{Cost, Trial, cost};
 use super::plan::substitute;
 use super::shuffle::shuffle;
+use super::stack::{GARBAGE, depth_of, garbage_on_top};
 use crate::ir::{Constants, Value, Values};
 use crate::tvm::{Code, Item};
 
@@ -134,7 +135,9 @@ impl Join<'_> {
             (yielded, names) = (&yielded[..count], &names[..count]);
             let keep =
                 !value.is_const() && (self.through.contains(value) || yielded.contains(&value));
-            stack = cheapest_arrangement(&stack, &[Want { value, keep }]).stack;
+            stack = cheapest_arrangement(&stack, &[Want { value, keep }])
+                .stack
+                .to_vec();
             stack.pop();
         }
         let mut layout = claim_slots(&stack, self.through, yielded, names);

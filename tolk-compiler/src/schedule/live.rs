@@ -1,6 +1,6 @@
 //! A set of the values that are still needed.
 
-use super::moves::GARBAGE;
+use super::stack::GARBAGE;
 use crate::ir::Value;
 
 /// Sorted, and as small as the stack is. Constants are never in it, since they can be pushed anew.

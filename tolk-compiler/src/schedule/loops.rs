@@ -4,9 +4,10 @@ use super::arrange::{Want, cheapest_arrangement};
 use super::control::{Call, continuation, instruction_of};
 use super::estimate::code_cost;
 use super::join::{Join, Meeting, claim_slots};
-use super::moves::{GARBAGE, Trial};
+use super::moves::Trial;
 use super::plan::{StepKind, passed_on, pick, substitute};
 use super::shuffle::shuffle;
+use super::stack::GARBAGE;
 use crate::ir::{OpKind, Value};
 use crate::tvm::{Code, Opcode};
 
@@ -84,7 +85,7 @@ impl Call<'_> {
         if let Some(&value) = count.first().filter(|count| !count.is_const()) {
             let keep = self.through.contains(value) || first.contains(&value);
             entry = cheapest_arrangement(stack, &[Want { value, keep }]);
-            entry.stack.pop();
+            entry.stack.truncate(entry.stack.len() - 1);
         }
         let mut layout = claim_slots(&entry.stack, self.through, first, names);
         // Garbage among the carried values would make every turn dearer.

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `plan` | Recasts blocks as continuations, and finds the values that are live in each |
 //! | `select` | Lists the instructions that can carry out an operation |
+//! | `stack`, `buffer` | Model the stack |
 //! | `arrange`, `moves` | List the ways to bring operands to the top, and price them |
 //! | `search`, `forecast`, `estimate` | Pick among both, looking a few operations ahead |
 //! | `join`, `loops`, `shuffle` | Pick the order of the stack where paths meet, and reach it |
@@ -15,6 +16,7 @@
 //! A *layout* is such an order. *Garbage* is a slot whose value nothing needs any more.
 
 mod arrange;
+mod buffer;
 mod control;
 mod emit;
 mod estimate;
@@ -29,21 +31,26 @@ mod plan;
 mod search;
 mod select;
 mod shuffle;
+mod stack;
 #[cfg(test)]
 mod tests;
+
+use std::cell::RefCell;
 
 use crate::ir::{Constants, Function, Program};
 use crate::tvm::{Code, Module, Opcode, Proc};
 use emit::{Context, Emitter};
 use plan::Planner;
+use search::Searcher;
 
 /// Each function becomes the procedure with the same index.
 pub(crate) fn schedule(program: &Program) -> Module {
     let own_stack: Vec<bool> = program.functions.iter().map(Function::catches).collect();
+    let searcher = RefCell::default();
     let procs = program.functions.iter().map(|function| Proc {
         name: function.name.clone(),
         method_id: function.method_id,
-        code: function_code(function, &program.constants, &own_stack),
+        code: function_code(function, &program.constants, &own_stack, &searcher),
         site: function.body.site,
     });
     Module {
@@ -51,7 +58,12 @@ pub(crate) fn schedule(program: &Program) -> Module {
     }
 }
 
-fn function_code(function: &Function, constants: &Constants, own_stack: &[bool]) -> Code {
+fn function_code(
+    function: &Function,
+    constants: &Constants,
+    own_stack: &[bool],
+    searcher: &RefCell<Searcher>,
+) -> Code {
     let function = &*held::hold_constants(function, constants, own_stack);
     let planner = Planner {
         constants,
@@ -60,6 +72,7 @@ fn function_code(function: &Function, constants: &Constants, own_stack: &[bool])
     };
     let emitter = Emitter {
         constants,
+        searcher,
         stack_is_discarded: function.stack_is_discarded,
         is_exposed: function.is_exposed,
     };

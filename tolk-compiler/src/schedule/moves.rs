@@ -1,13 +1,9 @@
 //! Stack moves: what each does to a model of the stack, what it costs, and its instruction.
 
-use smallvec::SmallVec;
-
+use super::buffer::Buffer;
+use super::stack::{GARBAGE, Stack};
 use crate::ir::{Const, Constants, Value};
 use crate::tvm::{Code, Instr, Item, Opcode, ProcId};
-
-/// A slot that holds nothing of use. It stays until it is in the way, since dropping costs gas.
-/// In a layout, a slot that may hold anything.
-pub(super) const GARBAGE: Value = Value::variable(i32::MAX as u32);
 
 /// Eighths of a unit of gas. A bit of code counts as one, which is its share of a cell load.
 pub(super) type Cost = u32;
@@ -22,7 +18,7 @@ pub(super) const THREE_BYTES: Cost = cost(34, 24);
 
 /// The deepest slot that a four-bit operand reaches.
 pub(super) const NEAR: usize = 15;
-const FAR: usize = 255;
+pub(super) const FAR: usize = 255;
 
 /// Slots are named by depth: 0 is the top.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,9 +53,6 @@ pub(super) enum Move {
     },
 }
 
-/// The search makes thousands of these, nearly all short.
-pub(super) type Moves = SmallVec<[Move; 3]>;
-
 /// Where one step of a [`Move::Gather`] finds its value, as the stack is at that step.
 #[derive(Clone, Copy, Debug, PartialEq, Default)]
 pub(super) struct Source {
@@ -68,34 +61,46 @@ pub(super) struct Source {
 }
 
 impl Move {
-    pub fn apply(self, stack: &mut Vec<Value>) {
+    pub fn apply(self, stack: &mut Stack) {
         let height = stack.len();
-        let at = |depth: usize| height - 1 - depth;
         match self {
-            Move::Exchange(a, b) => stack.swap(at(a), at(b)),
-            Move::Push(depth) => stack.push(stack[at(depth)]),
-            Move::Pop(depth) => drop(stack.swap_remove(at(depth))),
-            Move::Constant(value) => stack.push(value),
-            Move::Drop { count, above } => {
-                stack.copy_within(height - above.., height - above - count);
-                stack.truncate(height - count);
+            Move::Exchange(a, b) => stack.swap(height - 1 - a, height - 1 - b),
+            Move::Push(depth) => stack.push(stack[height - 1 - depth]),
+            Move::Pop(depth) => {
+                stack[height - 1 - depth] = stack[height - 1];
+                stack.truncate(height - 1);
             }
-            Move::Lift { count, above } => stack[height - above - count..].rotate_left(count),
-            Move::Reverse(count) => stack[height - count..].reverse(),
-            Move::Tuck => stack.insert(at(1), stack[at(0)]),
+            Move::Constant(value) => stack.push(value),
+            Move::Drop { count, above } => stack.remove(height - above - count, count),
+            Move::Lift { count, above } => {
+                let start = height - above - count;
+                while stack.len() < height + count {
+                    stack.push(stack[start + stack.len() - height]);
+                }
+                stack.remove(start, count);
+            }
+            Move::Reverse(count) => (**stack)[height - count..].reverse(),
+            Move::Tuck => stack.insert(height - 2, stack[height - 1]),
             Move::PushBlock { count, depth } => {
-                (0..count).for_each(|index| stack.push(stack[at(depth) + index]))
+                while stack.len() < height + count {
+                    stack.push(stack[stack.len() - 1 - depth]);
+                }
             }
             Move::Gather { len, sources } => {
-                let sources = &sources[..len as usize];
-                let moved = sources.iter().filter(|source| !source.copy).count();
-                for (slot, source) in (height - moved..).zip(sources) {
-                    let mut from = stack.len() - 1 - source.depth as usize;
-                    if source.copy {
+                let (mut slot, mut index) = (height, 0);
+                while index < len as usize {
+                    slot -= !sources[index].copy as usize;
+                    index += 1;
+                }
+                index = 0;
+                while index < len as usize {
+                    let mut from = stack.len() - 1 - sources[index].depth as usize;
+                    if sources[index].copy {
                         stack.push(stack[from]);
                         from = stack.len() - 1;
                     }
-                    stack.swap(slot, from);
+                    stack.swap(slot + index, from);
+                    index += 1;
                 }
             }
         }
@@ -103,7 +108,7 @@ impl Move {
 
     pub fn cost(self) -> Cost {
         match self {
-            Move::Exchange(a, b) => match (a.min(b), a.max(b)) {
+            Move::Exchange(a, b) => match if a < b { (a, b) } else { (b, a) } {
                 (0 | 1, ..=NEAR) => ONE_BYTE,
                 (_, ..=NEAR) | (0, ..=FAR) => TWO_BYTES,
                 (..=NEAR, _) => 2 * ONE_BYTE + TWO_BYTES,
@@ -166,16 +171,19 @@ impl Move {
 }
 
 pub(super) fn instr(opcode: Opcode, operands: &[usize]) -> Item {
-    let operands: SmallVec<[i32; 3]> = operands.iter().map(|&n| n as i32).collect();
-    Instr::new(opcode, &operands).into()
+    let mut numbers = [0; 3];
+    for (number, &operand) in numbers.iter_mut().zip(operands) {
+        *number = operand as i32;
+    }
+    Instr::new(opcode, &numbers[..operands.len()]).into()
 }
 
 pub(super) fn constant_cost(value: Value) -> Cost {
     match value.as_small() {
         Some(-5..=10) => ONE_BYTE,
         Some(-128..=256) => TWO_BYTES,
-        None if value == Value::NULL => ONE_BYTE,
-        _ => cost(23, 48),
+        None if value.is(Value::NULL) => ONE_BYTE,
+        _ => const { cost(23, 48) },
     }
 }
 
@@ -252,32 +260,44 @@ fn gather_item(sources: &[Source]) -> Item {
 /// Whether some instruction does this gathering.
 pub(super) fn can_gather(sources: &[Source]) -> bool {
     // Where all copies come last, their operands do not count the instruction's own pushes.
-    let copies_last = sources.is_sorted_by_key(|source| source.copy);
-    let mut lowest = 0;
-    sources.iter().all(|source| {
-        let in_reach = (lowest..=lowest + NEAR).contains(&(source.depth as usize));
-        lowest += usize::from(source.copy && copies_last);
-        in_reach
-    })
+    let copies_last = match sources {
+        [a, b] => b.copy || !a.copy,
+        [a, b, c] => (b.copy || !a.copy) && (c.copy || !b.copy),
+        _ => true,
+    };
+    let (mut lowest, mut rest) = (0, sources);
+    while let [source, later @ ..] = rest {
+        let depth = source.depth as usize;
+        if depth < lowest || depth > lowest + NEAR {
+            return false;
+        }
+        lowest += (source.copy && copies_last) as usize;
+        rest = later;
+    }
+    true
 }
 
 /// A stack, and the moves that made it from another.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Trial {
-    pub stack: Vec<Value>,
-    pub moves: Moves,
+    pub stack: Stack,
+    pub moves: Buffer<Move>,
     pub cost: Cost,
 }
 
 impl Trial {
     pub fn new(stack: &[Value]) -> Trial {
-        let mut copy = Vec::with_capacity(stack.len() + 4);
-        copy.extend_from_slice(stack);
-        Trial {
-            stack: copy,
-            moves: Moves::new(),
-            cost: 0,
-        }
+        let mut trial = Trial::default();
+        trial.stack.extend(stack);
+        trial
+    }
+
+    /// Starts anew, in the memory that it has.
+    pub fn restart(&mut self, stack: &[Value]) {
+        self.stack.truncate(0);
+        self.stack.extend(stack);
+        self.moves.truncate(0);
+        self.cost = 0;
     }
 
     pub fn make(&mut self, step: Move) {
@@ -286,76 +306,35 @@ impl Trial {
         self.moves.push(step);
     }
 
-    pub fn with(mut self, step: Move) -> Trial {
-        self.make(step);
-        self
-    }
-
-    /// Goes on with moves that were found from this trial's stack.
-    pub fn then(mut self, next: Trial) -> Trial {
-        self.moves.extend(next.moves);
-        self.cost += next.cost;
-        self.stack = next.stack;
-        self
+    /// Puts before its moves those of the trial from whose stack it started.
+    pub fn follow(&mut self, earlier: &Trial) {
+        for (index, &step) in earlier.moves.iter().enumerate() {
+            self.moves.insert(index, step);
+        }
+        self.cost += earlier.cost;
     }
 
     /// Drops all garbage.
     pub fn compact(&mut self) {
-        let mut above = 0;
-        while above < self.stack.len() {
-            let below = &self.stack[..self.stack.len() - above];
-            match garbage_on_top(below) {
-                0 => above += 1,
-                count => self.make(Move::Drop { count, above }),
+        let mut end = self.stack.len();
+        while end > 0 {
+            let mut start = end;
+            while start > 0 && self.stack[start - 1].is(GARBAGE) {
+                start -= 1;
+            }
+            if start < end {
+                let (count, above) = (end - start, self.stack.len() - end);
+                self.make(Move::Drop { count, above });
+                end = start;
+            } else {
+                end -= 1;
             }
         }
     }
 
     pub fn emit(&self, constants: &Constants, code: &mut Code) {
-        for step in &self.moves {
+        for step in &*self.moves {
             step.emit(constants, code);
         }
-    }
-}
-
-// The loops below are plain because they are the hottest of a debug build.
-
-/// The depth of the topmost slot that holds the value.
-pub(super) fn depth_of(stack: &[Value], value: Value) -> Option<usize> {
-    let mut index = stack.len();
-    while index > 0 {
-        index -= 1;
-        if stack[index] == value {
-            return Some(stack.len() - 1 - index);
-        }
-    }
-    None
-}
-
-pub(super) fn count_of(stack: &[Value], value: Value) -> usize {
-    let (mut index, mut count) = (0, 0);
-    while index < stack.len() {
-        count += (stack[index] == value) as usize;
-        index += 1;
-    }
-    count
-}
-
-pub(super) fn garbage_on_top(stack: &[Value]) -> usize {
-    let mut count = 0;
-    while count < stack.len() && stack[stack.len() - 1 - count] == GARBAGE {
-        count += 1;
-    }
-    count
-}
-
-/// Turns every copy of the value into garbage.
-pub(super) fn forget(stack: &mut [Value], value: Value) {
-    let mut index = 0;
-    while index < stack.len() {
-        if stack[index] == value {
-            stack[index] = GARBAGE;
-        }
-        index += 1;
     }
 }

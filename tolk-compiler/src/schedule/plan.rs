@@ -4,8 +4,8 @@
 //! *jumps* to one arm and goes on with the other. Any other branch *calls* an arm.
 
 use super::live::Live;
-use super::moves::GARBAGE;
 use super::select::{Form, forms, throw_form};
+use super::stack::GARBAGE;
 use crate::ir::{Block, Constants, Exit, Op, OpKind, Value, Values};
 use crate::source::Site;
 

@@ -3,7 +3,8 @@
 use num_bigint::{BigInt, Sign};
 use tycho_types::cell::Cell;
 
-use super::moves::{Cost, GARBAGE, constant_cost, cost, instr};
+use super::moves::{Cost, constant_cost, cost, instr};
+use super::stack::GARBAGE;
 use crate::ir::{Constants, Op, OpKind, Prim, Value, Values};
 use crate::tvm::encode::{SHORT_EXIT_CODES, STORED_BITS};
 use crate::tvm::{Code, Instr, Item, Opcode, ProcId};

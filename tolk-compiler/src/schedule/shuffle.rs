@@ -1,7 +1,9 @@
 //! Turns a stack into an exact layout, as a return, a join or a loop needs.
 
-use super::arrange::{Want, arrangements, gather};
-use super::moves::{GARBAGE, Move, ONE_BYTE, Trial, count_of, depth_of};
+use super::arrange::{Arranger, Want, gather};
+use super::buffer::Buffer;
+use super::moves::{Move, ONE_BYTE, Trial};
+use super::stack::{GARBAGE, count_of, depth_of, holds_over};
 use crate::ir::Value;
 
 /// Above this height only the method whose time is nearly linear is tried.
@@ -13,8 +15,8 @@ pub(super) fn shuffle(stack: &[Value], layout: &[Value]) -> Trial {
     if fits(stack, layout) {
         return start;
     }
-    for slot in &mut start.stack {
-        if depth_of(layout, *slot).is_none() {
+    for slot in &mut *start.stack {
+        if !holds_over(layout, 0, *slot) {
             *slot = GARBAGE;
         }
     }
@@ -22,12 +24,13 @@ pub(super) fn shuffle(stack: &[Value], layout: &[Value]) -> Trial {
     if best.cost <= ONE_BYTE || stack.len().max(layout.len()) > SEARCHED_HEIGHT {
         return best;
     }
-    rebuild_top(&start, layout, &mut best);
+    let mut arranger = Arranger::default();
+    rebuild_top(&start, layout, &mut arranger, &mut best);
     if count_of(&start.stack, GARBAGE) > count_of(layout, GARBAGE) && best.cost > 2 * ONE_BYTE {
         let mut compacted = start.clone();
         compacted.compact();
         if compacted.cost < best.cost {
-            rebuild_top(&compacted, layout, &mut best);
+            rebuild_top(&compacted, layout, &mut arranger, &mut best);
             keep_cheaper(&mut best, slot_by_slot(compacted, layout));
         }
     }
@@ -52,7 +55,7 @@ fn settled(stack: &[Value], layout: &[Value]) -> usize {
     let mut count = 0;
     while count < stack.len()
         && count < layout.len()
-        && (layout[count] == GARBAGE || layout[count] == stack[count])
+        && (layout[count].is(GARBAGE) || layout[count].is(stack[count]))
     {
         count += 1;
     }
@@ -68,16 +71,16 @@ fn wants_from(layout: &[Value], start: usize) -> Vec<Want> {
         },
         _ => Want {
             value,
-            keep: !value.is_const() && layout[..start].contains(&value),
+            keep: !value.is_const() && holds_over(&layout[0..start], 0, value),
         },
     };
     layout[start..].iter().map(want).collect()
 }
 
 /// Arranges all that is above the settled slots on top, then drops what lies between.
-fn rebuild_top(from: &Trial, layout: &[Value], best: &mut Trial) {
+fn rebuild_top(from: &Trial, layout: &[Value], arranger: &mut Arranger, best: &mut Trial) {
     let wanted = wants_from(layout, settled(&from.stack, layout));
-    for mut trial in arrangements(&from.stack, &wanted) {
+    for trial in arranger.arrangements(&from.stack, &wanted) {
         if let Some(count @ 1..) = trial.stack.len().checked_sub(layout.len()) {
             trial.make(Move::Drop {
                 count,
@@ -85,7 +88,8 @@ fn rebuild_top(from: &Trial, layout: &[Value], best: &mut Trial) {
             });
         }
         if from.cost + trial.cost < best.cost && fits(&trial.stack, layout) {
-            *best = from.clone().then(trial);
+            trial.follow(from);
+            std::mem::swap(best, trial);
         }
     }
 }
@@ -107,14 +111,17 @@ fn slot_by_slot(mut trial: Trial, layout: &[Value]) -> Trial {
         let top = homes.len() - 1;
         match homes[top] {
             None => {
-                let surplus = homes[layout.len()..].iter().rev();
-                let count = surplus.take_while(|home| home.is_none()).count();
+                let mut count = 1;
+                while top + 1 - count > layout.len() && homes[top - count].is_none() {
+                    count += 1;
+                }
                 trial.make(Move::Drop { count, above: 0 });
                 homes.truncate(homes.len() - count);
             }
             Some(home) if homes[home].is_none() => {
                 trial.make(Move::Pop(top - home));
-                homes.swap_remove(home);
+                homes[home] = homes[top];
+                homes.truncate(top);
             }
             Some(home) => {
                 trial.make(Move::Exchange(0, top - home));
@@ -122,10 +129,6 @@ fn slot_by_slot(mut trial: Trial, layout: &[Value]) -> Trial {
             }
         }
     }
-    let misplaced = |homes: &[Option<usize>]| {
-        let mut slots = homes.iter().enumerate().rev();
-        slots.find_map(|(slot, home)| Some((slot, home.filter(|&home| home != slot)?)))
-    };
     while let Some((slot, home)) = misplaced(&homes) {
         let top = homes.len() - 1;
         // A long cycle is cheapest through the top, where exchanges take one byte.
@@ -142,27 +145,47 @@ fn slot_by_slot(mut trial: Trial, layout: &[Value]) -> Trial {
     trial
 }
 
+/// The topmost slot that is not at its home, and that home.
+fn misplaced(mut homes: &[Option<usize>]) -> Option<(usize, usize)> {
+    while let [lower @ .., top] = homes {
+        match *top {
+            Some(home) if home != lower.len() => return Some((lower.len(), home)),
+            _ => homes = lower,
+        }
+    }
+    None
+}
+
 fn is_cycle(homes: &[Option<usize>], start: usize) -> bool {
     let mut path = std::iter::successors(homes[start], |&slot| homes[slot]);
     path.any(|slot| slot == start)
 }
 
 /// Gives each slot the place in `layout` that it will fill, pushing copies and filler as needed.
-fn assign_homes(trial: &mut Trial, layout: &[Value]) -> Vec<Option<usize>> {
-    let is_home =
-        |slot: usize| layout.get(slot) == trial.stack.get(slot) && layout[slot] != GARBAGE;
-    let mut homes: Vec<_> = (0..trial.stack.len())
-        .map(|slot| is_home(slot).then_some(slot))
-        .collect();
+fn assign_homes(trial: &mut Trial, layout: &[Value]) -> Buffer<Option<usize>> {
+    let stack = &*trial.stack;
+    let mut homes = Buffer::from(vec![None; stack.len()]);
+    let is_filled = |slot: usize| slot < stack.len() && stack[slot].is(layout[slot]);
+    let mut home = 0;
+    while home < layout.len() {
+        if !layout[home].is(GARBAGE) && is_filled(home) {
+            homes[home] = Some(home);
+        }
+        home += 1;
+    }
     let mut missing = Vec::new();
-    for (home, &value) in layout.iter().enumerate().rev() {
-        if value == GARBAGE || trial.stack.get(home) == Some(&value) {
+    while home > 0 {
+        home -= 1;
+        if layout[home].is(GARBAGE) || is_filled(home) {
             continue;
         }
-        let is_spare = |slot: &usize| homes[*slot].is_none() && trial.stack[*slot] == value;
-        match (0..homes.len()).rev().find(is_spare) {
-            Some(slot) => homes[slot] = Some(home),
-            None => missing.push(home),
+        let mut end = stack.len();
+        while end > 0 && !(stack[end - 1].is(layout[home]) && homes[end - 1].is_none()) {
+            end -= 1;
+        }
+        match end {
+            0 => missing.push(home),
+            _ => homes[end - 1] = Some(home),
         }
     }
     while !missing.is_empty() || homes.len() < layout.len() {

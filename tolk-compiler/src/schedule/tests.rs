@@ -1,8 +1,9 @@
 //! Runs the moves chosen for random stacks through a model of TVM's stack instructions.
 
-use super::arrange::{Want, arrangements};
-use super::moves::{GARBAGE, Trial, count_of};
+use super::arrange::{Arranger, Want};
+use super::moves::Trial;
 use super::shuffle::shuffle;
+use super::stack::{GARBAGE, count_of};
 use crate::ir::{Constants, Value};
 use crate::tvm::{Item, Opcode};
 
@@ -163,9 +164,11 @@ fn operands_come_to_the_top_and_no_live_value_is_lost() {
             value,
             keep: is_kept(value),
         };
-        for trial in arrangements(&stack, &operands.iter().map(want).collect::<Vec<_>>()) {
-            let result = executed(&stack, &trial);
-            assert_eq!(result, trial.stack);
+        for trial in
+            Arranger::default().arrangements(&stack, &operands.iter().map(want).collect::<Vec<_>>())
+        {
+            let result = executed(&stack, trial);
+            assert_eq!(result, *trial.stack);
             let under = result
                 .strip_suffix(&operands[..])
                 .expect("the operands are on top");
