@@ -10,6 +10,8 @@ use crate::source::Span;
 const BASE_STACK: usize = 64 << 20;
 /// Stages recurse along flat chains of operators, calls and constants, with a debug build's frames.
 const STACK_PER_TOKEN: usize = 16 << 10;
+/// More than most contracts need.
+const FIRST_HEAP: usize = 4 << 20;
 const LARGEST_STACK: usize = 1 << if usize::BITS > 32 { 32 } else { 30 };
 
 /// Runs `work` on a thread of its own, with stack for a source of so many tokens.
@@ -28,7 +30,10 @@ pub(super) fn isolated<T: Send>(
     loop {
         let outcome = thread::scope(|scope| {
             let builder = thread::Builder::new().name("tolk".into()).stack_size(stack);
-            let job = || work.take().map_or(Err(Reported), |work| work(diagnostics));
+            let job = || {
+                widen_heap();
+                work.take().map_or(Err(Reported), |work| work(diagnostics))
+            };
             builder.spawn_scoped(scope, job).map(|thread| thread.join())
         });
         match outcome {
@@ -40,6 +45,14 @@ pub(super) fn isolated<T: Send>(
                 return Err(diagnostics.error(Span::ENTRY, message));
             }
         }
+    }
+}
+
+/// glibc grows a thread's heap by one page for each system call. Once it has freed a large block,
+/// it serves the next one from that heap, which so grows in one step. No page is touched.
+fn widen_heap() {
+    for _ in 0..2 {
+        can_reserve(FIRST_HEAP);
     }
 }
 

@@ -59,12 +59,12 @@ impl Code {
         roots: Vec<Node<'a>>,
     ) -> impl Iterator<Item = Node<'a>> {
         let mut pending = roots;
-        pending.reverse();
+        reverse_from(&mut pending, 0);
         std::iter::from_fn(move || {
             let node = pending.pop()?;
             let first = pending.len();
             self.push_children(node, &mut pending);
-            pending[first..].reverse();
+            reverse_from(&mut pending, first);
             Some(node)
         })
     }
@@ -81,6 +81,16 @@ impl Code {
             Node::Stmt(stmt) => Children(list).of_statement(stmt),
             Node::Expr(id) => Children(list).of_expression(&self[id].kind),
         }
+    }
+}
+
+/// For a few nodes, `reverse` takes ten times as long in a debug build.
+fn reverse_from(nodes: &mut [Node], mut start: usize) {
+    let mut end = nodes.len();
+    while start + 1 < end {
+        end -= 1;
+        (nodes[start], nodes[end]) = (nodes[end], nodes[start]);
+        start += 1;
     }
 }
 

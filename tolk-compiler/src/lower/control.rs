@@ -114,6 +114,12 @@ impl Lowerer<'_> {
     }
 
     fn draft(&mut self, body: impl FnOnce(&mut Self) -> Values) -> Draft {
+        // Dozens of closures come here, and each would get a copy of the rest.
+        let mut body = Some(body);
+        self.draft_dyn(&mut |this| body.take().expect("a body runs once")(this))
+    }
+
+    fn draft_dyn(&mut self, body: &mut dyn FnMut(&mut Self) -> Values) -> Draft {
         let (outer, mark) = (self.writer.open(), self.variables.mark());
         let results = body(self);
         let mut draft = Draft {

@@ -80,7 +80,8 @@ pub(crate) struct Resolver<'a> {
     imports: FxHashSet<(FileId, FileId)>,
     /// The files that are in scope everywhere.
     prelude: FxHashSet<FileId>,
-    stdlib: FxHashSet<FileId>,
+    /// For each file, whether it is the standard library's.
+    stdlib: Box<[bool]>,
     progress: FxHashMap<Item, Progress>,
     signatures: FxHashMap<DeclId, Rc<Signature>>,
 }
@@ -118,7 +119,7 @@ impl<'a> Resolver<'a> {
             foreign_getters: FxHashMap::default(),
             imports: FxHashSet::default(),
             prelude: FxHashSet::default(),
-            stdlib: FxHashSet::default(),
+            stdlib: sources.ids().map(|_| false).collect(),
             progress: FxHashMap::default(),
             signatures: FxHashMap::default(),
         };
@@ -142,7 +143,7 @@ impl<'a> Resolver<'a> {
 
     /// Whether the span lies in the standard library.
     pub(crate) fn in_stdlib(&self, span: Span) -> bool {
-        self.stdlib.contains(&span.file)
+        self.stdlib[span.file.index()]
     }
 
     pub(crate) fn header(&self, name: ast::Ident, doc: &[String]) -> Header {

@@ -43,7 +43,7 @@ impl<'a> Resolver<'a> {
             self.imports
                 .extend(module.imports.iter().map(|&import| (module.file, import)));
             if module.is_stdlib {
-                self.stdlib.insert(module.file);
+                self.stdlib[module.file.index()] = true;
             }
         }
         for module in imports_first(modules) {
@@ -216,10 +216,12 @@ impl<'a> Resolver<'a> {
     }
 
     fn stdlib_internal(&self, name: Ident) -> Option<Item> {
-        self.stdlib_internals
-            .get(&name.name)
-            .copied()
-            .filter(|_| self.in_stdlib(name.span))
+        match name.name.as_bytes() {
+            [b'_', b'_', ..] if self.in_stdlib(name.span) => {
+                self.stdlib_internals.get(&name.name).copied()
+            }
+            _ => None,
+        }
     }
 
     /// The getter or entry point of an imported contract that a name would mean.

@@ -1,7 +1,7 @@
 //! Follows each type that the program uses into its parts: instantiates struct fields, refuses
 //! types of unbounded size, and lists the maps.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::recursion::recursion_warning;
 use super::{Expense, Resolver};
@@ -21,9 +21,24 @@ pub(crate) struct Usage {
     /// Until all declarations are resolved, types only queue up.
     is_active: bool,
     pending: Vec<(Ty, Span)>,
-    seen: FxHashSet<Ty>,
+    /// By the index of the type, as far as any is seen.
+    seen: Vec<bool>,
     /// How many parts a value has; `None` while that is being counted.
     sizes: FxHashMap<Ty, Option<u32>>,
+}
+
+impl Usage {
+    fn has_seen(&self, ty: Ty) -> bool {
+        ty.index() < self.seen.len() && self.seen[ty.index()]
+    }
+
+    /// Whether it is new.
+    fn see(&mut self, ty: Ty) -> bool {
+        if ty.index() >= self.seen.len() {
+            self.seen.resize(2 * ty.index() + 1, false);
+        }
+        !std::mem::replace(&mut self.seen[ty.index()], true)
+    }
 }
 
 impl Resolver<'_> {
@@ -37,7 +52,7 @@ impl Resolver<'_> {
     /// Records that the program uses the type at `span`, and reports what went wrong in making it.
     pub(crate) fn note_usage(&mut self, ty: Ty, span: Span) {
         self.report_problems(span);
-        if self.types.is_generic(ty) || self.usage.seen.contains(&ty) {
+        if self.types.is_generic(ty) || self.usage.has_seen(ty) {
             return;
         }
         self.usage.pending.push((ty, span));
@@ -46,7 +61,7 @@ impl Resolver<'_> {
         }
         let first_new = self.usage.structs.len();
         while let Some((ty, span)) = self.usage.pending.pop() {
-            if !self.budget.is_spent && self.usage.seen.insert(ty) {
+            if !self.budget.is_spent && self.usage.see(ty) {
                 self.visit(ty, span);
             }
         }
@@ -157,6 +172,9 @@ impl Resolver<'_> {
     }
 
     fn report_problems(&mut self, span: Span) {
+        if !self.types.has_problems() {
+            return;
+        }
         for problem in self.types.take_problems() {
             let message = self.describe(problem);
             self.diagnostics.error(span, message);

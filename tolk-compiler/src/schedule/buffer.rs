@@ -14,6 +14,8 @@ pub(super) struct Buffer<T> {
 }
 
 const LEAST_CAPACITY: usize = 8;
+/// So many items are copied one by one faster than through the checks of `copy_from_slice`.
+const FEW: usize = 8;
 
 impl<T: Copy> Buffer<T> {
     #[inline(always)]
@@ -42,6 +44,10 @@ impl<T: Copy> Buffer<T> {
             self.grow(len, items[0]);
         }
         let own = &mut *self.items;
+        if items.len() > FEW {
+            own[index..len].copy_from_slice(items);
+            items = &[];
+        }
         while let [first, rest @ ..] = items {
             own[index] = *first;
             items = rest;

@@ -23,7 +23,10 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, &'static str> {
     };
     // Old DOS tools end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text = match text.contains('\r') {
+        true => text.replace("\r\n", "\n").replace('\r', "\n"),
+        false => text.to_owned(),
+    };
     Ok(Decoded { text, is_lossy })
 }
 

@@ -36,6 +36,10 @@ pub(crate) struct PlaceId(u32);
 impl PlaceId {
     /// Inside the standard library. Once inlined, such code has the place of its call.
     pub const NONE: PlaceId = PlaceId(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -2,11 +2,9 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{BuildHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 use std::ops::Deref;
-use std::sync::{LazyLock, Mutex, PoisonError};
-
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::sync::OnceLock;
 
 /// A name that is copied, compared and hashed in constant time.
 ///
@@ -18,27 +16,51 @@ pub(crate) struct Symbol(&'static Entry);
 struct Entry {
     hash: u64,
     text: Box<str>,
+    /// The names that found this place taken, by the next bit of their hash.
+    next: [Place; 2],
 }
 
-static TABLE: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
+type Place = OnceLock<&'static Entry>;
+
+const ROOT_BITS: u32 = 10;
+
+/// Trees that only grow, so a lookup takes no lock. The parser makes one for every name that it
+/// reads, and a locked map was a fifth of its time.
+static ROOTS: [Place; 1 << ROOT_BITS] = [const { OnceLock::new() }; _];
 
 impl Symbol {
     pub(crate) fn intern(text: &str) -> Symbol {
-        let mut table = TABLE.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&symbol) = table.get(text) {
-            return symbol;
+        let hash = hash_of(text.as_bytes());
+        let (mut place, mut path) = (
+            &ROOTS[(hash >> (64 - ROOT_BITS)) as usize],
+            hash << ROOT_BITS,
+        );
+        loop {
+            let entry = *place.get_or_init(|| {
+                let (text, next) = (text.into(), [Place::new(), Place::new()]);
+                Box::leak(Box::new(Entry { hash, text, next }))
+            });
+            if entry.hash == hash && *entry.text == *text {
+                return Symbol(entry);
+            }
+            place = &entry.next[(path >> 63) as usize];
+            path <<= 1;
         }
-        let symbol = Symbol(Box::leak(Box::new(Entry {
-            hash: FxBuildHasher.hash_one(text),
-            text: text.into(),
-        })));
-        table.insert(symbol.as_str(), symbol);
-        symbol
     }
 
     pub(crate) fn as_str(self) -> &'static str {
         &self.0.text
     }
+}
+
+/// The high bits depend on every byte.
+fn hash_of(mut bytes: &[u8]) -> u64 {
+    let mut hash = 0_u64;
+    while let [first, rest @ ..] = bytes {
+        hash = (hash ^ (hash >> 32) ^ *first as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        bytes = rest;
+    }
+    hash
 }
 
 impl Deref for Symbol {
@@ -90,5 +112,30 @@ impl fmt::Display for Symbol {
 impl fmt::Debug for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(self.as_str(), f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn threads_agree_on_more_names_than_there_are_roots() {
+        let intern_all = || -> Vec<_> {
+            let names = (0..20_000).map(|number| format!("name{number}"));
+            names.map(|name| Symbol::intern(&name)).collect()
+        };
+        let other = std::thread::spawn(intern_all);
+        let symbols = intern_all();
+        assert_eq!(symbols, other.join().unwrap());
+        for (number, symbol) in symbols.iter().enumerate() {
+            assert_eq!(symbol.as_str(), format!("name{number}"));
+        }
+    }
+
+    #[test]
+    fn names_with_one_hash_stay_apart() {
+        assert_eq!(hash_of(b"\0a"), hash_of(b"a"));
+        assert_ne!(Symbol::intern("\0a"), Symbol::intern("a"));
     }
 }

@@ -6,7 +6,10 @@ use rustc_hash::FxHashMap;
 
 pub(super) fn write(out: &mut Vec<u8>, numbers: &[u32]) {
     for &number in numbers {
-        leb128::write::unsigned(out, number.into()).expect("a vector takes any bytes");
+        match number {
+            ..0x80 => out.push(number as u8),
+            _ => _ = leb128::write::unsigned(out, number.into()).expect("a vector takes any bytes"),
+        }
     }
 }
 

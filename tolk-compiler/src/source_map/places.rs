@@ -16,25 +16,38 @@ pub(super) struct Numbering {
     probes: Table<(Span, Role)>,
     /// For each of `probes`: its point, its function, its role and how many bytes it spans.
     pub probe_rows: Vec<[u32; 4]>,
-    known: FxHashMap<(PlaceId, u32), u32>,
+    /// For each place, the probe that was set there.
+    probe_at: Vec<Option<u32>>,
+    /// For each function of [`Places`], its number, or 0 while it has none.
+    function_numbers: Vec<u32>,
+    /// For each place, its number outside any inlined call, or 0 while it has none.
+    outermost: Vec<u32>,
+    /// The same for a place and the number of such a call.
+    inlined: FxHashMap<(PlaceId, u32), u32>,
 }
 
 impl Numbering {
     /// Lists every probe, also those of code that is not in the contract.
     pub fn new(places: &Places) -> Numbering {
-        let mut numbering = Numbering::default();
+        let mut numbering = Numbering {
+            probe_at: vec![None],
+            function_numbers: vec![0; places.functions.len()],
+            ..Numbering::default()
+        };
         for place in places.all() {
-            numbering.probe_of(place, places);
+            let probe = match place {
+                Place::Inlined { inner, .. } => numbering.probe(inner),
+                _ => numbering.probe_of(place, places),
+            };
+            numbering.probe_at.push(probe);
         }
+        numbering.outermost = vec![0; numbering.probe_at.len()];
         numbering
     }
 
     /// The number of the probe that was set at a place.
-    pub fn probe(&mut self, mut id: PlaceId, places: &Places) -> Option<u32> {
-        while let Place::Inlined { inner, .. } = places.get(id)? {
-            id = inner;
-        }
-        self.probe_of(places.get(id)?, places)
+    pub fn probe(&self, id: PlaceId) -> Option<u32> {
+        self.probe_at[id.index()]
     }
 
     fn probe_of(&mut self, place: Place, places: &Places) -> Option<u32> {
@@ -63,8 +76,12 @@ impl Numbering {
 
     /// The number of a place in a function that was inlined at the place numbered `caller`.
     pub fn place(&mut self, id: PlaceId, caller: u32, places: &Places) -> u32 {
-        if let Some(&number) = self.known.get(&(id, caller)) {
-            return number;
+        let known = match caller {
+            0 => self.outermost[id.index()],
+            _ => *self.inlined.get(&(id, caller)).unwrap_or(&0),
+        };
+        if known != 0 {
+            return known;
         }
         let number = match places.get(id) {
             None => caller,
@@ -87,14 +104,21 @@ impl Numbering {
                 self.places.number(row)
             }
         };
-        self.known.insert((id, caller), number);
+        match caller {
+            0 => self.outermost[id.index()] = number,
+            _ => _ = self.inlined.insert((id, caller), number),
+        }
         number
     }
 
     fn written(&mut self, span: Span, function: u32, places: &Places) -> [u32; 2] {
-        let name = places.functions[function as usize].clone();
+        let number = &mut self.function_numbers[function as usize];
+        if *number == 0 {
+            *number = self
+                .functions
+                .number(places.functions[function as usize].clone());
+        }
         let end = span.start;
-        let point = self.points.number(Span { end, ..span });
-        [point, self.functions.number(name)]
+        [self.points.number(Span { end, ..span }), *number]
     }
 }

@@ -120,14 +120,14 @@ impl Survey {
 
     fn trail(&mut self, probes: &[Probe], rest: Trail) -> Trail {
         probes.iter().rfold(rest, |rest, probe| {
-            let number = self.numbering.probe(probe.site.place, &self.places);
+            let number = self.numbering.probe(probe.site.place);
             number.map_or(rest, |number| self.trails.number([number, rest]))
         })
     }
 
     fn lose(&mut self, probes: &[Probe]) {
         for probe in probes {
-            let number = self.numbering.probe(probe.site.place, &self.places);
+            let number = self.numbering.probe(probe.site.place);
             self.unseen.extend(number);
         }
     }

@@ -64,6 +64,7 @@ struct Lexer<'a> {
     diagnostics: &'a mut Diagnostics,
 }
 
+#[inline(always)]
 fn is_name_byte(byte: u8) -> bool {
     matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'$')
 }
@@ -73,6 +74,18 @@ impl Lexer<'_> {
         while self.at < self.bytes.len() && accept(self.bytes[self.at]) {
             self.at += 1;
         }
+    }
+
+    fn word(&mut self) -> Kind {
+        let start = self.at;
+        let mut rest = &self.bytes[start..];
+        while let [first, later @ ..] = rest
+            && is_name_byte(*first)
+        {
+            rest = later;
+        }
+        self.at = self.bytes.len() - rest.len();
+        Kind::of_word(&self.bytes[start..self.at])
     }
 
     fn span_from(&self, start: usize) -> Span {
@@ -104,10 +117,12 @@ impl Lexer<'_> {
 
     fn line_comment(&mut self) {
         let start = self.at;
-        let line = self.text[start..].split('\n').next().unwrap_or("");
-        let line = line.strip_suffix('\r').unwrap_or(line);
-        self.at += line.len();
-        if line.starts_with("///") && !line.starts_with("////") {
+        let length = self.text[start..].find('\n');
+        self.at = length.map_or(self.bytes.len(), |length| start + length);
+        self.at -= usize::from(self.bytes[self.at - 1] == b'\r');
+        if let [_, _, b'/', rest @ ..] = &self.bytes[start..self.at]
+            && !matches!(rest, [b'/', ..])
+        {
             self.docs.push((self.tokens.len(), self.span_from(start)));
             self.has_doc = true;
         }
@@ -132,10 +147,7 @@ impl Lexer<'_> {
         match &self.bytes[start..] {
             [] => Kind::End,
             [b'0'..=b'9', ..] => self.number(),
-            [first, ..] if is_name_byte(*first) => {
-                self.skip_while(is_name_byte);
-                Kind::of_word(&self.bytes[start..self.at])
-            }
+            [first, ..] if is_name_byte(*first) => self.word(),
             [b'"', b'"', b'"', ..] => self.string("\"\"\""),
             [b'"', ..] => self.string("\""),
             [b'`', ..] => self.quoted_name(),

@@ -67,5 +67,9 @@ pub(super) fn string(text: &str, span: Span) -> Result<String, Diagnostic> {
 
 /// In an `asm` body only `\"` is an escape: other backslashes belong to the assembler.
 pub(super) fn assembly(text: &str) -> String {
-    unquote(text).0.replace("\\\"", "\"").replace("\r\n", "\n")
+    let text = unquote(text).0;
+    if !text.contains('\\') && !text.contains('\r') {
+        return text.to_owned();
+    }
+    text.replace("\\\"", "\"").replace("\r\n", "\n")
 }

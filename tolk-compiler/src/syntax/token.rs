@@ -32,9 +32,13 @@ macro_rules! kinds {
 
             /// The longest punctuation that `text` starts with, and its length.
             pub(super) fn of_punctuation(text: &[u8]) -> Option<(Kind, usize)> {
-                let mut length = text.len().min(3);
+                // No longer mark starts with these, and they are most of all punctuation.
+                let mut length = match text {
+                    [b'(' | b')' | b',' | b';' | b':' | b'.' | b'{' | b'}', ..] => 1,
+                    _ => text.len().min(3),
+                };
                 while length > 0 {
-                    match &text[..length] {
+                    match &text[0..length] {
                         $($spelling => return Some((Kind::$mark, length)),)*
                         _ => length -= 1,
                     }

@@ -83,17 +83,21 @@ impl Chunk {
 impl Instr {
     /// Whether the operands are in range.
     pub(crate) fn is_encodable(&self) -> bool {
-        encode(self).is_some()
+        plain_size(self).is_some() || encode(self).is_some()
     }
 
     /// The size of the shortest encoding; that of a full cell if there is none.
     pub(crate) fn bits(&self) -> u32 {
-        encode(self).map_or(CELL_BITS, |chunk| chunk.bits.len()) as u32
+        let encoded = || encode(self).map_or(CELL_BITS, |chunk| chunk.bits.len());
+        plain_size(self).unwrap_or_else(encoded) as u32
     }
 
     /// The basic price: 10 plus the bits, of which those of an inline slice are free.
     pub(crate) fn gas(&self) -> u32 {
-        encode(self).map_or(INSTRUCTION_GAS + CELL_BITS as u32, |chunk| chunk.gas)
+        match plain_size(self) {
+            Some(size) => INSTRUCTION_GAS + size as u32,
+            None => encode(self).map_or(INSTRUCTION_GAS + CELL_BITS as u32, |chunk| chunk.gas),
+        }
     }
 }
 
@@ -103,6 +107,29 @@ pub(crate) fn encode(instr: &Instr) -> Option<Chunk> {
         return exchange(i.min(j), i.max(j));
     }
     direct(instr).or_else(|| with_pushed_slice(instr))
+}
+
+/// The size of what [`encode`] gives for most instructions, found without writing it: those that
+/// hold only numbers, and have an encoding of their own.
+fn plain_size(instr: &Instr) -> Option<usize> {
+    if matches!(instr.opcode, Opcode::XCHG) || !instr.cells().is_empty() {
+        return None;
+    }
+    let mut forms = instr.opcode.forms();
+    while let [form, longer @ ..] = forms {
+        let (mut size, mut operands, mut numbers) =
+            (form.prefix_bits, form.operands, instr.operands());
+        while let ([operand, later @ ..], [number, rest @ ..]) = (operands, numbers)
+            && let Some((_, width)) = operand.field(*number)
+        {
+            (size, operands, numbers) = (size + width, later, rest);
+        }
+        if let ([], []) = (operands, numbers) {
+            return Some(size);
+        }
+        forms = longer;
+    }
+    None
 }
 
 /// Encodes an instruction whose reference leads to code.
@@ -256,4 +283,27 @@ pub(crate) fn push_long_int(value: &BigInt) -> Option<Chunk> {
     chunk.bits.push(bytes as u64, 5);
     chunk.bits.push_int(value, bytes * 8 + 19);
     Some(chunk)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_and_prices_are_those_of_the_encoding() {
+        let numbers = [-200, -1, 1, 16, 256, 3000];
+        for opcode in Opcode::all() {
+            for (a, b) in numbers.into_iter().flat_map(|a| numbers.map(|b| (a, b))) {
+                for count in 0..=3 {
+                    let instr = Instr::new(opcode, &[a, b, 1][..count]);
+                    let Some(chunk) = encode(&instr) else {
+                        assert!(!instr.is_encodable(), "{instr}");
+                        continue;
+                    };
+                    let encoded = (chunk.bits.len() as u32, chunk.gas);
+                    assert_eq!((instr.bits(), instr.gas()), encoded, "{instr}");
+                }
+            }
+        }
+    }
 }

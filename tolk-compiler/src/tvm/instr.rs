@@ -24,8 +24,13 @@ pub(crate) struct Instr {
 impl Instr {
     /// An instruction with up to three numbers for operands.
     pub(crate) fn new(opcode: Opcode, operands: &[i32]) -> Instr {
-        let mut numbers = [0; 3];
-        numbers[..operands.len()].copy_from_slice(operands);
+        let numbers = match *operands {
+            [] => [0; 3],
+            [a] => [a, 0, 0],
+            [a, b] => [a, b, 0],
+            [a, b, c] => [a, b, c],
+            _ => panic!("no instruction holds more than three numbers"),
+        };
         Instr {
             opcode,
             site: Site::NONE,

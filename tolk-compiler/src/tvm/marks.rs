@@ -51,12 +51,15 @@ pub(crate) struct CodeCell {
 impl Marks {
     /// Adds the marks of code that comes after so many bits and references.
     pub(super) fn append(&mut self, other: &Marks, bits: usize, refs: usize) {
-        let moved = |&(offset, mark): &(usize, Mark)| (offset + bits, mark);
-        self.before.extend(other.before.iter().map(moved));
-        self.at_end.extend(other.at_end.iter().map(moved));
-        let below = other.below.iter().cloned();
-        self.below
-            .extend(below.map(|(index, link)| (index + refs, link)));
+        for &(offset, mark) in &other.before {
+            self.before.push((offset + bits, mark));
+        }
+        for &(offset, mark) in &other.at_end {
+            self.at_end.push((offset + bits, mark));
+        }
+        for (index, link) in &other.below {
+            self.below.push((index + refs, link.clone()));
+        }
     }
 
     /// The site of the last code.

@@ -6,8 +6,23 @@ use super::{Effects, Opcode, Top};
 
 impl Opcode {
     /// Every instruction.
+    #[cfg(test)]
     pub(crate) fn all() -> impl Iterator<Item = Opcode> {
         OPCODES.iter().copied()
+    }
+
+    /// The instruction with this mnemonic. Most programs ask for too few to repay making a map.
+    pub(crate) fn named(word: &str) -> Option<Opcode> {
+        let (mut rows, length) = (TABLE, word.len());
+        let last = *word.as_bytes().last()?;
+        while let [row, later @ ..] = rows {
+            let bytes = row.mnemonic.as_bytes();
+            if bytes.len() == length && bytes[length - 1] == last && row.mnemonic == word {
+                return Some(OPCODES[TABLE.len() - rows.len()]);
+            }
+            rows = later;
+        }
+        None
     }
 
     /// The Fift mnemonic.

@@ -84,8 +84,12 @@ impl Types {
         types
     }
 
+    pub(crate) fn has_problems(&self) -> bool {
+        !self.problems.is_empty()
+    }
+
     pub(super) fn entry(&self, ty: Ty) -> &Entry {
-        &self.entries[ty.index()]
+        &self.entries.as_slice()[ty.index()]
     }
 
     /// How many types there are.

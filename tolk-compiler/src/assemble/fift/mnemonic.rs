@@ -1,23 +1,10 @@
 //! The Fift words that assemble one instruction.
 
-use std::sync::LazyLock;
-
-use rustc_hash::FxHashMap;
-
 use super::value::{Value, finish};
 use super::{Fault, Machine, data};
 use crate::source::Site;
 use crate::tvm::operand::Notation;
 use crate::tvm::{Instr, Item, Opcode};
-
-pub(super) fn named(word: &str) -> Option<Opcode> {
-    static BY_NAME: LazyLock<FxHashMap<&str, Opcode>> = LazyLock::new(|| {
-        Opcode::all()
-            .map(|opcode| (opcode.name(), opcode))
-            .collect()
-    });
-    BY_NAME.get(word).copied()
-}
 
 impl Machine<'_> {
     /// Runs `word`, and tells whether it is one of these.
@@ -49,7 +36,7 @@ impl Machine<'_> {
             }
             "DEBUGSTRI" => self.tagged_debug_text()?,
             "ROLL" | "ROLLREV" => self.roll(word == "ROLL")?,
-            _ => match named(word) {
+            _ => match Opcode::named(word) {
                 Some(opcode) => self.instruction(opcode)?,
                 None => return Ok(false),
             },

@@ -15,7 +15,7 @@ use std::ops::Range;
 use self::block::OpenBlock;
 use self::value::{Stack, Value};
 use super::AsmError;
-use crate::tvm::{Code, alias};
+use crate::tvm::{Code, Opcode, alias};
 
 /// Why a word failed.
 type Fault = String;
@@ -132,7 +132,7 @@ impl<'a> Machine<'a> {
         if self.block_word(word)? || data::run(word, &mut self.stack)? {
             return Ok(());
         }
-        Err(match mnemonic::named(&word.to_uppercase()) {
+        Err(match Opcode::named(&word.to_uppercase()) {
             Some(opcode) => format!(
                 "unknown word `{word}` in `asm`: did you mean `{}`?",
                 opcode.name()

@@ -46,7 +46,9 @@ impl Parser<'_> {
     pub(super) fn preamble(&mut self) -> Parsed<Preamble> {
         let mut preamble = Preamble::default();
         loop {
-            preamble.doc.append(&mut self.doc());
+            if self.tokens[self.at].has_doc {
+                preamble.doc.append(&mut self.doc());
+            }
             if self.kind != Kind::Annotation {
                 return Ok(preamble);
             }

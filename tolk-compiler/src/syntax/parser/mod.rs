@@ -39,8 +39,8 @@ fn tokenize_and_parse(file: FileId, text: &str, diagnostics: &mut Diagnostics) -
         file,
         text,
         kind: tokens[0].kind,
-        tokens,
-        docs,
+        tokens: &tokens,
+        docs: &docs,
         at: 0,
         doc_taken_at: usize::MAX,
         failed_at: usize::MAX,
@@ -59,8 +59,8 @@ fn tokenize_and_parse(file: FileId, text: &str, diagnostics: &mut Diagnostics) -
 struct Parser<'a> {
     file: FileId,
     text: &'a str,
-    tokens: Vec<Token>,
-    docs: Vec<(usize, Span)>,
+    tokens: &'a [Token],
+    docs: &'a [(usize, Span)],
     /// The index of the current token.
     at: usize,
     /// The current token's kind; `>` where half of a `>>` has closed type arguments.
@@ -105,7 +105,8 @@ impl<'a> Parser<'a> {
     }
 
     fn text_at(&self, index: usize) -> &'a str {
-        &self.text[self.span_at(index).range()]
+        let token = &self.tokens[index];
+        &self.text[token.start as usize..token.end as usize]
     }
 
     fn current_text(&self) -> &'a str {
@@ -113,15 +114,18 @@ impl<'a> Parser<'a> {
     }
 
     fn kind_at(&self, index: usize) -> Kind {
-        self.tokens.get(index).map_or(Kind::End, |token| token.kind)
+        match index < self.tokens.len() {
+            true => self.tokens[index].kind,
+            false => Kind::End,
+        }
     }
 
     fn seek(&mut self, index: usize) {
         let last = self.tokens.len() - 1;
-        self.at = if self.abandoned {
+        self.at = if self.abandoned || index > last {
             last
         } else {
-            index.min(last)
+            index
         };
         self.kind = self.tokens[self.at].kind;
     }
@@ -231,7 +235,11 @@ impl<'a> Parser<'a> {
 
     /// Takes the current token, whatever its kind, as a name.
     fn word(&mut self) -> Ident {
-        let name = Symbol::intern(self.current_text().trim_matches('`'));
+        let text = self.current_text();
+        let name = Symbol::intern(match text.as_bytes() {
+            [b'`', ..] => text.trim_matches('`'),
+            _ => text,
+        });
         let span = self.bump();
         Ident { name, span }
     }
@@ -295,6 +303,10 @@ impl<'a> Parser<'a> {
 
     /// Reports each name that repeats an earlier one.
     fn refuse_repeats(&mut self, what: &str, names: impl Iterator<Item = Ident>) {
+        let names: Vec<Ident> = names.collect();
+        if names.len() <= FEW_NAMES && are_distinct(&names) {
+            return;
+        }
         let mut seen = FxHashMap::default();
         for Ident { name, span } in names {
             let first = *seen.entry(name).or_insert(span);
@@ -304,4 +316,17 @@ impl<'a> Parser<'a> {
             }
         }
     }
+}
+
+/// So many names are compared with each other faster than they are put in a map.
+const FEW_NAMES: usize = 16;
+
+fn are_distinct(mut names: &[Ident]) -> bool {
+    while let [first, later @ ..] = names {
+        if later.iter().any(|other| other.name == first.name) {
+            return false;
+        }
+        names = later;
+    }
+    true
 }
