@@ -16,11 +16,15 @@ pub(crate) struct Symbol(&'static Entry);
 struct Entry {
     hash: u64,
     text: Box<str>,
+}
+
+struct Node {
+    entry: Entry,
     /// The names that found this place taken, by the next bit of their hash.
     next: [Place; 2],
 }
 
-type Place = OnceLock<&'static Entry>;
+type Place = OnceLock<Box<Node>>;
 
 const ROOT_BITS: u32 = 10;
 
@@ -36,14 +40,15 @@ impl Symbol {
             hash << ROOT_BITS,
         );
         loop {
-            let entry = *place.get_or_init(|| {
+            let Node { entry, next } = &**place.get_or_init(|| {
                 let (text, next) = (text.into(), [Place::new(), Place::new()]);
-                Box::leak(Box::new(Entry { hash, text, next }))
+                let entry = Entry { hash, text };
+                Box::new(Node { entry, next })
             });
             if entry.hash == hash && *entry.text == *text {
                 return Symbol(entry);
             }
-            place = &entry.next[(path >> 63) as usize];
+            place = &next[(path >> 63) as usize];
             path <<= 1;
         }
     }
