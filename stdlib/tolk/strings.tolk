@@ -95,6 +95,7 @@ fun string.prefixWith01(self): string_prefixed0x {
 /// Whether two strings have the same bytes. Strings of several cells are compared by `hash`, which
 /// is not cryptographic.
 @pure
+@inline
 fun string.equalTo(self, another: string): bool {
     if (self.depth() + another.depth() == 0) {
         return (self as unknown as cell).hashEqual(another as unknown as cell);
@@ -104,7 +105,7 @@ fun string.equalTo(self, another: string): bool {
 
 /// The 128-bit FNV-1a hash of the bytes, however they are split into cells.
 @pure
-@inline_ref
+@noinline
 fun string.hash(self): uint256 {
     var chunk = self.beginParse();
     var hash = 0x6c62272e07bb014262b821756295c58d;

@@ -6,6 +6,6 @@ mod fift;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use cells::assemble;
+pub(crate) use cells::{Entry, assemble};
 pub(crate) use error::{AsmError, AssembleError};
 pub(crate) use fift::parse_asm;

@@ -135,8 +135,8 @@ fn code_past_the_depth_of_cells_is_an_error() {
     let flat = |cells: usize| Module {
         procs: vec![method(Some(0), vec![Opcode::INC.into(); cells * 127])],
     };
-    assert!(assemble(&flat(1000)).is_ok());
-    let error = assemble(&flat(1030)).unwrap_err();
+    assert!(assemble(&flat(1000), None).is_ok());
+    let error = assemble(&flat(1030), None).unwrap_err();
     assert_eq!(error.proc, Some(ProcId(0)));
     assert!(error.message.contains("1024"), "{error}");
 }
@@ -148,7 +148,7 @@ fn method_ids_are_checked() {
             .iter()
             .map(|&id| method(Some(id), Code::new()))
             .collect();
-        assemble(&Module { procs }).unwrap_err().message
+        assemble(&Module { procs }, None).unwrap_err().message
     };
     assert!(error(&[7, 7]).contains("two methods"));
     assert!(error(&[1 << 18]).contains("19 signed bits"));

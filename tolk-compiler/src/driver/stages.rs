@@ -102,8 +102,10 @@ fn generate(
     }
     verify(&program);
     let survey = source_map::survey(&mut program);
-    let module = schedule::schedule(&program);
-    let code = assemble::assemble(&module).map_err(|error| {
+    let entry = schedule::methods(&program).map(|all| assemble::Entry::choose(&all, |_| false));
+    let leftovers = |id| entry.as_ref().map_or(0, |entry| entry.leftovers(id));
+    let module = schedule::schedule(&program, leftovers);
+    let code = assemble::assemble(&module, entry).map_err(|error| {
         let function = error.proc.map(|proc| &module.procs[proc.0 as usize].name);
         let place = function.map_or(String::new(), |name| format!(" `{name}`"));
         diagnostics.error(Span::ENTRY, format!("cannot assemble{place}: {error}"))

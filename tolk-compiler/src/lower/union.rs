@@ -13,13 +13,19 @@ impl Lowerer<'_> {
             return payload.to_vec();
         };
         let mut slots = fit(payload, width);
+        if self.is_null_type(variant) {
+            // The official compiler pads a null at the back, which shows if its slot holds more.
+            slots.reverse();
+        }
         slots.push(self.tag(variant));
         slots
     }
 
     /// The slots of a union's value as the `variant` that it is known to be.
     pub(super) fn unwrap_variant(&self, union: Ty, variant: Ty, slots: &[Value]) -> Values {
-        if self.is_null_type(variant) {
+        // A tag that says null is no proof that the slots hold nulls.
+        let is_tagged = matches!(self.stack.union_form(union), Some(UnionForm::Tagged { .. }));
+        if self.is_null_type(variant) && !is_tagged {
             return vec![Value::NULL];
         }
         fit(self.payload(union, slots), self.width(variant))

@@ -118,7 +118,9 @@ impl Rewriter<'_> {
                 let negated = self.constants.int(-n);
                 Some(self.value(Add, &[x, negated], pinned))
             }
-            (Add, Some(_)) => self.add_constants(x, y, pinned),
+            (Add, Some(_)) => {
+                (self.add_to_difference(x, y)).or_else(|| self.add_constants(x, y, pinned))
+            }
             (Min | Max, _) => {
                 let x_is_less = decide(LessOrEqual, self.fact(x).range, self.fact(y).range)?;
                 Some(if x_is_less == (prim == Min) { x } else { y })
@@ -154,6 +156,19 @@ impl Rewriter<'_> {
         };
         let joined = self.emit(dual, &negated, false);
         Some(self.value(Prim::Not, &joined, false))
+    }
+
+    /// `(m - a) + n` is `(m + n) - a` if `a` is too small for either to overflow.
+    fn add_to_difference(&mut self, x: Value, y: Value) -> Option<Value> {
+        let Definition {
+            prim,
+            args: [first, a, _],
+        } = self.known.sole_definition(x)?;
+        let (m, n) = (i64::from(first.as_small()?), i64::from(y.as_small()?));
+        (prim == Prim::Sub && self.fact(a).range.is_bounded()).then(|| {
+            let sum = self.constants.int(m + n);
+            self.value(Prim::Sub, &[sum, a], true)
+        })
     }
 
     /// `(a + m) + n` is `a + (m + n)` if the first sum overflows only when the whole does.

@@ -276,10 +276,12 @@ impl Rewriter<'_> {
                 );
                 self.value(Prim::StoreRef, &[item, flagged], pinned)
             }
-            Prim::StoreRef if is_builder => {
-                let inner = self.ended_builder(item)?;
-                self.without_ending(item, Prim::StoreAsRef, &[inner, builder], pinned)?
-            }
+            Prim::StoreRef if is_builder => match self.ended_builder(item) {
+                Some(inner) => {
+                    self.without_ending(item, Prim::StoreAsRef, &[inner, builder], pinned)?
+                }
+                None => self.store_flagged_reference(item, builder, pinned)?,
+            },
             Prim::StoreSlice if self.can_retire(item) => {
                 let inner = self.sole_operand(item, Prim::BuilderToSlice)?;
                 self.value(Prim::StoreBuilder, &[inner, builder], pinned)
@@ -292,6 +294,23 @@ impl Rewriter<'_> {
             Prim::StoreUint => self.widen_over_zeros(item, builder, args[2], pinned)?,
             _ => return None,
         })
+    }
+
+    /// A lone bit 1 followed by a reference is how a `cell?` that is not null is stored.
+    fn store_flagged_reference(
+        &mut self,
+        cell: Value,
+        builder: Value,
+        pinned: bool,
+    ) -> Option<Value> {
+        self.known.sole_definition(builder)?;
+        let (flag, before) = self.last_bits(builder)?;
+        let joins = (flag.len, flag.number.bits()) == (1, 1)
+            && self.fact(cell).is(Kinds::CELL)
+            && self.fact(before).is(Kinds::BUILDER)
+            && self.constant_tail(before).is_none()
+            && self.retire_tail(builder, before, 1, pinned);
+        joins.then(|| self.emit(Prim::StoreMaybeRef, &[cell, before], pinned)[0])
     }
 
     /// Zeros followed by a number that is known to fit are one wider number.

@@ -5,6 +5,7 @@
 //!
 //! | File | Does |
 //! |---|---|
+//! | `methods` | Tells the assembler's entry which handlers need no clean stack |
 //! | `plan` | Recasts blocks as continuations, and finds the values that are live in each |
 //! | `select` | Lists the instructions that can carry out an operation |
 //! | `stack`, `buffer` | Model the stack |
@@ -25,6 +26,7 @@ mod held;
 mod join;
 mod live;
 mod loops;
+mod methods;
 mod moves;
 mod peephole;
 mod plan;
@@ -40,17 +42,25 @@ use std::cell::RefCell;
 use crate::ir::{Constants, Function, Program};
 use crate::tvm::{Code, Module, Opcode, Proc};
 use emit::{Context, Emitter};
+pub(crate) use methods::methods;
 use plan::Planner;
 use search::Searcher;
 
-/// Each function becomes the procedure with the same index.
-pub(crate) fn schedule(program: &Program) -> Module {
+/// Each function becomes the procedure with the same index. `leftovers` gives, for a method's id,
+/// how many slots of garbage lie on its arguments.
+pub(crate) fn schedule(program: &Program, leftovers: impl Fn(i32) -> usize) -> Module {
     let own_stack: Vec<bool> = program.functions.iter().map(Function::catches).collect();
     let searcher = RefCell::default();
     let procs = program.functions.iter().map(|function| Proc {
         name: function.name.clone(),
         method_id: function.method_id,
-        code: function_code(function, &program.constants, &own_stack, &searcher),
+        code: function_code(
+            function,
+            function.method_id.map_or(0, &leftovers),
+            &program.constants,
+            &own_stack,
+            &searcher,
+        ),
         site: function.body.site,
     });
     Module {
@@ -60,6 +70,7 @@ pub(crate) fn schedule(program: &Program) -> Module {
 
 fn function_code(
     function: &Function,
+    leftovers: usize,
     constants: &Constants,
     own_stack: &[bool],
     searcher: &RefCell<Searcher>,
@@ -79,7 +90,9 @@ fn function_code(
     let mut context = Context::default();
     context.exit.through_c1 = function.returns_by_c1;
     let run = planner.function(&function.body);
-    let mut code = emitter.run(&run, &function.body.params, context).code;
+    let mut start = function.body.params.clone();
+    start.resize(start.len() + leftovers, stack::GARBAGE);
+    let mut code = emitter.run(&run, &start, context).code;
     if function.returns_by_c1 {
         code.insert(0, Opcode::SAMEALTSAVE.into());
     }

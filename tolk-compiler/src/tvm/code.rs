@@ -106,6 +106,23 @@ pub(crate) struct Proc {
     pub(crate) site: Site,
 }
 
+/// A method, as the entry sees it.
+#[derive(Clone, Copy)]
+pub(crate) struct Method {
+    pub(crate) id: i32,
+    pub(crate) leftovers: Leftovers,
+}
+
+/// What it means to a method if the operands of a lookup are left on top of its arguments.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Leftovers {
+    MustGo,
+    /// It has to fetch an argument from under them.
+    CostAMove,
+    /// It copies its arguments anyway, or has no use for them.
+    CostNothing,
+}
+
 /// A whole contract. It displays as a listing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Module {

@@ -19,7 +19,7 @@ mod row;
 mod signature;
 mod table;
 
-pub(crate) use code::{Code, Item, Module, Proc, ProcId};
+pub(crate) use code::{Code, Item, Leftovers, Method, Module, Proc, ProcId};
 pub(crate) use instr::Instr;
 pub(crate) use row::{Effects, Top};
 pub(crate) use signature::{Kinds, Signature};

@@ -8,10 +8,15 @@
 //!
 //! ```text
 //! SETCP0  19 DICTPUSHCONST                                  // id dictionary 19
-//! s2 PUSH  INC  IFNOTJMPREF:<{ 3 BLKDROP external… }>
-//! s2 PUSH  IFJMP:<{ DICTIGETJMPZ  11 THROWARG }>
-//! 3 BLKDROP  internal…
+//! s2 PUSH  IFJMP:<{
+//!   s2 PUSH  INC  IFNOTJMPREF:<{ external… }>
+//!   DICTIGETJMPZ  11 THROWARG
+//! }>
+//! internal…
 //! ```
+//!
+//! A handler so starts with three *leftovers* on its arguments. They are dropped first only if its
+//! code was not scheduled for them.
 //!
 //! The other methods pay for those tests, and gain from a shallower dictionary. An entry is only
 //! chosen if it reaches each method for no more gas than the official one, which has no tests.
@@ -22,17 +27,19 @@ use super::{LOAD_GAS, MethodCell, build};
 use crate::assemble::AssembleError;
 use crate::tvm::encode::{Chunk, INSTRUCTION_GAS, encode, encode_with_code};
 use crate::tvm::marks::CodeCell;
-use crate::tvm::{Instr, Opcode};
+use crate::tvm::{Instr, Leftovers, Method, Opcode};
 
 const INTERNAL: i32 = 0;
 const EXTERNAL: i32 = -1;
 const TICK_TOCK: i32 = -2;
 const UNKNOWN_METHOD: i32 = 11;
+/// The id, the dictionary and the length of its keys.
+const LOOKUP_OPERANDS: usize = 3;
 
 /// The price of loading a cell that the same run has loaded before.
 const RELOAD_GAS: u32 = 25;
 
-pub(super) struct Entry {
+pub(crate) struct Entry {
     /// In the order in which they run. The lookup comes after the last.
     guards: Vec<Guard>,
     /// The methods that have no guard.
@@ -43,6 +50,7 @@ pub(super) struct Entry {
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Guard {
     id: i32,
+    leftovers: Leftovers,
     start: Start,
 }
 
@@ -61,7 +69,8 @@ impl Entry {
     ///
     /// `is_called` tells the ids that the contract's own code looks up. Such a call runs the entry
     /// again, when cells are cheap to load and so a guard saves less.
-    pub(super) fn choose(ids: &[i32], is_called: impl Fn(i32) -> bool) -> Entry {
+    pub(crate) fn choose(methods: &[Method], is_called: impl Fn(i32) -> bool) -> Entry {
+        let ids: &[i32] = &methods.iter().map(|method| method.id).collect::<Vec<_>>();
         let official = Entry::new(ids, &[], None);
         let is_never_dearer = |entry: &Entry| {
             let is_no_dearer = |id, load| entry.gas(id, load) <= official.gas(id, load);
@@ -74,29 +83,45 @@ impl Entry {
             let internal = ids.iter().find(|&&id| id == INTERNAL).map(gas);
             (internal, ids.iter().map(gas).sum::<u64>())
         };
-        let mut handlers = vec![INTERNAL, EXTERNAL, TICK_TOCK];
-        handlers.retain(|id| ids.contains(id));
+        let with_id = |&id| methods.iter().copied().find(|method| method.id == id);
+        let handlers = [INTERNAL, EXTERNAL, TICK_TOCK];
+        let handlers: Vec<Method> = handlers.iter().filter_map(with_id).collect();
         let mut entries = Vec::new();
         for order in arrangements(&handlers) {
             entries.push(Entry::new(ids, &order, None));
-            entries.extend(order.iter().map(|&id| Entry::new(ids, &order, Some(id))));
+            entries.extend(order.iter().map(|it| Entry::new(ids, &order, Some(it.id))));
         }
         entries.retain(is_never_dearer);
         let cheapest = entries.into_iter().min_by_key(cost);
         cheapest.expect("the entry without guards is the official one")
     }
 
-    fn new(ids: &[i32], guarded: &[i32], in_root: Option<i32>) -> Entry {
-        let dictionary = Dictionary::new(ids.iter().copied().filter(|id| !guarded.contains(id)));
-        let guard = |&id| {
+    /// How many slots lie on top of a method's arguments when its code starts.
+    pub(crate) fn leftovers(&self, id: i32) -> usize {
+        let keeps_them = |guard: &Guard| {
+            guard.id == id
+                && guard.start != Start::RootAndLast
+                && guard.leftovers != Leftovers::MustGo
+        };
+        LOOKUP_OPERANDS * usize::from(self.guards.iter().any(keeps_them))
+    }
+
+    fn new(ids: &[i32], guarded: &[Method], in_root: Option<i32>) -> Entry {
+        let is_looked_up = |&id: &i32| guarded.iter().all(|method| method.id != id);
+        let dictionary = Dictionary::new(ids.iter().copied().filter(is_looked_up));
+        let guard = |&Method { id, leftovers }| {
             let start = if in_root != Some(id) {
                 Start::OwnCell
-            } else if dictionary.is_empty() && guarded.last() == Some(&id) {
+            } else if dictionary.is_empty() && guarded[guarded.len() - 1].id == id {
                 Start::RootAndLast
             } else {
                 Start::Root
             };
-            Guard { id, start }
+            Guard {
+                id,
+                leftovers,
+                start,
+            }
         };
         let guards = guarded.iter().map(guard).collect();
         Entry { guards, dictionary }
@@ -117,7 +142,7 @@ impl Entry {
             };
             if guard.id == id {
                 let loads = u32::from(guard.start == Start::OwnCell);
-                return gas + loads * load + drop_lookup_operands().gas;
+                return gas + loads * load + guard.gas_of_leftovers();
             }
         }
         gas + instr(Opcode::DICTIGETJMPZ, &[]).gas + load * self.dictionary.depth(id)
@@ -136,7 +161,7 @@ impl Entry {
                 Start::Root => {
                     root.append(&guard.test());
                     root.append(&jump_if_not_zero(&self.after(at, method)?));
-                    root.append(&drop_lookup_operands());
+                    root.append(&guard.prologue());
                     return method(guard.id, root);
                 }
                 Start::RootAndLast => {
@@ -180,19 +205,35 @@ impl Guard {
         code
     }
 
+    /// What runs between the test and the handler's code.
+    fn prologue(self) -> Chunk {
+        match self.leftovers {
+            Leftovers::MustGo => instr(Opcode::BLKDROP, &[LOOKUP_OPERANDS as i32]),
+            _ => Chunk::default(),
+        }
+    }
+
+    fn gas_of_leftovers(self) -> u32 {
+        match self.leftovers {
+            Leftovers::CostAMove => instr(Opcode::SWAP, &[]).gas,
+            _ => self.prologue().gas,
+        }
+    }
+
     fn jump_to_own_cell(self, method: MethodCell) -> Result<Chunk, AssembleError> {
-        let handler = method(self.id, drop_lookup_operands())?;
+        let handler = method(self.id, self.prologue())?;
         let mut code = self.test();
         code.append(&with_cell(Opcode::IFNOTJMPREF, &[], handler));
         Ok(code)
     }
 }
 
-/// Every ordered choice of some of `ids`, the empty one first.
-fn arrangements(ids: &[i32]) -> Vec<Vec<i32>> {
+/// Every ordered choice of some of `methods`, the empty one first.
+fn arrangements(methods: &[Method]) -> Vec<Vec<Method>> {
     let mut all = vec![Vec::new()];
-    for &first in ids {
-        let others: Vec<i32> = ids.iter().copied().filter(|&id| id != first).collect();
+    for &first in methods {
+        let mut others = methods.to_vec();
+        others.retain(|other| other.id != first.id);
         let longer = arrangements(&others).into_iter();
         all.extend(longer.map(|rest| [vec![first], rest].concat()));
     }
@@ -224,10 +265,6 @@ fn lookup() -> Chunk {
     code
 }
 
-fn drop_lookup_operands() -> Chunk {
-    instr(Opcode::BLKDROP, &[3])
-}
-
 fn jump_if_not_zero(body: &Chunk) -> Chunk {
     let mut code = Chunk::default();
     push_continuation(body, &mut code);
@@ -251,10 +288,25 @@ mod tests {
 
     const GETTER: i32 = 85143;
 
+    fn methods(ids: &[i32], leftovers: Leftovers) -> Vec<Method> {
+        ids.iter().map(|&id| Method { id, leftovers }).collect()
+    }
+
     /// The gas to reach each of `ids`.
-    fn gas(ids: &[i32]) -> Vec<u32> {
-        let entry = Entry::choose(ids, |_| false);
+    fn gas_with(ids: &[i32], leftovers: Leftovers) -> Vec<u32> {
+        let entry = Entry::choose(&methods(ids, leftovers), |_| false);
         ids.iter().map(|&id| entry.gas(id, LOAD_GAS)).collect()
+    }
+
+    fn gas(ids: &[i32]) -> Vec<u32> {
+        gas_with(ids, Leftovers::MustGo)
+    }
+
+    #[test]
+    fn internal_messages_go_first_only_if_external_ones_stay_within_the_official_286() {
+        let all = [INTERNAL, EXTERNAL, GETTER];
+        assert_eq!(gas_with(&all, Leftovers::CostNothing), [122, 284, 310]);
+        assert_eq!(gas_with(&all, Leftovers::CostAMove), [194, 240, 302]);
     }
 
     #[test]
@@ -279,7 +331,9 @@ mod tests {
 
     #[test]
     fn a_method_that_the_contract_calls_keeps_the_official_entry() {
-        let entry = Entry::choose(&[INTERNAL, GETTER], |id| id == GETTER);
+        let entry = Entry::choose(&methods(&[INTERNAL, GETTER], Leftovers::MustGo), |id| {
+            id == GETTER
+        });
         assert_eq!(entry.guards, []);
     }
 }

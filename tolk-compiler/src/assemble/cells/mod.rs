@@ -26,19 +26,20 @@ use std::rc::Rc;
 use tycho_types::cell::Cell;
 
 use self::calls::{Calls, Route};
-use self::entry::Entry;
+pub(crate) use self::entry::Entry;
 use self::plan::Plan;
 use super::AssembleError;
 use crate::source::Site;
 use crate::tvm::encode::{Chunk, MAX_DEPTH};
 use crate::tvm::marks::{CodeCell, Link};
-use crate::tvm::{Item, Module, Proc};
+use crate::tvm::{Item, Leftovers, Method, Module, Proc};
 
 /// The price of loading a cell for the first time in a run.
 const LOAD_GAS: u32 = 100;
 
-/// Lays out a contract's code, and returns its root cell.
-pub(crate) fn assemble(module: &Module) -> Result<CodeCell, AssembleError> {
+/// Lays out a contract's code, and returns its root cell. `entry` is the one that the code was
+/// scheduled for, if any.
+pub(crate) fn assemble(module: &Module, entry: Option<Entry>) -> Result<CodeCell, AssembleError> {
     let mut calls = Calls::analyze(&module.procs)?;
     let mut methods = BTreeMap::new();
     for proc in calls.callees_first() {
@@ -57,8 +58,12 @@ pub(crate) fn assemble(module: &Module) -> Result<CodeCell, AssembleError> {
             _ => calls.set_cell(proc, plan.cell_after(Chunk::default()).map_err(blame)?),
         }
     }
-    let ids: Vec<i32> = methods.keys().copied().collect();
-    Entry::choose(&ids, |id| calls.is_called(id)).build(&|id, prefix| {
+    let entry = entry.unwrap_or_else(|| {
+        let leftovers = Leftovers::MustGo;
+        let all: Vec<Method> = methods.keys().map(|&id| Method { id, leftovers }).collect();
+        Entry::choose(&all, |id| calls.is_called(id))
+    });
+    entry.build(&|id, prefix| {
         let (proc, plan) = &methods[&id];
         plan.cell_after(prefix).map_err(|error| AssembleError {
             proc: Some(*proc),

@@ -49,7 +49,7 @@ fn contract(procs: Vec<(Option<i32>, Code)>) -> Cell {
         site: Site::NONE,
     };
     let procs = procs.into_iter().map(proc).collect();
-    assemble(&Module { procs }).unwrap().cell
+    assemble(&Module { procs }, None).unwrap().cell
 }
 
 /// The keys that an explorer finds, once it has matched `SETCP0` and `19 DICTPUSHCONST`.
