@@ -39,7 +39,7 @@ impl Arranger {
             return trials;
         }
         find_openers(stack, wanted, &mut self.openers);
-        let trials = first_of(&mut self.trials, 2 + self.openers.len());
+        let trials = first_of(&mut self.trials, 3 + self.openers.len());
         trials[0].restart(stack);
         push_all(&mut trials[0], rest);
         let mut count = 1;
@@ -49,6 +49,11 @@ impl Arranger {
             gather_marked(&mut trials[1], wanted, &mut self.moved);
             let [copied, gathered] = [&trials[0], &trials[1]];
             count += (gathered.cost != copied.cost || *gathered.moves != *copied.moves) as usize;
+        }
+        if fits_around_garbage(stack, wanted) {
+            trials[count].restart(stack);
+            fill_garbage(&mut trials[count], wanted);
+            count += 1;
         }
         let mut openers = &*self.openers;
         while let [opener, others @ ..] = openers {
@@ -97,6 +102,32 @@ fn nearly_cheapest(trials: &mut [Trial]) -> &mut [Trial] {
         index += 1;
     }
     &mut trials[0..kept]
+}
+
+/// Whether the wanted values lie on top, but for some whose slots hold garbage.
+fn fits_around_garbage(stack: &[Value], wanted: &[Want]) -> bool {
+    let Some(base) = stack.len().checked_sub(wanted.len()) else {
+        return false;
+    };
+    let mut index = 0;
+    while index < wanted.len()
+        && let (slot, Want { value, keep }) = (stack[base + index], wanted[index])
+        && (slot.is(GARBAGE) || slot.is(value))
+        && (!keep || holds_over(&stack[0..base], 0, value))
+    {
+        index += 1;
+    }
+    index == wanted.len()
+}
+
+/// Copies wanted values over the garbage in their slots: `80 PUSHINT  s2 POP`.
+fn fill_garbage(trial: &mut Trial, wanted: &[Want]) {
+    for (depth, want) in wanted.iter().rev().enumerate() {
+        if trial.stack[trial.stack.len() - 1 - depth].is(GARBAGE) {
+            push_all(trial, &[*want]);
+            trial.make(Move::Pop(depth + 1));
+        }
+    }
 }
 
 /// Whether each must be pushed, wherever it lies.
@@ -170,6 +201,13 @@ fn find_openers(stack: &[Value], wanted: &[Want], moves: &mut Buffer<Move>) {
     }
     if first <= 1 && height >= 3 && (wanted.len() >= 2 || first == 1) {
         moves.push(Move::Lift { count: 2, above: 1 });
+    }
+    // Moving the top into a slot of garbage uncovers the first value, or puts the top in its place.
+    if garbage == 0
+        && let Some(hole @ 2..=NEAR) = depth_of(stack, GARBAGE)
+        && (first == 1 || (hole <= wanted.len() && wanted[wanted.len() - hole].value.is(stack[height - 1])))
+    {
+        moves.push(Move::Pop(hole));
     }
     let last = wanted[wanted.len() - 1].value;
     if let Some(above @ 1..=NEAR) = depth_of(stack, last) {

@@ -104,9 +104,15 @@ impl Forecasts {
     }
 }
 
-/// What `later` wants under these outputs, if it wants them on top and nowhere else.
+/// What `later` wants under these outputs, if it wants them together. What it wants above them can
+/// be fetched afterwards.
 fn left_under(later: &[Want], outputs: &[Value]) -> Option<Range<usize>> {
     let (mut under, mut unmatched) = (later, outputs);
+    while let ([rest @ .., want], [_, ..]) = (under, outputs)
+        && !holds_over(outputs, 0, want.value)
+    {
+        under = rest;
+    }
     while let [lower @ .., output] = unmatched {
         match under {
             [rest @ .., want] if want.value.is(*output) && !want.keep => under = rest,

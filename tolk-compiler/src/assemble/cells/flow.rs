@@ -13,6 +13,9 @@ use crate::tvm::{Instr, Item, Opcode, ProcId};
 
 /// The weight of the handling of a bounced message.
 const BOUNCED: f64 = 0.1;
+/// The weight of a branch that only throws a long code. It is high enough to keep that branch in
+/// line, since loading a cell would make the exception much dearer than in the official code.
+const BARE_THROW: f64 = 0.12;
 const LONG_SLICE_BITS: usize = 256;
 /// How much more a cut costs in a loop, whose later rounds load the cell again for less.
 const LOOPED: f64 = 2.5;
@@ -176,9 +179,10 @@ impl<'a> Encoder<'a> {
                 return Ok(other);
             }
         }
+        let is_bare_throw = matches!(body, [Item::PushInt(_), _]);
         let mut body = self.block(body, block.marker.for_arm())?;
         if rare {
-            body.mass = RARE;
+            body.mass = if is_bare_throw { BARE_THROW } else { RARE };
         }
         self.branch_off(
             block,
@@ -279,7 +283,8 @@ impl<'a> Encoder<'a> {
         if short.is_encodable() {
             return self.instr(block, &short);
         }
-        self.int(block, &id.into())?;
+        let push = push_long_int(&id.into()).expect("an id has 19 bits");
+        self.push(block, push);
         self.instr(block, &Instr::new(Opcode::PUSHCTR, &[3]))?;
         self.instr(block, &long.into())
     }
