@@ -18,6 +18,7 @@ mod globals;
 mod hashes;
 mod inline;
 mod invariants;
+mod kept_tests;
 mod knowledge;
 mod last_calls;
 mod literals;
@@ -62,6 +63,7 @@ pub(crate) fn optimize(program: &mut Program) {
         builders::pick_constant_forms(&mut function.body, &mut program.constants);
         if !function.is_exposed {
             sink::sink(function, graph.params_are_fixed());
+            kept_tests::branch_on_them(function);
         }
     }
     last_calls::discard_their_stacks(program, &graph);

@@ -205,7 +205,8 @@ fn find_openers(stack: &[Value], wanted: &[Want], moves: &mut Buffer<Move>) {
     // Moving the top into a slot of garbage uncovers the first value, or puts the top in its place.
     if garbage == 0
         && let Some(hole @ 2..=NEAR) = depth_of(stack, GARBAGE)
-        && (first == 1 || (hole <= wanted.len() && wanted[wanted.len() - hole].value.is(stack[height - 1])))
+        && (first == 1
+            || (hole <= wanted.len() && wanted[wanted.len() - hole].value.is(stack[height - 1])))
     {
         moves.push(Move::Pop(hole));
     }

@@ -39,11 +39,13 @@ impl Emitter<'_> {
         }
     }
 
-    /// The stack that the operation leaves, or `None` if it never comes back.
+    /// The stack that the operation leaves, or `None` if it never comes back. `returned` is given
+    /// if the function returns those values right after it.
     pub(super) fn call(
         &self,
         calls: &Calls,
         stack: &[Value],
+        returned: Option<&[Value]>,
         outer: Context,
         code: &mut Code,
     ) -> Option<Vec<Value>> {
@@ -70,7 +72,7 @@ impl Emitter<'_> {
         let left = match op.kind {
             OpKind::If => call.branch(stack, code),
             OpKind::Try => call.try_catch(stack, code),
-            _ => call.any_loop(stack, code),
+            _ => call.any_loop(stack, returned, code),
         };
         left.map(|left| after.filter(&left))
     }

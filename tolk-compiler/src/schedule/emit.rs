@@ -67,7 +67,13 @@ impl Emitter<'_> {
             let comes_back = match &steps[steps.len() - 1].kind {
                 StepKind::Call(calls) => {
                     self.prepare_return(calls.op, &calls.arms, &mut context.exit, &mut open.code);
-                    let left = self.call(calls, &stack, context, &mut open.code);
+                    let returned = match &run.end {
+                        End::Return(values) if rest.is_empty() && !self.stack_is_discarded => {
+                            Some(&values[..])
+                        }
+                        _ => None,
+                    };
+                    let left = self.call(calls, &stack, returned, context, &mut open.code);
                     left.map(|left| stack = left.into()).is_some()
                 }
                 StepKind::LastTry { op, arms } => {

@@ -24,7 +24,12 @@ const TURNS: u32 = 4;
 type Written = (Code, Option<Vec<Value>>);
 
 impl Call<'_> {
-    pub(super) fn any_loop(&self, stack: &[Value], code: &mut Code) -> Option<Vec<Value>> {
+    pub(super) fn any_loop(
+        &self,
+        stack: &[Value],
+        returned: Option<&[Value]>,
+        code: &mut Code,
+    ) -> Option<Vec<Value>> {
         let names = self.arms[0].params;
         let (first, count) = self.op.args.split_at(names.len());
         let written = self.layouts(stack).into_iter().map(|layout| {
@@ -40,8 +45,11 @@ impl Call<'_> {
             };
             (shuffle(stack, &start), turns, left)
         });
-        let cheapest =
-            written.min_by_key(|(entry, turns, _)| entry.cost + TURNS * code_cost(turns));
+        let cheapest = written.min_by_key(|(entry, turns, left)| {
+            let exit = left.as_ref().zip(returned);
+            let exit = exit.map_or(0, |(left, returned)| shuffle(left, returned).cost);
+            entry.cost + TURNS * code_cost(turns) + exit
+        });
         let (entry, turns, left) = cheapest.expect("the natural layout is always among them");
         entry.emit(self.emitter.constants, code);
         code.extend(turns);
@@ -49,7 +57,8 @@ impl Call<'_> {
     }
 
     /// The layouts to try: the one that is nearest to the stack, and for a small loop with no
-    /// other in it, those in which one of the top slots has moved to the top or from it.
+    /// other in it, those in which one of the top slots has moved to the top or from it, and
+    /// those that fetch the count in one move.
     fn layouts(&self, stack: &[Value]) -> Vec<Vec<Value>> {
         let natural = self.natural_layout(stack);
         let (mut size, mut is_plain) = (0, true);
@@ -74,7 +83,23 @@ impl Call<'_> {
             layouts.push(lifted);
             layouts.extend((count > 2).then_some(sunk));
         }
+        for layout in self.layouts_around_count(stack).into_iter().flatten() {
+            if !layouts.contains(&layout) {
+                layouts.push(layout);
+            }
+        }
         layouts
+    }
+
+    /// The layouts that `0 PUSHINT  s3 PUSH` and `0 PUSHINT  s3 XCHG` leave under a count.
+    fn layouts_around_count(&self, stack: &[Value]) -> Option<[Vec<Value>; 2]> {
+        let names = self.arms[0].params;
+        let (first, count) = self.op.args.split_at(names.len());
+        let is_spare = |&&count: &&Value| !self.through.contains(count) && !first.contains(&count);
+        let count = *count.first().filter(is_spare)?;
+        let constant = *first.iter().find(|value| value.is_const())?;
+        let exchanged = substitute(stack, &[count], &[constant]);
+        Some([stack, &exchanged].map(|stack| claim_slots(stack, self.through, first, names)))
     }
 
     /// Gives each carried value a slot, near where its first value is.

@@ -132,11 +132,11 @@ impl<'a> Planner<'a> {
                 block.exit_site,
             );
         }
-        for op in ops.iter().rev() {
+        for (index, op) in ops.iter().enumerate().rev() {
             match &op.kind {
                 OpKind::If if jumping_arm(op).is_some() => self.early_exit(op, &mut built, direct),
                 _ if op.blocks.is_empty() => self.plain(op, &mut built),
-                _ => self.call(op, &mut built),
+                _ => self.call(op, ops[..index].last(), &mut built),
             }
             if self.is_exposed && !op.blocks.is_empty() && op.is_exposed() {
                 // An arm that `asm` leaves early must leave the stack that the other paths do.
@@ -210,7 +210,7 @@ impl<'a> Planner<'a> {
         );
     }
 
-    fn call(&self, op: &'a Op, built: &mut Backwards<'a>) {
+    fn call(&self, op: &'a Op, previous: Option<&Op>, built: &mut Backwards<'a>) {
         let after = built.run.live_in.clone();
         let mut through = Live::default();
         through.add_all_but(&after, &op.results);
@@ -252,16 +252,20 @@ impl<'a> Planner<'a> {
             built.run.returns_from_try |=
                 arm.returns_from_try || (arm.returns && matches!(op.kind, OpKind::Try));
         }
-        // A loop's first values stay where they are; only constants are best pushed before a count.
-        let (first, operands) = op
-            .args
-            .split_at(if op.is_loop() { op.results.len() } else { 0 });
+        // A loop takes its operands from where they are. Only if its count has just been computed
+        // are its constants best pushed before that.
+        let is_fresh = |count: &Value| previous.is_some_and(|it| it.results.contains(count));
+        let (first, operands) = op.args.split_at(match op.kind {
+            OpKind::Repeat if op.args.last().is_some_and(is_fresh) => op.results.len(),
+            _ if op.is_loop() => op.args.len(),
+            _ => 0,
+        });
         built.run.live_in.add_each(first);
         for value in &held {
             built.run.live_in.remove(*value);
         }
         let form = match op.kind {
-            OpKind::Repeat if !operands[0].is_const() => {
+            OpKind::Repeat if !operands.is_empty() => {
                 let constants = first.iter().filter(|value| value.is_const());
                 let pushed: Values = constants.chain(operands).copied().collect();
                 Form::new(&pushed, &pushed, Vec::new())
