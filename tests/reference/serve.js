@@ -10,8 +10,20 @@ const { officialText } = require('./lib/compilers');
 let compiled;
 WebAssembly.instantiate = async (/** @type {Uint8Array} */ bytes, /** @type {WebAssembly.Imports} */ imports) => {
   compiled ??= new WebAssembly.Module(bytes);
-  return { module: compiled, instance: new WebAssembly.Instance(compiled, imports) };
+  const instance = new WebAssembly.Instance(compiled, imports);
+  for (const item of Object.values(instance.exports)) {
+    if (item instanceof WebAssembly.Table) rememberEntries(item);
+  }
+  return { module: compiled, instance };
 };
+
+// Each call that may throw looks up its callee, which is slow. Only entries that are added later change.
+/** @param {WebAssembly.Table} table */
+function rememberEntries(table) {
+  const known = new Array(table.length).fill(null);
+  const lookUp = table.get.bind(table);
+  table.get = (index) => (index < known.length ? (known[index] ??= lookUp(index)) : lookUp(index));
+}
 
 /** @param {{ source: string, artifact: string }} request */
 async function answer({ source, artifact }) {

@@ -40,7 +40,7 @@ pub(super) enum Fault {
 }
 
 pub(super) enum Verdict {
-    /// The official compiler refuses the file.
+    /// The other build's compiler refuses the file.
     Invalid(Refusal),
     Fault(Fault),
     Agree(Vec<Outcome>),
@@ -96,9 +96,16 @@ impl Pair {
     fn build(&mut self, source: &str, goal: Goal) -> Result<[Cell; 2], Verdict> {
         let refused = |message| Verdict::Fault(Fault::Refused(message));
         let Some(official) = &mut self.official else {
-            let ours = self.ours.build(source, Goal::Code).map_err(refused)?;
-            let theirs = self.ours.build(source, Goal::UnoptimizedCode);
-            return Ok([theirs.map_err(refused)?.code, ours.code]);
+            let goals = [Goal::UnoptimizedCode, Goal::Code];
+            return match goals.map(|goal| self.ours.build(source, goal)) {
+                [Ok(theirs), Ok(ours)] => Ok([theirs.code, ours.code]),
+                // Only the official compiler can say whether an error in the source is one.
+                [Err(first), Err(message)] if first == message && !is_late(&message) => {
+                    let line = None;
+                    Err(Verdict::Invalid(Refusal { message, line }))
+                }
+                [Err(message), _] | [_, Err(message)] => Err(refused(message)),
+            };
         };
         let ours = self.ours.build(source, goal);
         let artifact = match &ours {
@@ -170,6 +177,11 @@ impl Pair {
             _ => false,
         }
     }
+}
+
+/// Whether an error comes from a stage that should refuse nothing.
+fn is_late(message: &str) -> bool {
+    message.contains("internal compiler fault") || message.contains("cannot assemble")
 }
 
 /// The first line of a message, without its places.

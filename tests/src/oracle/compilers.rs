@@ -78,7 +78,7 @@ pub(super) struct OfficialBuild {
     pub(super) abi_difference: Option<String>,
 }
 
-/// Why the official compiler refuses a source.
+/// Why a compiler refuses a source.
 pub(super) struct Refusal {
     pub(super) message: String,
     pub(super) line: Option<usize>,

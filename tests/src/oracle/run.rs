@@ -19,7 +19,7 @@ pub struct Run<'a> {
 
 /// What is worth telling of some programs.
 pub enum Finding {
-    /// The official compiler refuses the program, for a constant division by zero, say.
+    /// The other build's compiler refuses the program, for a constant division by zero, say.
     #[allow(missing_docs)]
     Skipped { seed: u64, reason: String },
     /// The builds differ.
@@ -40,7 +40,7 @@ pub struct Tally {
     pub agreed: usize,
     /// Those on which they do not.
     pub failed: usize,
-    /// Those that the official compiler refuses.
+    /// Those that the other build's compiler refuses.
     pub skipped: usize,
     /// The calls of the programs that agree.
     pub calls: usize,
