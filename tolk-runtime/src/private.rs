@@ -14,7 +14,7 @@ pub use crate::codec::json::Json;
 pub use crate::codec::layout::CellLayout;
 pub use crate::codec::reader::Reader;
 pub use crate::codec::stack::{
-    StackLayout, StackReader, from_item, from_stack, push_argument, to_item, to_stack,
+    Recast, StackLayout, StackReader, from_item, from_stack, push_argument, to_item, to_stack,
 };
 pub use crate::codec::tensor::Tensor;
 pub use crate::contract::{Call, CustomSerializer, Exports, Handle, Interface, MessageKind};

@@ -9,6 +9,7 @@ mod derives;
 mod exports;
 mod frozen;
 mod generics;
+mod inferred;
 mod inline_text;
 mod messages;
 mod misuse;

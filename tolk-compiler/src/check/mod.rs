@@ -31,21 +31,7 @@ pub(crate) fn check(
     rules: Rules,
     diagnostics: &mut Diagnostics,
 ) -> hir::Program {
-    let mut checker = Checker {
-        resolver: Resolver::new(project, sources, diagnostics),
-        rules,
-        functions: Vec::new(),
-        instances: FxHashMap::default(),
-        instance_ids: FxHashMap::default(),
-        operators: FxHashMap::default(),
-        constants: FxHashMap::default(),
-        evaluating: Vec::new(),
-        serializers: FxHashMap::default(),
-        instantiation_depth: 0,
-        inferring: Vec::new(),
-        misfits: Vec::new(),
-    };
-    checker.resolver.types.deduces_from_partial_unions = rules != Rules::Official;
+    let mut checker = Checker::new(Resolver::new(project, sources, diagnostics), rules);
     let contract = checker.resolver.contract(|file| file.contract.as_ref());
     let first_contract = match rules {
         Rules::Official => checker
@@ -53,14 +39,11 @@ pub(crate) fn check(
             .contract(|file| file.first_contract.as_ref()),
         _ => None,
     };
-    let declared = checker.declare_functions();
-    checker.evaluate_declarations();
-    for id in declared {
-        checker.check_function(id);
-    }
+    checker.check_declarations();
     checker.instantiate_serializers(contract.as_ref());
     checker.check_unused_generics();
     checker.find_message_handlers();
+    let checker = checker.with_released_results();
     checker.finish(contract, first_contract)
 }
 
@@ -84,9 +67,63 @@ struct Checker<'a> {
     inferring: Vec<FuncId>,
     /// Errors that are shown last, in source order, and warnings.
     misfits: Vec<Diagnostic>,
+    /// Some rule has applied by which release 0.1.0 inferred other types.
+    departs_from_release: bool,
+    released_results: FxHashMap<i32, Ty>,
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    fn new(mut resolver: Resolver<'a>, rules: Rules) -> Self {
+        resolver.types.deduces_from_partial_unions = rules != Rules::Official;
+        Checker {
+            resolver,
+            rules,
+            functions: Vec::new(),
+            instances: FxHashMap::default(),
+            instance_ids: FxHashMap::default(),
+            operators: FxHashMap::default(),
+            constants: FxHashMap::default(),
+            evaluating: Vec::new(),
+            serializers: FxHashMap::default(),
+            instantiation_depth: 0,
+            inferring: Vec::new(),
+            misfits: Vec::new(),
+            departs_from_release: false,
+            released_results: FxHashMap::default(),
+        }
+    }
+
+    fn check_declarations(&mut self) {
+        let declared = self.declare_functions();
+        self.evaluate_declarations();
+        for id in declared {
+            self.check_function(id);
+        }
+    }
+
+    /// Checks the program again as release 0.1.0 did, into the same table of types, to learn what
+    /// its methods returned then.
+    fn with_released_results(mut self) -> Self {
+        if !self.departs_from_release {
+            return self;
+        }
+        let reported = std::mem::take(self.resolver.diagnostics);
+        let mut released = Checker::new(self.resolver, Rules::Tolerant);
+        released.check_declarations();
+        self.resolver = released.resolver;
+        self.resolver.types.deduces_from_partial_unions = false;
+        let mut found = std::mem::replace(self.resolver.diagnostics, reported);
+        for misfit in released.misfits {
+            found.push(misfit);
+        }
+        if !found.has_errors() {
+            let results = released.functions.iter();
+            let results = results.filter_map(|it| Some((it.method_id?, it.return_ty)));
+            self.released_results = results.collect();
+        }
+        self
+    }
+
     fn function(&self, id: FuncId) -> &hir::Function {
         &self.functions[id.0 as usize]
     }
@@ -126,6 +163,7 @@ impl Checker<'_> {
         }
         hir::Program {
             rules: self.rules,
+            released_results: self.released_results,
             types: self.resolver.types,
             functions: self.functions,
             constants,

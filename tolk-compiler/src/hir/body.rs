@@ -7,6 +7,7 @@
 use std::ops::Index;
 
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 
 use super::{BinaryOp, ConstId, FuncId, GlobalId, SliceLiteral, UnaryOp};
 use crate::source::Span;
@@ -36,6 +37,20 @@ pub(crate) struct Code {
     pub(crate) block: Block,
     /// A call of `__expect_inline(true)`, which fails if the language rules inlining out.
     pub(crate) expects_inlining: Option<Span>,
+    /// How many times a `;` stands alone, by the span of its block.
+    pub(crate) empty_statements: FxHashMap<Span, usize>,
+    /// The source that does not run, by the expression that stands in its place.
+    pub(crate) omitted: FxHashMap<ExprId, Omitted>,
+}
+
+/// What the checker leaves out of a body. It still counts when the official compiler picks the
+/// functions to expand.
+#[derive(Debug)]
+pub(crate) enum Omitted {
+    /// A call of a compile-time function, with these arguments.
+    Call(Vec<ExprId>),
+    /// An operand of `?:` or `??` that the types rule out.
+    Operand(ExprId),
 }
 
 #[derive(Clone, Debug)]

@@ -14,8 +14,8 @@ use std::ops::Index;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use body::{
-    Arm, Block, Code, Conversion, Expr, ExprId, ExprKind, Local, LocalId, Pattern, Stmt, StmtId,
-    StmtKind, TypeTest,
+    Arm, Block, Code, Conversion, Expr, ExprId, ExprKind, Local, LocalId, Omitted, Pattern, Stmt,
+    StmtId, StmtKind, TypeTest,
 };
 pub(crate) use builtin::{Access, Builtin};
 pub(crate) use evaluate::{EvaluationError, evaluate};
@@ -45,6 +45,8 @@ pub(crate) struct GlobalId(pub(crate) u32);
 #[derive(Debug)]
 pub(crate) struct Program {
     pub(crate) rules: Rules,
+    /// By method id, the results that release 0.1.0 inferred. Empty where no rule since has applied.
+    pub(crate) released_results: FxHashMap<i32, Ty>,
     pub(crate) types: Types,
     /// The user's plain functions in source order, used or not; then, as they were needed,
     /// instantiations, lambdas and functions of the standard library.

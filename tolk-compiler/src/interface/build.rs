@@ -3,6 +3,7 @@
 use super::abi::parameter_name;
 use super::comment::GetterComment;
 use super::model::AbiContents;
+use super::recast::recasts;
 use super::survey::{Survey, Tensors};
 use super::translate::{Translator, header};
 use super::usage::{self, Usage};
@@ -30,6 +31,7 @@ pub(crate) fn build(
     let program = layout.program;
     let mut builder = Builder {
         program,
+        layout,
         translator: Translator::new(layout),
         interface: Interface::default(),
     };
@@ -65,6 +67,7 @@ type Property = fn(&Contract) -> Option<(Ty, Span)>;
 
 struct Builder<'a, 'p> {
     program: &'a Program,
+    layout: &'a Layout<'p>,
     translator: Translator<'a, 'p>,
     interface: Interface,
 }
@@ -104,7 +107,13 @@ impl Builder<'_, '_> {
         use FunctionKind as Kind;
         for function in &self.program.functions {
             if let (Kind::Getter | Kind::Main, Some(id)) = (function.kind, function.method_id) {
-                let getter = self.getter(function, id);
+                let mut getter = self.getter(function, id);
+                if let Some(&released) = self.program.released_results.get(&id)
+                    && released != function.return_ty
+                    && let Some(recasts) = recasts(self.layout, function.return_ty, released)
+                {
+                    (getter.bound_result, getter.recasts) = (self.translator.ty(released), recasts);
+                }
                 self.interface.getters.push(getter);
             }
         }
@@ -119,14 +128,20 @@ impl Builder<'_, '_> {
                 true => self.message_body(param),
                 false => self.parameter(param, &comment),
             });
+        let params = params.collect();
+        let message = function.params.first().filter(|_| function.takes_message);
+        let result = self.translator.ty(function.return_ty);
         Getter {
-            params: params.collect(),
+            params,
+            message: message.map(|param| self.parameter(param, &comment)),
             header: Header {
                 doc: comment.own,
                 ..header(&function.header)
             },
             method_id,
-            result: self.translator.ty(function.return_ty),
+            result,
+            bound_result: result,
+            recasts: Vec::new(),
         }
     }
 
@@ -148,8 +163,6 @@ impl Builder<'_, '_> {
 
     /// A `main` that takes the incoming message finds only the body on the stack.
     fn message_body(&mut self, message: &Param) -> Field {
-        // The bindings declare the message's type all the same.
-        self.translator.ty(message.ty);
         Field {
             header: Header {
                 name: "in.body".to_owned(),

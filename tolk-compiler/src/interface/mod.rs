@@ -9,6 +9,7 @@ mod build;
 mod comment;
 mod model;
 mod query;
+mod recast;
 mod survey;
 mod translate;
 mod ty;
@@ -21,5 +22,6 @@ pub use model::{
     Constant, Declaration, DeclarationKind, ErrorName, Export, Field, Getter, Header, Interface,
     Member, Messages, ThrownError,
 };
+pub use recast::Recast;
 pub use ty::{CustomMethod, DeclarationId, Named, Prefix, Type, TypeId, TypeKind, Union, Variant};
 pub use value::{Value, ValueKind};

@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use num_bigint::BigInt;
 
-use super::{DeclarationId, Prefix, Type, TypeId, Value};
+use super::{DeclarationId, Prefix, Recast, Type, TypeId, Value};
 use crate::source::Span;
 
 /// The interface of one contract. The ABI and the Rust bindings are both written from it.
@@ -164,6 +164,13 @@ pub struct Getter {
     pub params: Vec<Field>,
     /// Declared or inferred.
     pub result: TypeId,
+    /// The result that the bindings give: the one that release 0.1.0 inferred.
+    pub bound_result: TypeId,
+    /// The way from `result` to `bound_result`. Empty if they lie alike on the stack.
+    pub recasts: Vec<Recast>,
+    /// For a `main` that handles a message, its `InMessage`. The bindings take that, and pass its
+    /// `body` as the one parameter.
+    pub message: Option<Field>,
 }
 
 /// An exported function. It leaves its `mutate` parameters on the stack, and then its result.

@@ -60,6 +60,7 @@ fn official_builtin(body: &ir::Asm) -> Option<Prim> {
     match instr.opcode {
         Opcode::MULDIV | Opcode::MULDIVR | Opcode::MULDIVC | Opcode::LDUX => Prim::of(instr),
         Opcode::PLDUX => Some(Prim::LoadUint),
+        Opcode::LDIX | Opcode::PLDIX => Some(Prim::LoadInt),
         _ => None,
     }
 }

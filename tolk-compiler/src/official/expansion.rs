@@ -6,8 +6,8 @@
 use super::cycles::on_cycles;
 use crate::diagnostic::Diagnostics;
 use crate::hir::{
-    Arm, BinaryOp, Code, ExprKind, FuncId, Function, FunctionKind, Inlining, Node, Program,
-    StmtKind,
+    Arm, BinaryOp, Code, ExprKind, FuncId, Function, FunctionKind, Inlining, Node, Omitted,
+    Program, StmtKind,
 };
 
 /// A function below this weight is expanded however often it is called.
@@ -125,6 +125,16 @@ fn survey(code: &Code, own: usize, profiles: &mut [Profile]) {
         let depth = depth + blocks_deep(code, node);
         deepest = deepest.max(depth);
         profiles[own].weight += weight(code, node);
+        if let Node::Expr(id) = node
+            && let Some(omitted) = code.omitted.get(&id)
+        {
+            let parts = match omitted {
+                Omitted::Call(args) => args,
+                Omitted::Operand(operand) => std::slice::from_ref(operand),
+            };
+            profiles[own].weight += usize::from(matches!(omitted, Omitted::Call(_)));
+            pending.extend(parts.iter().map(|&part| (Node::Expr(part), depth)));
+        }
         match node {
             Node::Stmt(stmt) => profiles[own].returns_early |= code.is_early_return(stmt),
             Node::Expr(id) => match code[id].kind {
@@ -141,7 +151,8 @@ fn survey(code: &Code, own: usize, profiles: &mut [Profile]) {
         }
         pending.extend(code.children(node).into_iter().map(|child| (child, depth)));
     }
-    profiles[own].weight += CONTROL * deepest;
+    let empty_statements: usize = code.empty_statements.values().sum();
+    profiles[own].weight += CONTROL * deepest + STATEMENT * empty_statements;
 }
 
 /// How many levels of blocks a node opens. Each `else if` is inside the `else` before it.
@@ -171,6 +182,11 @@ fn weight(code: &Code, node: Node) -> usize {
         },
         Node::Expr(id) => match &code[id].kind {
             ExprKind::Binary(BinaryOp::And, ..) => CONTROL,
+            ExprKind::Binary(BinaryOp::Eq | BinaryOp::Ne, _, right)
+                if matches!(code[*right].kind, ExprKind::Bool(_)) =>
+            {
+                0
+            }
             ExprKind::Call { .. } | ExprKind::CallValue { .. } | ExprKind::Binary(..) => 1,
             ExprKind::Global(_) => GLOBAL,
             ExprKind::Match { arms, .. } => {

@@ -8,7 +8,7 @@
 //! Rewrites leave such operations behind. Nothing pinned may stand between the two, and the later
 //! one becomes pinned.
 
-use crate::ir::{Block, Exit, Function, Op, OpKind, Value};
+use crate::ir::{Block, Exit, Function, Op, OpKind, Prim, Value};
 use crate::tvm::Kinds;
 
 /// How far ahead to look for the operation that repeats a check.
@@ -42,7 +42,7 @@ fn in_block(block: &mut Block, uses: &[u32], ends_in_test: bool) {
 fn hand_over(checks: &[(Value, Kinds)], later: &mut [Op], test: Option<Value>) -> bool {
     let is_near = later.len() <= REACH;
     for op in later.iter_mut().take(REACH) {
-        if repeats(&checked_by(op), checks) {
+        if repeats(&checked_by(op), checks) && checks_kinds_first(op) {
             op.pinned = true;
             return true;
         }
@@ -51,6 +51,22 @@ fn hand_over(checks: &[(Value, Kinds)], later: &mut [Op], test: Option<Value>) -
         }
     }
     is_near && test.is_some_and(|test| repeats(&[(test, Kinds::INT)], checks))
+}
+
+/// A width, an index or a code is checked against its range first, and NaN is out of every range.
+fn checks_kinds_first(op: &Op) -> bool {
+    let Some(prim) = op.prim() else {
+        return true;
+    };
+    let inputs = prim.signature().inputs;
+    let is_plain = |taken: &Kinds| [Kinds::INT, Kinds::ANY].contains(taken);
+    let is_in_range = |(arg, &taken): (&Value, &Kinds)| {
+        taken != Kinds::INT || matches!(arg.as_small(), Some(0..=254))
+    };
+    match prim {
+        Prim::ThrowIf | Prim::ThrowIfNot => op.args[0].is_const(),
+        _ => inputs.iter().all(is_plain) || op.args.iter().zip(inputs).all(is_in_range),
+    }
 }
 
 /// Any other integer operand might be refused first, and with another code.

@@ -52,6 +52,8 @@ pub(super) struct Knowledge {
     /// How many loops are around this point.
     pub loop_depth: u32,
     changes: Vec<Change>,
+    /// Of the values before this one, only the facts are known.
+    horizon: usize,
 }
 
 impl Knowledge {
@@ -93,18 +95,15 @@ impl Knowledge {
 
     /// How the first result of an operation came about.
     pub fn definition(&self, value: Value) -> Option<Definition> {
-        if value.is_const() {
-            None
-        } else {
-            self.entries[value.index()].definition
-        }
+        let entry = self.entries.get(value.index())?;
+        entry.definition.filter(|_| value.index() >= self.horizon)
     }
 
     /// The definition of a value that has one use, so that a rewrite of that use retires it.
     /// One from before the current loop does not count: its work would be done on every turn.
     pub fn sole_definition(&self, value: Value) -> Option<Definition> {
         let entry = self.entries.get(value.index())?;
-        (entry.definition).filter(|_| !entry.is_shared && self.is_in_this_loop(value))
+        (self.definition(value)).filter(|_| !entry.is_shared && self.is_in_this_loop(value))
     }
 
     /// Whether a variable is computed as often as the operation being written.
@@ -127,7 +126,15 @@ impl Knowledge {
     }
 
     pub fn computed(&self, key: &Key) -> Option<&Values> {
-        self.computed.get(key)
+        let is_near = |results: &&Values| results.iter().all(|it| it.index() >= self.horizon);
+        self.computed.get(key).filter(is_near)
+    }
+
+    /// Forgets how all values so far came about, so that no rewrite makes one of them live longer.
+    pub fn forget_origins(&mut self) {
+        self.horizon = self.entries.len();
+        self.tuples.clear();
+        self.skips.clear();
     }
 
     /// The results of the same load, if it has been made.

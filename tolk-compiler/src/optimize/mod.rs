@@ -57,7 +57,7 @@ pub(crate) fn optimize(program: &mut Program) {
     program.keep_only(&graph.callees_first);
     for id in &graph.callees_first {
         let function = &mut program.functions[id.index()];
-        if copies::copy_unchanged_fields(function) {
+        if !function.is_exposed && copies::copy_unchanged_fields(function) {
             dead::remove(function);
         }
         builders::pick_constant_forms(&mut function.body, &mut program.constants);

@@ -199,6 +199,11 @@ impl<'a> Rewriter<'a> {
 
     fn op(&mut self, op: &Op, frame: &mut Frame) -> Flow<Values> {
         let args = frame.copies_of(&op.args);
+        // `asm` that returns hands the caller every live value, so none may be kept across it.
+        let is_call = matches!(op.kind, OpKind::Call(_) | OpKind::CallValue);
+        if self.is_exposed && (is_call || op.is_loop() || op.is_exposed()) {
+            self.known.forget_origins();
+        }
         match &op.kind {
             OpKind::Prim(prim @ (Prim::ThrowIf | Prim::ThrowIfNot)) => {
                 self.throw_if(*prim, &args).map(|()| Vec::new())

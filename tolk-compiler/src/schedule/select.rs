@@ -48,7 +48,7 @@ pub(super) fn forms(
     own_stack: &[bool],
 ) -> Vec<Form> {
     let code = match &op.kind {
-        OpKind::Prim(prim) => return prim_forms(*prim, &op.args, outputs, constants),
+        OpKind::Prim(prim) => return prim_forms(*prim, op, outputs, constants),
         OpKind::Asm(asm) => asm.code.clone(),
         OpKind::Call(id) if own_stack[id.index()] => {
             let mut code = vec![Item::PushProc(ProcId(id.0))];
@@ -92,16 +92,26 @@ fn global(slot: u32, immediate: Opcode, general: Opcode) -> Code {
     vec![Item::PushInt(slot.into()), general.into()]
 }
 
-fn prim_forms(prim: Prim, args: &[Value], outputs: &[Value], constants: &Constants) -> Vec<Form> {
+fn prim_forms(prim: Prim, op: &Op, outputs: &[Value], constants: &Constants) -> Vec<Form> {
+    let args = &op.args[..];
     let mut selector = Selector {
         constants,
         outputs,
         forms: Vec::with_capacity(2),
     };
-    if selector.immediate(prim, args).is_none() {
+    if (op.pinned && would_pass_nan(prim, args)) || selector.immediate(prim, args).is_none() {
         selector.general(prim, args);
     }
     selector.forms
+}
+
+/// Before version 14, a shift to the right or a long one to the left takes NaN for a number.
+fn would_pass_nan(prim: Prim, args: &[Value]) -> bool {
+    match prim {
+        Prim::Div | Prim::DivRound | Prim::DivCeil => true,
+        Prim::Mul => args[1].as_small().is_none(),
+        _ => false,
+    }
 }
 
 struct Selector<'a> {

@@ -68,7 +68,7 @@ signatures! {
     ABS (INT -> INT) 26 throws;
     DIV | DIVR | DIVC | MOD (INT INT -> INT) 26 throws;
     DIVMOD (INT INT -> INT INT) 26 throws;
-    MULDIV | MULDIVR | MULDIVC (INT INT INT -> INT) 26 throws;
+    MULDIV | MULDIVR | MULDIVC (NUMBER NUMBER INT -> INT) 26 throws;
     LSHIFT | RSHIFT (NUMBER INT -> INT) 18 throws;
     RSHIFTR | RSHIFTC (NUMBER INT -> INT) 26 throws;
     AND | OR (NUMBER NUMBER -> INT) 18;

@@ -23,10 +23,7 @@ impl Expander<'_> {
     fn getter(&self, getter: &Getter, table: &mut Table) -> TokenStream {
         let (runtime, name) = (self.runtime, identifier(&getter.name));
         let (doc, params) = (doc_with_params(getter, "getter"), self.parameters(getter));
-        let (result, layout) = (
-            self.ty(&getter.result),
-            table.reference(getter.source.result),
-        );
+        let (result, layout) = (self.ty(&getter.result), table.result(getter.source));
         let call = call(getter, table);
         quote! {
             #doc
@@ -58,10 +55,12 @@ pub(super) fn doc_with_params(getter: &Getter, noun: &str) -> TokenStream {
 /// `call(…)` with each `.argument(…)`.
 pub(super) fn call(getter: &Getter, table: &mut Table) -> TokenStream {
     let (label, method_id) = (&getter.source.header.name, getter.source.method_id);
-    let arguments = getter.params.iter().map(|param| {
+    let params = getter.params.iter().zip(&getter.source.params);
+    let arguments = params.map(|(param, passed)| {
         let (name, label) = (identifier(&param.name), &param.source.header.name);
-        let layout = table.reference(param.source.ty);
-        quote!(.argument(#label, &#name, #layout))
+        let body = getter.source.message.as_ref().map(|_| quote!(.body));
+        let layout = table.reference(passed.ty);
+        quote!(.argument(#label, &#name #body, #layout))
     });
     quote!(call(#label, #method_id) #(#arguments)*)
 }

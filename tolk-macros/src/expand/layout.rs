@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use tolk_compiler::interface::{Interface, StackIds, TypeId, TypeKind, Union, Variant};
+use tolk_compiler::interface::{Getter, Interface, StackIds, TypeId, TypeKind, Union, Variant};
 
 pub(super) struct Layouts<'a> {
     interface: &'a Interface,
@@ -88,6 +88,33 @@ impl Table<'_> {
                 quote!(&__Layouts[#index])
             }
         }
+    }
+
+    /// The same for a getter's result.
+    pub(super) fn result(&mut self, getter: &Getter) -> TokenStream {
+        let (runtime, bound) = (self.layouts.runtime, self.reference(getter.bound_result));
+        if getter.recasts.is_empty() {
+            return bound;
+        }
+        let runs = getter.recasts.iter().map(|run| {
+            let tag = match run.stack_id.map(|id| self.ids.translate(id)) {
+                Some(id) => quote!(::core::option::Option::Some(#id as i32)),
+                None => quote!(::core::option::Option::None),
+            };
+            let (width, bound_width) = (run.width, run.bound_width);
+            let bound_is_tagged = run.bound_is_tagged;
+            quote!(#runtime::__private::Recast {
+                width: #width,
+                tag: #tag,
+                bound_width: #bound_width,
+                bound_is_tagged: #bound_is_tagged,
+            })
+        });
+        let layout = quote!(#runtime::__private::StackLayout);
+        quote!({
+            static __Recast: #layout = #layout::Recast(&[#(#runs),*], #bound);
+            &__Recast
+        })
     }
 
     /// The definition of the table, if anything refers to it.

@@ -177,7 +177,8 @@ impl<'a> Planner<'a> {
             Place::of_contract(name, format!("the {noun} `{}`", header.name))
         };
         let mut scope = Scope::default();
-        let params = getter.params.iter().map(|param| {
+        let bound = (getter.message.as_ref()).map_or(&getter.params[..], std::slice::from_ref);
+        let params = bound.iter().map(|param| {
             // Tolk lets any number of parameters be called `_`.
             let name = match param.header.name.as_str() {
                 "" | "_" => scope.invent("_unused"),
@@ -193,7 +194,7 @@ impl<'a> Planner<'a> {
             params: params.collect(),
             name: methods.claim(snake_case(&header.name), header, &mut self.clashes),
             source: getter,
-            result: self.rust_type(getter.result, &place("Result")),
+            result: self.rust_type(getter.bound_result, &place("Result")),
         }
     }
 

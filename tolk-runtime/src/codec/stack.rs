@@ -25,6 +25,46 @@ pub enum StackLayout {
         /// Each variant's tag and layout, in the order of the Rust enum. Null, always 0, is left out.
         variants: &'static [(i32, &'static StackLayout)],
     },
+    /// A getter's whole result, whose slots are recast before they are read by the layout.
+    Recast(&'static [Recast], &'static StackLayout),
+}
+
+/// A run of slots whose Rust type is a union of other variants than the contract's type has.
+/// The value lies at the end of both forms, and nulls pad it.
+#[derive(Debug)]
+pub struct Recast {
+    /// How many slots the contract leaves.
+    pub width: usize,
+    /// The tag of the value in them, unless that is null. `None` if the last slot holds it.
+    pub tag: Option<i32>,
+    /// How many slots the Rust type reads.
+    pub bound_width: usize,
+    /// Whether the last of those is a tag.
+    pub bound_is_tagged: bool,
+}
+
+fn recast(slots: &[Unknown], runs: &[Recast]) -> Result<Vec<Unknown>> {
+    let width = runs.iter().map(|run| run.width).sum();
+    if slots.len() != width {
+        return Err(wrong_slot_count(width, slots.len()));
+    }
+    let (mut stack, mut bound) = (StackReader(slots), Vec::new());
+    for run in runs {
+        let value = stack.slots(run.width - usize::from(run.tag.is_none()))?;
+        let tag = match (run.tag, value) {
+            (None, _) => stack.slot()?.clone(),
+            (Some(_), [Unknown::Null]) => Unknown::Int(0.into()),
+            (Some(tag), _) => Unknown::Int(tag.into()),
+        };
+        let room = run.bound_width - usize::from(run.bound_is_tagged);
+        bound.resize(
+            bound.len() + room.saturating_sub(value.len()),
+            Unknown::Null,
+        );
+        bound.extend_from_slice(&value[value.len().saturating_sub(room)..]);
+        bound.extend(run.bound_is_tagged.then_some(tag));
+    }
+    Ok(bound)
 }
 
 /// Shallow, because the layout of a recursive type is cyclic.
@@ -34,6 +74,7 @@ impl std::fmt::Debug for StackLayout {
             Self::Plain => "Plain",
             Self::Parts(_) => "Parts(..)",
             Self::Union { .. } => "Union { .. }",
+            Self::Recast(..) => "Recast(..)",
         })
     }
 }
@@ -137,7 +178,10 @@ pub fn push_argument<T: Value>(
 pub fn from_stack<T: Value>(slots: &[Unknown], layout: &StackLayout) -> Result<T> {
     // One budget for the whole value, however many collections it holds.
     let _walk = Walk::enter()?;
-    read_slots(slots, layout)
+    match layout {
+        StackLayout::Recast(runs, bound) => read_slots(&recast(slots, runs)?, bound),
+        _ => read_slots(slots, layout),
+    }
 }
 
 pub(super) fn read_slots<T: Value>(slots: &[Unknown], layout: &StackLayout) -> Result<T> {

@@ -87,7 +87,7 @@ fn may_throw(text: &str, code: i32) -> bool {
     match code {
         _ if starts(&["throw", "assert"]) => true,
         _ if starts(&["return", "if", "while", "try"]) => false,
-        2 | 4 | 5 => calls || computes,
+        2 | 4 | 5 => calls || computes || text.contains("=="),
         7 => calls || computes || text.contains(['.', '[', '?', '=']),
         _ => calls,
     }

@@ -3,7 +3,7 @@
 use super::BodyChecker;
 use super::name::{Callee, Reference, is_entry_point};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{Access, ExprId, ExprKind};
+use crate::hir::{Access, ExprId, ExprKind, Omitted};
 use crate::resolve::Signature;
 use crate::source::Span;
 use crate::syntax::ast;
@@ -37,7 +37,9 @@ impl BodyChecker<'_, '_> {
                 !self.follows_official_rules(),
             ),
         };
-        self.frame.flow.is_unreachable |= is_trusted && self.ty(call) == Ty::NEVER;
+        let is_never = self.ty(call) == Ty::NEVER;
+        self.frame.flow.is_unreachable |= is_never && is_trusted;
+        self.checker.departs_from_release |= is_never && !is_trusted;
         call
     }
 
@@ -92,7 +94,9 @@ impl BodyChecker<'_, '_> {
             );
         };
         if let Some(builtin) = builtin.filter(|it| it.access() == Access::Folded) {
-            return self.fold(builtin, id, &args, span);
+            let value = self.fold(builtin, id, &args, span);
+            self.frame.code.omitted.insert(value, Omitted::Call(args));
+            return value;
         }
         let ty = self.checker.result_of(id);
         let start = args

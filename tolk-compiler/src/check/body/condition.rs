@@ -3,7 +3,7 @@
 use super::BodyChecker;
 use super::flow::Flow;
 use crate::diagnostic::Diagnostic;
-use crate::hir::{BinaryOp, ExprId, ExprKind, TypeTest, UnaryOp};
+use crate::hir::{BinaryOp, ExprId, ExprKind, Omitted, TypeTest, UnaryOp};
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind as Syntax};
 use crate::types::Ty;
@@ -256,7 +256,9 @@ impl BodyChecker<'_, '_> {
             // The branch that is ruled out has no say in the type.
             Some(outcome) => {
                 let (live, dead) = (usize::from(!outcome), usize::from(outcome));
+                let omitted = Omitted::Operand(values[dead]);
                 values[dead] = self.add(ExprKind::Unreachable, Ty::NEVER, branches[dead].span);
+                self.frame.code.omitted.insert(values[dead], omitted);
                 self.ty(values[live])
             }
             None => self.join(&mut values, hint, "the branches of `?:`", span),
@@ -295,9 +297,10 @@ impl BodyChecker<'_, '_> {
         let mut when_present = self.frame.flow.clone();
         if present == ty && self.types().unalias(ty) != Ty::UNKNOWN {
             self.frame.flow.is_unreachable = true;
-            self.expr(fallback, hint);
+            let omitted = Omitted::Operand(self.expr(fallback, hint));
             self.frame.flow = when_present;
             let nothing = self.add(ExprKind::Void, Ty::VOID, span);
+            self.frame.code.omitted.insert(nothing, omitted);
             return self.add(ExprKind::Sequence(nothing, value), ty, span);
         }
         if let Some(place) = self.place_of(value) {

@@ -187,11 +187,13 @@ impl BodyChecker<'_, '_> {
     }
 
     /// The place that `is` or `match` narrows: a test of `x!` is one of `x`.
-    pub(super) fn tested_place(&self, id: ExprId) -> Option<Place> {
-        match self.follows_official_rules() {
-            true => self.place_of(self.without_not_null(id)),
-            false => self.place_of(id),
-        }
+    pub(super) fn tested_place(&mut self, id: ExprId) -> Option<Place> {
+        let tested = match self.follows_official_rules() {
+            true => self.without_not_null(id),
+            false => id,
+        };
+        self.checker.departs_from_release |= tested != id;
+        self.place_of(tested)
     }
 
     /// Places more than `fields` deep are not followed, which keeps a long chain of them linear.

@@ -13,6 +13,9 @@ impl BodyChecker<'_, '_> {
 
     /// The statements of a block, in the current scope.
     pub(super) fn statements(&mut self, block: &ast::Block) -> Block {
+        if block.empty_statements > 0 {
+            (self.frame.code.empty_statements).insert(block.span, block.empty_statements);
+        }
         let mut may_warn = !self.frame.flow.is_unreachable;
         let statements = block.stmts.iter().map(|stmt| {
             if may_warn && self.frame.flow.is_unreachable {

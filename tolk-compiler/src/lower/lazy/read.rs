@@ -11,7 +11,7 @@ use std::mem;
 use super::{Object, Piece};
 use crate::hir::{Arm, Builtin, ExprId, ExprKind, FuncId, LocalId, Node, Pattern};
 use crate::ir::{Prim, Value, Values};
-use crate::layout::cell::{Encoding, Size, UnionStyle};
+use crate::layout::cell::{Encoding, UnionStyle};
 use crate::limits::LAZY_EXPANSIONS;
 use crate::lower::Lowerer;
 use crate::lower::serialize::{Sink, Source, UnpackOptions};
@@ -126,13 +126,8 @@ impl<'a> Lowerer<'a> {
                 slots[self.stack.field_slots(ty, index)].copy_from_slice(&value);
                 return Some(Piece::Field { index, is_written });
             }
-            Step::CopyBits(bits @ ..=Size::CELL_BITS) => {
-                return Some(Piece::Copied(self.load_sized(source, Prim::LoadBits, bits)));
-            }
-            // No cell has so many bits, so the skip throws and the piece is never written.
             Step::CopyBits(bits) => {
-                self.skip_bits(source, bits);
-                return Some(Piece::Copied(self.get(source.slice)));
+                return Some(Piece::Copied(self.load_sized(source, Prim::LoadBits, bits)));
             }
             Step::CopyRest => return Some(Piece::Copied(self.get(source.slice))),
             Step::Skip(field) => self.skip(source, field),

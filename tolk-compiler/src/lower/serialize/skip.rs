@@ -3,7 +3,7 @@
 
 use super::Source;
 use crate::ir::Prim;
-use crate::layout::cell::{Encoding, Size, UnionStyle};
+use crate::layout::cell::{Encoding, UnionStyle};
 use crate::lower::Lowerer;
 use crate::types::Ty;
 
@@ -35,11 +35,7 @@ impl Lowerer<'_> {
     }
 
     pub(in crate::lower) fn skip_bits(&mut self, source: Source, bits: u32) {
-        // More than a cell holds must still be an underflow, not a width out of range.
-        if bits > Size::CELL_BITS {
-            self.load_sized(source, Prim::LoadBits, Size::CELL_BITS);
-            self.load_sized(source, Prim::LoadBits, 1);
-        } else if bits > 0 {
+        if bits > 0 {
             self.load_sized(source, Prim::LoadBits, bits);
         }
     }

@@ -74,7 +74,7 @@ pub(super) fn steps(cells: &CellLayout, fields: &[Ty], needs: &Needs) -> Vec<Ste
             None => steps.push(read(index)),
         }
     }
-    if needs.is_packed && (rebuilt < fields.len() || fields.is_empty()) {
+    if needs.is_packed && rebuilt < fields.len() {
         steps.push(Step::CopyRest);
     }
     let is_in_the_way = obstacles(cells, fields, needs);
@@ -95,7 +95,7 @@ pub(super) fn steps(cells: &CellLayout, fields: &[Ty], needs: &Needs) -> Vec<Ste
 /// Appends a step, or lengthens the last one if that is of the same kind.
 fn push(steps: &mut Vec<Step>, step: Step) {
     match (steps.last_mut(), step) {
-        (_, Step::SkipBits(0) | Step::CopyBits(0)) => {}
+        (_, Step::SkipBits(0)) => {}
         (Some(Step::SkipBits(run)), Step::SkipBits(bits))
         | (Some(Step::CopyBits(run)), Step::CopyBits(bits)) => *run += bits,
         _ => steps.push(step),

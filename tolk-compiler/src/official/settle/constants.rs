@@ -1,7 +1,12 @@
 //! Finds the values that the official compiler knows to be constants, or knows the sign of.
 //!
 //! It follows integers through operators, branches and loops. It does not look into `asm`, and it
-//! does not know that a constant is or is not null, nor what a selection gives.
+//! does not know that a constant is or is not null, nor what a selection gives. Both arms of a
+//! branch count until `prune` has removed one, so a constant cannot rest on its own test:
+//!
+//! ```text
+//! var i = 0; repeat (n) { if (i != 0) { i = 5 } }     i is not known to be 0
+//! ```
 
 use super::signs::Signs;
 use crate::ir::{Block, Constants, Exit, Function, Op, OpKind, Prim, Value, Values, evaluate};
@@ -79,11 +84,8 @@ impl Finder<'_> {
     /// The results as far as they are known, if control goes on.
     fn op(&mut self, op: &Op) -> Option<Vec<Known>> {
         match op.kind {
-            OpKind::Prim(Prim::IsNull | Prim::Select) => Some(Vec::new()),
+            OpKind::Prim(Prim::Select) => Some(Vec::new()),
             OpKind::Prim(prim) => Some(self.prim(prim, &self.get(&op.args))),
-            OpKind::If if let Some(truth) = self.get(&op.args)[0].signs.truth() => {
-                self.block(&op.blocks[usize::from(!truth)])
-            }
             OpKind::If | OpKind::Try => {
                 let arms = op.blocks.iter().filter_map(|arm| self.block(arm));
                 arms.reduce(|first, second| either(&first, &second))
@@ -95,6 +97,7 @@ impl Finder<'_> {
 
     fn prim(&mut self, prim: Prim, args: &[Known]) -> Vec<Known> {
         let operands: Option<Values> = args.iter().map(|arg| arg.constant).collect();
+        let operands = operands.filter(|_| prim != Prim::IsNull);
         if let Some(results) = operands.and_then(|it| evaluate(prim, &it, self.constants)) {
             return self.get(&results);
         }
@@ -104,9 +107,20 @@ impl Finder<'_> {
         {
             return self.get(&[Value::bool(truth)]);
         }
+        let divisor = args.get(1).and_then(|divisor| divisor.constant?.as_small());
+        let signs = match (prim, divisor) {
+            (Prim::Div | Prim::DivRound | Prim::DivCeil, Some(-1)) => {
+                Signs::after(Prim::Negate, &signs[..1])
+            }
+            (Prim::Mod, Some(n @ (-1 | 1))) if n < 0 || signs[0] != Signs::all() => {
+                Signs::of(&0.into())
+            }
+            (Prim::LoadInt, Some(1)) => Signs::FLAG,
+            _ => Signs::after(prim, &signs),
+        };
         vec![Known {
             constant: None,
-            signs: Signs::after(prim, &signs),
+            signs,
         }]
     }
 
@@ -117,9 +131,6 @@ impl Finder<'_> {
         let mut top = args[..carried].to_vec();
         let entering: Values = top.iter().filter_map(|it| it.constant).collect();
         self.constants.note_loop_entry(&entering);
-        if runs == Some(false) {
-            return Some(top);
-        }
         for (known, param) in top.iter_mut().zip(&first.params) {
             if std::mem::replace(&mut self.is_entered[param.index()], true) {
                 *known = known.or(self.known[param.index()]);
@@ -128,7 +139,7 @@ impl Finder<'_> {
         loop {
             self.set(&first.params, &top);
             let Some(yielded) = self.block(first) else {
-                return (count.is_some() && runs.is_none()).then_some(top);
+                return (count.is_some() && runs != Some(true)).then_some(top);
             };
             let test = yielded.get(carried).and_then(|test| test.signs.truth());
             let next = match op.blocks.get(1) {
@@ -142,7 +153,7 @@ impl Finder<'_> {
             let merged = either(&top, next.as_ref().unwrap_or(&top));
             if merged == top {
                 return match op.kind {
-                    OpKind::Repeat if runs.is_none() => Some(top),
+                    OpKind::Repeat if runs != Some(true) => Some(top),
                     OpKind::While if test == Some(true) => None,
                     _ => Some(yielded),
                 };

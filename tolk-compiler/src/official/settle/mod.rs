@@ -15,13 +15,20 @@ mod unused;
 
 use crate::ir::{Block, Function, FunctionId, OpKind, Program, visit_reachable};
 
+/// Removing a branch can decide the next one. The official compiler follows so long a chain.
+const MOST_ROUNDS: usize = 8;
+
 pub(crate) fn settle(program: &mut Program) {
     let expanded = expand::choose(program);
     let mut settled: Vec<(FunctionId, Function)> = Vec::new();
     let reachable = visit_reachable(program.functions.len(), program.methods(), |id| {
         let mut function = expand::expand(id, &program.functions, &expanded, &mut program.places);
-        let known = constants::find(&function, &mut program.constants);
-        prune::prune(&mut function, known, &program.constants);
+        for _ in 0..MOST_ROUNDS {
+            let known = constants::find(&function, &mut program.constants);
+            if !prune::prune(&mut function, known, &program.constants) {
+                break;
+            }
+        }
         unused::remove(&mut function);
         neighbours::fuse(&mut function);
         pin(&mut function.body, true);

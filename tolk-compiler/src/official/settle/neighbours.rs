@@ -6,13 +6,52 @@
 //! | `NOT NOT` | Nothing | A null, which passes |
 //! | `NOT THROWIFNOT` | `THROWIF` | A `bool` other than -1 and 0, which counts as true |
 //! | `0 EQINT` or `0 NEQINT`, and an empty `IF` | `DROP` | A null, which passes |
+//! | An `IF` that holds only empty ones | An empty `IF` | A null, which passes |
+//! | `0 PUSHINT` and `skipBits` | Nothing | A null, which passes |
 //! | `ENDC CTOS` | `BTOS` | A cell that is too deep, which passes |
 
-use crate::ir::{Block, Function, Op, OpKind, Prim, Renaming, Value};
-use crate::tvm::Item;
+use crate::ir::{Block, Exit, Function, Op, OpKind, Prim, Renaming, Value};
 use crate::tvm::encode::SHORT_EXIT_CODES;
+use crate::tvm::{Item, Opcode};
 
 pub(super) fn fuse(function: &mut Function) {
+    fuse_pairs(function);
+    if empty_idle_arms(&mut function.body, true) {
+        fuse_pairs(function);
+    }
+}
+
+/// Empties the arms that hold only empty branches, and returns whether there were any. A branch
+/// around those stays. `ends_function` says that nothing runs after the block.
+fn empty_idle_arms(block: &mut Block, ends_function: bool) -> bool {
+    let (count, mut found) = (block.ops.len(), false);
+    for (index, op) in block.ops.iter_mut().enumerate() {
+        let is_branch = matches!(op.kind, OpKind::If);
+        let is_last = ends_function && index + 1 == count && block.exit_args.is_empty();
+        let is_idle =
+            |arm: &Block| arm.exit == Exit::Yield && arm.ops.iter().all(Op::is_idle_branch);
+        let empties =
+            is_branch && !is_last && op.results.is_empty() && op.blocks.iter().all(is_idle);
+        for arm in &mut op.blocks {
+            if !empties {
+                found |= empty_idle_arms(arm, is_last && is_branch);
+                continue;
+            }
+            for inner in std::mem::take(&mut arm.ops) {
+                for (side, truth) in inner.blocks.iter().zip([true, false]) {
+                    let probes = side.probes.iter();
+                    (arm.probes)
+                        .extend(probes.map(|it| it.under(inner.args[0], truth, inner.site)));
+                }
+                found = true;
+            }
+            arm.probes.sort_by_key(|probe| probe.site.order);
+        }
+    }
+    found
+}
+
+fn fuse_pairs(function: &mut Function) {
     let uses = function.body.use_counts(function.value_count);
     let mut renaming = Renaming::default();
     fuse_in(&mut function.body, &uses, &mut renaming);
@@ -37,6 +76,10 @@ fn fuse_in(block: &mut Block, uses: &[u32], renaming: &mut Renaming) {
             }
             op.args = vec![tested];
             block.ops.pop();
+        }
+        if let (Some(slice), &[rest]) = (skips_nothing(&op), &op.results[..]) {
+            renaming.insert(rest, *renaming.get(&slice).unwrap_or(&slice));
+            continue;
         }
         let feeds_only_this = |before: &&mut Op| match before.results[..] {
             [result] => op.args.last() == Some(&result) && uses[result.index()] == 1,
@@ -72,6 +115,16 @@ fn fuse_in(block: &mut Block, uses: &[u32], renaming: &mut Renaming) {
         }
         block.ops.push(op);
     }
+}
+
+/// The slice of a `skipBits(0)`.
+fn skips_nothing(op: &Op) -> Option<Value> {
+    let (OpKind::Asm(asm), &[slice, Value::FALSE]) = (&op.kind, &op.args[..]) else {
+        return None;
+    };
+    let skips =
+        matches!(&asm.code[..], [Item::Instr(instr)] if instr.opcode == Opcode::SDSKIPFIRST);
+    (skips && !op.pinned).then_some(slice)
 }
 
 fn tested_for_zero(op: &Op) -> Option<Value> {

@@ -11,13 +11,16 @@ use std::mem;
 use super::constants::Known;
 use crate::ir::{Block, Constants, Exit, Function, Op, OpKind, Prim, Probe, Value, Values};
 
-pub(super) fn prune(function: &mut Function, known: Vec<Known>, constants: &Constants) {
+/// Returns whether paths have gone, so that more may be known now.
+pub(super) fn prune(function: &mut Function, known: Vec<Known>, constants: &Constants) -> bool {
     let mut pruner = Pruner {
         names: (0..function.value_count).map(Value::variable).collect(),
         known,
         constants,
+        has_cut: false,
     };
     pruner.block(&mut function.body);
+    pruner.has_cut
 }
 
 struct Pruner<'a> {
@@ -25,6 +28,7 @@ struct Pruner<'a> {
     names: Values,
     known: Vec<Known>,
     constants: &'a Constants,
+    has_cut: bool,
 }
 
 impl Pruner<'_> {
@@ -101,6 +105,7 @@ impl Pruner<'_> {
         let runs = count.and_then(|&count| self.known(count).signs.is_positive());
         self.rename(&mut op.args);
         let skipped = (runs == Some(false)).then(|| op.args.clone());
+        self.has_cut |= skipped.is_some();
         if let Some(results) = skipped.or_else(|| self.shortcut(&op, &folded)) {
             self.bind(&op.results, &results);
             return true;
@@ -110,6 +115,9 @@ impl Pruner<'_> {
                 let chosen = op.args[2 - usize::from(truth)];
                 op.args = vec![Value::TRUE, chosen, chosen];
             }
+            (Some(prim), _) if let Some((shift, args)) = self.as_shift(prim, &op.args, &folded) => {
+                (op.kind, op.args) = (OpKind::Prim(shift), args);
+            }
             (Some(prim), _) => {
                 let operands = op.args.iter_mut().zip(folded);
                 for (arg, constant) in operands.filter(|&(_, it)| is_immediate(prim, it)) {
@@ -118,13 +126,17 @@ impl Pruner<'_> {
             }
             (None, _) => {}
         }
-        if self.runs_first_block_only(&mut op, decided) {
+        if self.runs_first_block_only(&mut op, decided, runs) {
+            self.has_cut = true;
             let only = op.blocks.swap_remove(0);
             self.bind(&only.params, &op.args);
             return self.go_on_with(only, &op.results, block);
         }
+        if makes_no_second_turn(&op, runs) {
+            return self.branch_once(op, block);
+        }
         op.blocks.iter_mut().for_each(|inner| self.block(inner));
-        let yields = |inner: &Block| inner.exit == Exit::Yield;
+        self.has_cut |= makes_no_second_turn(&op, runs);
         let goes_on = match op.kind {
             OpKind::If if yields(&op.blocks[0]) != yields(&op.blocks[1]) => {
                 self.leave_early(op, block);
@@ -159,7 +171,12 @@ impl Pruner<'_> {
     }
 
     /// Whether a constant condition leaves one block to run once. It is then put first.
-    fn runs_first_block_only(&self, op: &mut Op, decided: Option<bool>) -> bool {
+    fn runs_first_block_only(
+        &self,
+        op: &mut Op,
+        decided: Option<bool>,
+        runs: Option<bool>,
+    ) -> bool {
         match op.kind {
             OpKind::If => {
                 if decided == Some(false) {
@@ -167,9 +184,41 @@ impl Pruner<'_> {
                 }
                 decided.is_some()
             }
-            OpKind::While => self.test(op) == Some(false),
-            _ => false,
+            OpKind::While => self.test(op) == Some(false) || !yields(&op.blocks[0]),
+            _ => makes_no_second_turn(op, runs),
         }
+    }
+
+    /// `while (c) { return }` is `if (c) { return }`.
+    fn branch_once(&mut self, mut op: Op, block: &mut Block) -> bool {
+        self.has_cut = true;
+        let (mut body, header) = (op.blocks.swap_remove(1), op.blocks.swap_remove(0));
+        let condition = header.exit_args[op.results.len()..].to_vec();
+        self.bind(&header.params, &op.args);
+        if !self.go_on_with(header, &op.results, block) {
+            return false;
+        }
+        self.bind(&mem::take(&mut body.params), &block.exit_args);
+        let arms = vec![body, Block::ending(Exit::Yield, Vec::new())];
+        let branch = Op::with_blocks(OpKind::If, condition, Vec::new(), arms);
+        self.op(branch.at(op.site), block)
+    }
+
+    /// The official compiler shifts where it can. Before version 14, that lets a NaN through.
+    fn as_shift(&self, prim: Prim, args: &[Value], folded: &[Value]) -> Option<(Prim, Values)> {
+        let (shift, power) = match prim {
+            Prim::Div => (Prim::ShiftRight, 1),
+            Prim::DivRound => (Prim::ShiftRightRound, 1),
+            Prim::DivCeil => (Prim::ShiftRightCeil, 1),
+            // A short shift to the left is no different from the product.
+            Prim::Mul => (Prim::ShiftLeft, usize::from(!folded[0].is_const())),
+            _ => return None,
+        };
+        let is_short = prim == Prim::Mul && folded[power].as_small().is_some();
+        let n = self.constants.as_int(folded[power]).filter(|_| !is_short)?;
+        let exponent = Value::small(n.trailing_zeros()? as i16);
+        (n > 1.into() && n.magnitude().count_ones() == 1)
+            .then(|| (shift, vec![args[1 - power], exponent]))
     }
 
     /// The truth of a loop's condition, if it is constant.
@@ -198,6 +247,21 @@ impl Pruner<'_> {
     }
 }
 
+fn yields(block: &Block) -> bool {
+    block.exit == Exit::Yield
+}
+
+/// Whether the official compiler makes a loop whose body never comes back into plain code.
+/// `runs` is whether the count of a `repeat` is above zero.
+fn makes_no_second_turn(op: &Op, runs: Option<bool>) -> bool {
+    match op.kind {
+        OpKind::While => !yields(&op.blocks[1]),
+        OpKind::Until => !yields(&op.blocks[0]),
+        OpKind::Repeat => !yields(&op.blocks[0]) && runs == Some(true),
+        _ => false,
+    }
+}
+
 /// Whether the official compiler writes this operand into the instruction, and so does not read
 /// the variable that holds it.
 fn is_immediate(prim: Prim, operand: Value) -> bool {
@@ -209,8 +273,8 @@ fn is_immediate(prim: Prim, operand: Value) -> bool {
     match prim {
         Add | Sub => is_byte,
         Mul => is_byte || n.count_ones() == 1,
-        Div | DivRound | DivCeil | Mod => n > 1 && n.count_ones() == 1,
-        ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil | LoadUint => {
+        Mod => n > 1 && n.count_ones() == 1,
+        ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil | LoadUint | LoadInt => {
             (1..=256).contains(&n)
         }
         _ => is_byte && prim.negated().is_some(),

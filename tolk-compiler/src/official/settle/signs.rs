@@ -27,8 +27,12 @@ bitflags::bitflags! {
 }
 
 const ZERO: Signs = Signs::ZERO.union(Signs::EVEN);
+const NATURAL: Signs = Signs::NEGATIVE.complement();
 
 impl Signs {
+    /// Those of a test's result.
+    pub const FLAG: Signs = Signs::POSITIVE.complement();
+
     pub fn of(n: &BigInt) -> Signs {
         let parity = if n.is_even() { Signs::EVEN } else { Signs::ODD };
         parity
@@ -57,23 +61,36 @@ impl Signs {
 
     /// Those of an operation's first result.
     pub fn after(prim: Prim, args: &[Signs]) -> Signs {
-        let natural = !Signs::NEGATIVE;
-        let is_natural = |x: Signs| natural.contains(x);
+        use Prim::*;
         match (prim, args) {
-            (Prim::Add, &[x, y]) => x.plus(y),
-            (Prim::Sub, &[x, y]) => x.plus(y.negated()),
-            (Prim::Negate, &[x]) => x.negated(),
-            (Prim::Mul | Prim::And, &[x, y]) if [x, y].contains(&ZERO) => ZERO,
-            (Prim::Mul, &[x, y]) => x.times(y),
-            (Prim::Div | Prim::DivCeil | Prim::DivRound, &[x, y])
-                if is_natural(x) && is_natural(y) =>
-            {
-                natural
+            (Add | Or | Xor, &[x, ZERO] | &[ZERO, x])
+            | (Sub | ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil, &[x, ZERO]) => x,
+            (Negate, &[x]) | (Sub, &[ZERO, x]) => x.negated(),
+            (Mul | And, &[_, ZERO] | &[ZERO, _])
+            | (Div | DivCeil | DivRound | Mod | ShiftLeft, &[ZERO, _])
+            | (ShiftRight | ShiftRightRound | ShiftRightCeil, &[ZERO, _]) => ZERO,
+            (Add, &[x, y]) => x.plus(y),
+            (Sub, &[x, y]) => x.plus(y.negated()),
+            (Mul, &[x, y]) => x.times(y),
+            (Div | DivCeil | DivRound, &[x, y]) => x.times(y).or_zero(),
+            (MulDiv | MulDivRound | MulDivCeil, &[x, y, z]) => {
+                Signs::after(Div, &[Signs::after(Mul, &[x, y]), z])
             }
-            (Prim::Mod, &[_, y]) if is_natural(y) => natural,
-            (Prim::Or, &[x, y]) if [x.truth(), y.truth()].contains(&Some(true)) => !Signs::ZERO,
-            (Prim::LoadUint, _) => natural,
-            _ if prim.negated().is_some() => !Signs::POSITIVE,
+            (Mod, &[x, y]) if y.is_even() => y.or_zero().with_parity(x),
+            (Mod, &[_, y]) => y.or_zero(),
+            (ShiftLeft, &[x, y]) if x.is_even() || y.truth() == Some(true) => {
+                x.real_sign() | Signs::EVEN
+            }
+            (ShiftLeft, &[x, _]) => x.real_sign() | Signs::ANY_PARITY,
+            (ShiftRight | ShiftRightRound | ShiftRightCeil, &[x, _]) => x.or_zero(),
+            (Not, &[x]) if !x.contains(Signs::NEGATIVE) => Signs::FLAG,
+            (Not, &[x]) if x.sign() == Signs::NEGATIVE => NATURAL,
+            (And, &[x, y]) if x.parity() == y.parity() => Signs::all().with_parity(x),
+            (Or, &[x, y]) => x.bitwise_or(y),
+            (Xor, &[x, y]) if x.parity() == y.parity() => Signs::all().with_parity(x.plus(y)),
+            (Compare, &[x, y]) => x.order(y),
+            (LoadUint, _) => NATURAL,
+            _ if prim == IsNull || prim.negated().is_some() => Signs::FLAG,
             _ => Signs::all(),
         }
     }
@@ -100,6 +117,48 @@ impl Signs {
 
     fn parity(self) -> Signs {
         self & Signs::ANY_PARITY
+    }
+
+    fn is_even(self) -> bool {
+        !self.contains(Signs::ODD)
+    }
+
+    /// The sign, which is not zero if it is odd.
+    fn real_sign(self) -> Signs {
+        match self.contains(Signs::EVEN) {
+            true => self.sign(),
+            false => self.sign() - Signs::ZERO,
+        }
+    }
+
+    /// Any integer from zero to this one.
+    fn or_zero(self) -> Signs {
+        self | Signs::ZERO | Signs::ANY_PARITY
+    }
+
+    fn with_parity(self, of: Signs) -> Signs {
+        self.sign() | of.parity()
+    }
+
+    fn bitwise_or(self, other: Signs) -> Signs {
+        let mut result = Signs::all();
+        result.set(Signs::ZERO, self.contains(ZERO) && other.contains(ZERO));
+        result.set(Signs::EVEN, (self & other).contains(Signs::EVEN));
+        result.set(Signs::ODD, (self | other).contains(Signs::ODD));
+        result
+    }
+
+    /// What `<=>` may give.
+    fn order(self, other: Signs) -> Signs {
+        let outcomes = [
+            (Prim::Less, Signs::NEGATIVE | Signs::ODD),
+            (Prim::Equal, ZERO),
+            (Prim::Greater, Signs::POSITIVE | Signs::ODD),
+        ];
+        let may_hold =
+            |&(test, _): &(Prim, Signs)| Signs::compare(test, self, other) != Some(false);
+        let possible = outcomes.into_iter().filter(may_hold);
+        possible.map(|(_, signs)| signs).collect()
     }
 
     fn negated(self) -> Signs {
@@ -147,8 +206,15 @@ mod tests {
             Mul,
             And,
             Or,
+            Xor,
             Div,
+            DivRound,
+            DivCeil,
             Mod,
+            ShiftLeft,
+            ShiftRight,
+            ShiftRightCeil,
+            Compare,
             Less,
             GreaterOrEqual,
             NotEqual,

@@ -3,10 +3,12 @@
 use super::{Expr, Ident, Type};
 use crate::source::Span;
 
-/// `{ … }`. Empty statements are dropped.
+/// `{ … }`.
 #[derive(Clone, Debug)]
 pub(crate) struct Block {
     pub stmts: Vec<Stmt>,
+    /// How many times a `;` stands alone. Those are not among `stmts`.
+    pub empty_statements: usize,
     pub span: Span,
 }
 

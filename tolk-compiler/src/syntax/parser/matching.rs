@@ -87,6 +87,7 @@ impl Parser<'_> {
         Ok(match self.keyword_statement()? {
             Some(statement) => ArmBody::Block(Block {
                 stmts: vec![statement],
+                empty_statements: 0,
                 span: self.span_from(start),
             }),
             None => ArmBody::Expr(self.expr()?),

@@ -21,12 +21,13 @@ impl Parser<'_> {
     pub(super) fn block(&mut self) -> Parsed<Block> {
         let open = self.expect(Kind::OpenBrace)?;
         let outer_start = self.statement_start;
-        let mut stmts = Vec::new();
+        let (mut stmts, mut empty_statements) = (Vec::new(), 0);
         while !self.closes(open)? {
             if self.kind == Kind::Annotation {
                 return Err(self.unclosed(open));
             }
             if self.eat(Kind::Semicolon) {
+                empty_statements += 1;
                 continue;
             }
             let start = self.at;
@@ -37,7 +38,11 @@ impl Parser<'_> {
         }
         self.statement_start = outer_start;
         let span = self.span_from(open);
-        Ok(Block { stmts, span })
+        Ok(Block {
+            stmts,
+            empty_statements,
+            span,
+        })
     }
 
     /// A block inside another.
