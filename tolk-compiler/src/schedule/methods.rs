@@ -6,7 +6,7 @@
 //!
 //! No one reads the stack that a handler leaves, so it never has to drop them.
 
-use crate::ir::{Function, Program, Value, visit_reachable};
+use crate::ir::{Function, Program, visit_reachable};
 use crate::tvm::{Leftovers, Method};
 
 /// `None` if the code looks anything up in the dictionary, for then only the assembler knows all
@@ -39,13 +39,9 @@ fn leftovers(function: &Function) -> Leftovers {
     if !function.stack_is_discarded || function.is_exposed {
         return Leftovers::MustGo;
     }
-    let body = &function.body;
-    let uses = body.use_counts(function.value_count);
-    let is_copied = |param: &Value| {
-        let first = body.ops.iter().find(|op| op.args.contains(param));
-        uses[param.index()] == 0 || (uses[param.index()] > 1 && first.is_some())
-    };
-    match body.params.iter().all(is_copied) {
+    let uses = function.body.use_counts(function.value_count);
+    let mut params = function.body.params.iter();
+    match params.all(|param| uses[param.index()] == 0) {
         true => Leftovers::CostNothing,
         false => Leftovers::CostAMove,
     }

@@ -117,9 +117,9 @@ pub(crate) struct Method {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Leftovers {
     MustGo,
-    /// It has to fetch an argument from under them.
+    /// It may have to fetch an argument from under them.
     CostAMove,
-    /// It copies its arguments anyway, or has no use for them.
+    /// It has no use for its arguments.
     CostNothing,
 }
 

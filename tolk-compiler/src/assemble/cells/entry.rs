@@ -8,10 +8,8 @@
 //!
 //! ```text
 //! SETCP0  19 DICTPUSHCONST                                  // id dictionary 19
-//! s2 PUSH  IFJMP:<{
-//!   s2 PUSH  INC  IFNOTJMPREF:<{ external… }>
-//!   DICTIGETJMPZ  11 THROWARG
-//! }>
+//! s2 PUSH  INC  IFNOTJMPREF:<{ external… }>
+//! s2 PUSH  IFJMP:<{ DICTIGETJMPZ  11 THROWARG }>
 //! internal…
 //! ```
 //!
