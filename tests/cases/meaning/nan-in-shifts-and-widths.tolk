@@ -35,6 +35,12 @@ fun case10(a: int, b: int, s: slice) { val n = quietDivide(a, b); val t = n == 5
 @method_id(1011)
 fun case11(a: int, b: int, s: slice) { val n = quietDivide(a, b); val t = n == 5; val r = n / 2; if (hidden(0) != 0) { return t as int } return r; }
 
+@method_id(1012)
+fun maskThenShift(a: int, b: int) { val n = quietDivide(a, b); return ((n & 5) < 8, n >> 1); }
+
+@method_id(1013)
+fun maskThenMask(a: int, b: int) { val n = quietDivide(a, b); return ((n & 5) < 8, n & hidden(0)); }
+
 fun main() {}
 
 /**
@@ -49,4 +55,6 @@ fun main() {}
 @testcase | 1009 | 1 0 x{AB} | exit code 4
 @testcase | 1010 | 1 0 x{AB} | exit code 4
 @testcase | 1011 | 1 0 x{AB} | exit code 4
+@testcase | 1012 | 1 0 | exit code 4
+@testcase | 1013 | 1 0 | exit code 4
 */

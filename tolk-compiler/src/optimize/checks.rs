@@ -72,7 +72,9 @@ fn checks_kinds_first(op: &Op) -> bool {
 /// Any other integer operand might be refused first, and with another code.
 fn repeats(later: &[(Value, Kinds)], earlier: &[(Value, Kinds)]) -> bool {
     let is_repeated = |&(value, kinds): &(Value, Kinds)| {
-        (later.iter()).any(|&(other, taken)| other == value && kinds.contains(taken))
+        // One that may let NaN through does not repeat a check that may stop it.
+        let is_as_strict = |taken| (kinds - Kinds::NAN).contains(taken);
+        (later.iter()).any(|&(other, taken)| other == value && is_as_strict(taken))
     };
     let is_harmless = |&(value, taken): &(Value, Kinds)| {
         !taken.contains(Kinds::INT) || earlier.iter().any(|&(other, _)| other == value)

@@ -1,10 +1,11 @@
 //! The code of the operations that call continuations: branches that join, and `try`.
 
 use super::arrange::{Want, push_all};
+use super::attach::attach;
 use super::emit::{Context, Emitter, ReturnPath, only_throws};
 use super::join::{Join, Meeting, Open};
 use super::live::Live;
-use super::moves::{NEAR, Trial, instr};
+use super::moves::{Trial, instr};
 use super::plan::{Calls, Run};
 use super::stack::GARBAGE;
 use crate::ir::{Op, OpKind, Value};
@@ -106,23 +107,14 @@ impl Emitter<'_> {
     ) {
         let mut copies = Trial::new(stack);
         copies.stack.push(GARBAGE);
-        push_all(&mut copies, captured);
+        let (captured, attaching) = attach(captured);
+        push_all(&mut copies, &captured);
         copies.emit(self.constants, code);
         code.extend([
             continuation(op, 1, handler),
             instr(Opcode::SETCONTCTRMANY, &[ROLLED_BACK]),
         ]);
-        match captured.len() {
-            0 => {}
-            count @ ..=NEAR => {
-                code.push(Instr::new(Opcode::SETCONTARGS, &[count as i32, -1]).into())
-            }
-            count => code.extend([
-                Item::PushInt(count.into()),
-                Item::PushInt((-1).into()),
-                Opcode::SETCONTVARARGS.into(),
-            ]),
-        }
+        code.extend(attaching);
         code.push(instruction_of(op, Opcode::TRY));
     }
 }

@@ -12,11 +12,12 @@
 //! | `arrange`, `moves` | List the ways to bring operands to the top, and price them |
 //! | `search`, `forecast`, `estimate` | Pick among both, looking a few operations ahead |
 //! | `join`, `loops`, `shuffle` | Pick the order of the stack where paths meet, and reach it |
-//! | `emit`, `control`, `peephole` | Write the code |
+//! | `emit`, `control`, `attach`, `peephole` | Write the code |
 //!
 //! A *layout* is such an order. *Garbage* is a slot whose value nothing needs any more.
 
 mod arrange;
+mod attach;
 mod buffer;
 mod control;
 mod emit;

@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, Sign};
 use tycho_types::cell::Cell;
 
+use super::attach::{MOST_AT_ONCE, attach};
 use super::moves::{Cost, constant_cost, cost, instr};
 use super::stack::GARBAGE;
 use crate::ir::{Constants, Op, OpKind, Prim, Value, Values};
@@ -51,12 +52,17 @@ pub(super) fn forms(
         OpKind::Prim(prim) => return prim_forms(*prim, op, outputs, constants),
         OpKind::Asm(asm) => asm.code.clone(),
         OpKind::Call(id) if own_stack[id.index()] => {
-            let mut code = vec![Item::PushProc(ProcId(id.0))];
-            code.extend(call_with_counts(op.args.len(), outputs.len()));
-            code
+            let mut form = call_on_own_stack(&op.args, outputs);
+            form.code.insert(0, Item::PushProc(ProcId(id.0)));
+            return vec![form];
         }
         OpKind::Call(id) => vec![Item::Call(ProcId(id.0), op.site)],
-        OpKind::CallValue => call_with_counts(op.args.len() - 1, outputs.len()),
+        OpKind::CallValue => {
+            let (&callee, args) = op.args.split_last().expect("a call has a callee");
+            let mut form = call_on_own_stack(args, outputs);
+            form.inputs.push(callee);
+            return vec![form];
+        }
         OpKind::GetGlobal(slot) => global(*slot, Opcode::GETGLOB, Opcode::GETGLOBVAR),
         OpKind::SetGlobal(slot) => global(*slot, Opcode::SETGLOB, Opcode::SETGLOBVAR),
         _ => unreachable!("an operation with blocks has no single instruction"),
@@ -77,12 +83,30 @@ pub(super) fn throw_form(args: &[Value]) -> Form {
     }
 }
 
+/// Calls a continuation that will lie on top of the form's inputs. The arguments that one
+/// instruction cannot pass are attached to it first.
+fn call_on_own_stack(args: &[Value], outputs: &[Value]) -> Form {
+    let (attached, passed) = args.split_at(args.len().saturating_sub(MOST_AT_ONCE));
+    let (attached, mut code) = attach(attached);
+    code.extend(call_with_counts(passed.len(), outputs.len()));
+    Form::new(&[passed, &attached].concat(), outputs, code)
+}
+
 fn call_with_counts(inputs: usize, outputs: usize) -> Code {
     if inputs <= SHORT_COUNT && outputs <= SHORT_COUNT {
         return vec![instr(Opcode::CALLXARGS, &[inputs, outputs])];
     }
-    let [inputs, outputs] = [inputs, outputs].map(|count| Item::PushInt(count.into()));
-    vec![inputs, outputs, Opcode::CALLXVARARGS.into()]
+    // With -1, all that the callee leaves comes back.
+    let outputs = if outputs > MOST_AT_ONCE {
+        -1
+    } else {
+        outputs as i32
+    };
+    vec![
+        Item::PushInt(inputs.into()),
+        Item::PushInt(outputs.into()),
+        Opcode::CALLXVARARGS.into(),
+    ]
 }
 
 fn global(slot: u32, immediate: Opcode, general: Opcode) -> Code {
