@@ -18,6 +18,15 @@ fun case5(a: int, b: int, s: slice) { s.skipBits(0); return s; }
 @method_id(1006)
 fun case6(a: int, b: int, s: slice) { s.skipBits(a); return s; }
 
+@method_id(1007)
+fun case7(a: int, b: int, s: slice) { repeat (b) { if (a == 0) { } } return 1; }
+
+@method_id(1008)
+fun case8(a: int, b: int, s: slice) { if (a > 1) { return 2 } else if (a > 0) { if (b as unknown as bool) { } } return 1; }
+
+@method_id(1009)
+fun case9(a: int, b: int, s: slice) { match ((0 ~>> (a & 7)) & 3) { 0 => { return 1 } 1 => { return 3 } } return 2; }
+
 fun main() {}
 
 /**
@@ -28,4 +37,7 @@ fun main() {}
 @testcase | 1004 | 1 null null | 1
 @testcase | 1005 | 0 0 null | (null)
 @testcase | 1006 | 0 0 null | exit code 7
+@testcase | 1007 | null 1 x{} | 1
+@testcase | 1008 | 1 null x{} | 1
+@testcase | 1009 | null 1 x{} | exit code 7
 */

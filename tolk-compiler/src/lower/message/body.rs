@@ -2,7 +2,7 @@
 
 use super::Typed;
 use crate::ir::{Prim, Value};
-use crate::layout::cell::Size;
+use crate::layout::cell::Envelope;
 use crate::lower::Lowerer;
 use crate::lower::serialize::Sink;
 
@@ -12,14 +12,11 @@ pub(super) enum Body {
 }
 
 impl Lowerer<'_> {
-    /// Decides where a body goes, by whether its size always `fits`, and builds its cell if need be.
-    pub(super) fn place_body(&mut self, body: Typed, fits: fn(Size) -> bool) -> Body {
-        let is_forced = self
-            .types
-            .is_stdlib(self.types.unalias(body.ty), "UnsafeBodyNoRef");
+    /// Decides where a body goes, and builds its cell if need be.
+    pub(super) fn place_body(&mut self, body: Typed, envelope: Envelope) -> Body {
         if self.cells.is_cell(body.ty) {
             Body::Ref(body.slots[0])
-        } else if is_forced || fits(self.cells.size(body.ty)) {
+        } else if self.cells.is_inline_body(body.ty, envelope) {
             Body::Inline(body)
         } else {
             let builder = self.packed(body.ty, &body.slots, Value::FALSE);

@@ -2,7 +2,7 @@
 
 use super::Typed;
 use crate::ir::Value;
-use crate::layout::cell::Size;
+use crate::layout::cell::Envelope;
 use crate::lower::Lowerer;
 use crate::lower::serialize::Sink;
 use crate::types::Ty;
@@ -10,16 +10,11 @@ use crate::types::Ty;
 /// The variant of `CreateExternalLogMessageOptions.dest` that is an `ExtOutLogBucket`.
 const DEST_BUCKET: usize = 2;
 
-/// What is left beside the longest external address.
-fn fits_inline(body: Size) -> bool {
-    body.max_bits < 400
-}
-
 impl Lowerer<'_> {
     /// The cell of the message that a `CreateExternalLogMessageOptions` describes.
     pub(in crate::lower) fn log_message(&mut self, options: Ty, slots: &[Value]) -> Value {
         let [dest, body] = self.parts(options, slots);
-        let body = self.place_body(body, fits_inline);
+        let body = self.place_body(body, Envelope::Log);
         let sink = self.new_sink();
         // `ext_out_msg_info` and an empty source.
         self.store_constant(sink, 0b1100, 4);

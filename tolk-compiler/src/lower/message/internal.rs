@@ -3,7 +3,7 @@
 use super::Typed;
 use super::body::Body;
 use crate::ir::{Prim, Value};
-use crate::layout::cell::Size;
+use crate::layout::cell::Envelope;
 use crate::lower::Lowerer;
 use crate::lower::serialize::Sink;
 use crate::types::Ty;
@@ -20,16 +20,11 @@ const RICH_BOUNCE_OF_ROOT: Value = Value::small(3);
 /// `fwd_fee`, `created_lt` and `created_at`, which the chain fills in.
 const BLANK_BITS: u16 = 4 + 64 + 32;
 
-/// What is left beside the largest header and a `StateInit`.
-fn fits_inline(body: Size) -> bool {
-    body.max_bits <= 500 && body.max_refs < 2
-}
-
 impl Lowerer<'_> {
     /// The cell of the message that a `CreateMessageOptions` describes.
     pub(in crate::lower) fn internal_message(&mut self, options: Ty, slots: &[Value]) -> Value {
         let [bounce, value, dest, body] = self.parts(options, slots);
-        let body = self.place_body(body, fits_inline);
+        let body = self.place_body(body, Envelope::Internal);
         let of_deployment = |this: &mut Self, dest| vec![this.state_init(&dest)];
         let init = self.if_variant((&dest, DEST_DEPLOY), 1, of_deployment, |_| {
             vec![Value::NULL]

@@ -112,9 +112,6 @@ impl Finder<'_> {
             (Prim::Div | Prim::DivRound | Prim::DivCeil, Some(-1)) => {
                 Signs::after(Prim::Negate, &signs[..1])
             }
-            (Prim::Mod, Some(n @ (-1 | 1))) if n < 0 || signs[0] != Signs::all() => {
-                Signs::of(&0.into())
-            }
             (Prim::LoadInt, Some(1)) => Signs::FLAG,
             _ => Signs::after(prim, &signs),
         };

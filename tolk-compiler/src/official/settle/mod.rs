@@ -58,4 +58,5 @@ fn pin(block: &mut Block, ends_function: bool) {
             pin(inner, arms_end_function);
         }
     }
+    neighbours::remove_branches(block, |op| matches!(op.kind, OpKind::If) && !op.pinned);
 }

@@ -10,7 +10,7 @@
 //! | `0 PUSHINT` and `skipBits` | Nothing | A null, which passes |
 //! | `ENDC CTOS` | `BTOS` | A cell that is too deep, which passes |
 
-use crate::ir::{Block, Exit, Function, Op, OpKind, Prim, Renaming, Value};
+use crate::ir::{Block, Exit, Function, Op, OpKind, Prim, Probe, Renaming, Value};
 use crate::tvm::encode::SHORT_EXIT_CODES;
 use crate::tvm::{Item, Opcode};
 
@@ -33,22 +33,29 @@ fn empty_idle_arms(block: &mut Block, ends_function: bool) -> bool {
         let empties =
             is_branch && !is_last && op.results.is_empty() && op.blocks.iter().all(is_idle);
         for arm in &mut op.blocks {
-            if !empties {
+            if empties {
+                found |= !arm.ops.is_empty();
+                remove_branches(arm, |_| true);
+            } else {
                 found |= empty_idle_arms(arm, is_last && is_branch);
-                continue;
             }
-            for inner in std::mem::take(&mut arm.ops) {
-                for (side, truth) in inner.blocks.iter().zip([true, false]) {
-                    let probes = side.probes.iter();
-                    (arm.probes)
-                        .extend(probes.map(|it| it.under(inner.args[0], truth, inner.site)));
-                }
-                found = true;
-            }
-            arm.probes.sort_by_key(|probe| probe.site.order);
         }
     }
     found
+}
+
+/// Removes these empty branches of a block. Coverage goes on counting their sides.
+pub(super) fn remove_branches(block: &mut Block, goes: impl Fn(&Op) -> bool) {
+    let count = block.probes.len();
+    for branch in block.ops.extract_if(.., |op| goes(op)) {
+        for (side, truth) in branch.blocks.iter().zip([true, false]) {
+            let under = |probe: &Probe| probe.under(branch.args[0], truth, branch.site);
+            block.probes.extend(side.probes.iter().map(under));
+        }
+    }
+    if block.probes.len() > count {
+        block.probes.sort_by_key(|probe| probe.site.order);
+    }
 }
 
 fn fuse_pairs(function: &mut Function) {

@@ -66,9 +66,10 @@ impl Signs {
             (Add | Or | Xor, &[x, ZERO] | &[ZERO, x])
             | (Sub | ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil, &[x, ZERO]) => x,
             (Negate, &[x]) | (Sub, &[ZERO, x]) => x.negated(),
-            (Mul | And, &[_, ZERO] | &[ZERO, _])
-            | (Div | DivCeil | DivRound | Mod | ShiftLeft, &[ZERO, _])
-            | (ShiftRight | ShiftRightRound | ShiftRightCeil, &[ZERO, _]) => ZERO,
+            (Mul | And, &[_, ZERO] | &[ZERO, _]) => ZERO,
+            // The official compiler may fold these, but we keep their exceptions.
+            (Div | DivCeil | DivRound | Mod, &[ZERO, _] | &[_, ZERO])
+            | (ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil, &[ZERO, _]) => NATURAL,
             (Add, &[x, y]) => x.plus(y),
             (Sub, &[x, y]) => x.plus(y.negated()),
             (Mul, &[x, y]) => x.times(y),

@@ -2,7 +2,7 @@
 
 use super::{Event, Pass, Tracer, Unit};
 use crate::hir::{Builtin, Function};
-use crate::layout::cell::{Encoding, UnionEncoding, UnionStyle};
+use crate::layout::cell::{Encoding, Envelope, UnionEncoding, UnionStyle};
 use crate::types::Ty;
 
 impl Tracer<'_, '_> {
@@ -26,19 +26,29 @@ impl Tracer<'_, '_> {
             B::SkipAny => self.serializer(Pass::Skip, subject),
             B::BuildDeployAddress | B::DeployAddressMatches => self.deploy_address(first),
             B::CreateMessage => {
-                if let Some(deploy) = self.struct_variant(first, "dest") {
-                    self.events.push(Event::Tag(deploy));
+                let deploy = self.struct_variant(first, "dest");
+                self.events.extend(deploy.map(Event::Tag));
+                self.referenced_body(subject, Envelope::Internal);
+                if let Some(deploy) = deploy {
                     self.deploy_address(deploy);
                 }
                 self.serializer(Pass::Pack, subject);
             }
             B::CreateExternalLogMessage => {
+                self.referenced_body(subject, Envelope::Log);
                 let bucket = self.struct_variant(first, "dest");
                 let topic = bucket.and_then(|bucket| self.variants_of(bucket, "topic").next());
                 self.events.extend(topic.map(Event::Tag));
                 self.serializer(Pass::Pack, subject);
             }
             _ => {}
+        }
+    }
+
+    /// A body that goes into a reference is packed before the header. Packing it again adds nothing.
+    fn referenced_body(&mut self, body: Ty, envelope: Envelope) {
+        if !self.cells.is_inline_body(body, envelope) {
+            self.serializer(Pass::Pack, body);
         }
     }
 
