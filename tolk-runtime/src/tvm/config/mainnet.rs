@@ -4,10 +4,8 @@
 //! one. That one and parameter -999 give the dictionary the forks that it has on the network, so
 //! that `CONFIGPARAM` finds a price for the same gas.
 
-use std::collections::BTreeMap;
-
 use tycho_types::cell::{CellBuilder, CellFamily, HashBytes, Store};
-use tycho_types::dict::{Dict, StoreDictKey, build_dict_from_sorted_iter};
+use tycho_types::dict::{Dict, StoreDictKey};
 use tycho_types::error::Error as CellError;
 use tycho_types::models::{GasLimitsPrices, MsgForwardPrices, StoragePrices};
 use tycho_types::num::{Tokens, VarUint248};
@@ -276,11 +274,15 @@ fn cell(value: impl Store) -> Result<Cell, CellError> {
 
 fn dictionary<K, V>(entries: impl IntoIterator<Item = (K, V)>) -> Result<Dict<K, V>, CellError>
 where
-    K: StoreDictKey + Ord,
+    K: StoreDictKey,
     V: Store,
 {
-    let sorted = BTreeMap::from_iter(entries);
-    build_dict_from_sorted_iter(sorted, Cell::empty_context()).map(Dict::from_raw)
+    // Building in bulk would have rustc write a sort and a tree for each of nine types of entry.
+    let mut dictionary = Dict::new();
+    for (key, value) in entries {
+        dictionary.set(key, value)?;
+    }
+    Ok(dictionary)
 }
 
 /// A dictionary that cannot be empty, and so is the parameter's own cell.
