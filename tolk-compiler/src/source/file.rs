@@ -64,11 +64,19 @@ impl Sources {
         &self.files[id.index()]
     }
 
+    /// The one absolute path of the entry file, or of the file that inline text stands for.
+    pub(crate) fn entry_path(&self) -> PathBuf {
+        let entry = self.file(FileId::ENTRY);
+        entry
+            .path
+            .clone()
+            .unwrap_or_else(|| disk::identity(entry.name.as_ref()))
+    }
+
     /// A name for a file that does not depend on where the project lies, and so may go into code:
     /// its path from the entry's folder, or the bare name of a file outside that.
     pub(crate) fn portable_name(&self, id: FileId) -> String {
-        let (file, entry) = (self.file(id), self.file(FileId::ENTRY));
-        let entry = disk::identity(entry.path().unwrap_or(entry.name.as_ref()));
+        let (file, entry) = (self.file(id), self.entry_path());
         let path = match file.path() {
             Some(path) => path,
             None if id == FileId::ENTRY => &entry,

@@ -8,7 +8,7 @@ use crc::{CRC_32_ISCSI, Crc};
 use serde_json::{Value as Json, json};
 use tycho_types::cell::Cell;
 
-use crate::source::{FileId, Sources, disk};
+use crate::source::{FileId, Sources};
 
 /// Tells our maps from those of other tools, and from those of a later release.
 const FORMAT: &str = "tolk-rs 1";
@@ -33,8 +33,7 @@ pub struct MappedFile {
 
 impl MappedFile {
     pub(super) fn of(id: FileId, sources: &Sources) -> MappedFile {
-        let (file, entry) = (sources.file(id), sources.file(FileId::ENTRY));
-        let entry = disk::identity(entry.path().unwrap_or(entry.name().as_ref()));
+        let (file, entry) = (sources.file(id), sources.entry_path());
         MappedFile {
             path: match (file.path(), entry.parent()) {
                 (Some(path), Some(folder)) => path_from(folder, path),
