@@ -3,6 +3,8 @@
 mod getter;
 mod map;
 mod transfer;
+#[path = "../sandbox/values.rs"]
+mod values;
 
 fn main() {
     transfer::check_that_all_agree();

@@ -7,14 +7,11 @@ use divan::{Bencher, black_box};
 use tolk_runtime::tycho_types::dict::Dict;
 use tolk_runtime::{Cell, Map};
 
+use crate::values::entries;
+
 const ENTRIES: u64 = 100_000;
 
-/// Keys that are spread evenly, in no order.
-fn entries() -> impl Iterator<Item = (u64, u32)> {
-    (0..ENTRIES).map(|index| (index.wrapping_mul(0x9e37_79b9_7f4a_7c15), index as u32))
-}
-
-static SORTED: LazyLock<BTreeMap<u64, u32>> = LazyLock::new(|| entries().collect());
+static SORTED: LazyLock<BTreeMap<u64, u32>> = LazyLock::new(|| entries(ENTRIES).collect());
 
 trait Library: Default + Sync {
     fn from_sorted(entries: &BTreeMap<u64, u32>) -> Self;
@@ -88,14 +85,14 @@ fn build_in_bulk<L: Library>() -> L {
 #[divan::bench(types = [Tolk, Tycho], sample_count = 5)]
 fn build_by_insertion<L: Library>() -> L {
     let mut map = L::default();
-    entries().for_each(|(key, value)| map.insert(key, value));
+    entries(ENTRIES).for_each(|(key, value)| map.insert(key, value));
     map
 }
 
 #[divan::bench(types = [Tolk, Tycho], sample_count = 20)]
 fn get_each<L: Library>(bencher: Bencher) {
     let map = L::from_sorted(&SORTED);
-    bencher.bench(|| assert!(entries().all(|(key, value)| map.get(key) == Some(value))));
+    bencher.bench(|| assert!(entries(ENTRIES).all(|(key, value)| map.get(key) == Some(value))));
 }
 
 #[divan::bench(types = [Tolk, Tycho], sample_count = 50)]

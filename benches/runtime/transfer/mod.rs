@@ -14,13 +14,9 @@ use self::by_hand::ByHand;
 use self::ston_fi::TonCore;
 use self::tolk::Tolk;
 use self::toner::Toner;
+use crate::values::{AMOUNT, FORWARD_AMOUNT, QUERY_ID, RECIPIENT, SENDER};
 
 const OPCODE: u32 = 0x0f8a7ea5;
-const QUERY_ID: u64 = 0x0123_4567_89ab_cdef;
-const AMOUNT: u64 = 1_500_000_000_000;
-const FORWARD_AMOUNT: u64 = 50_000_000;
-const RECIPIENT: [u8; 32] = [0xa7; 32];
-const SENDER: [u8; 32] = [0x3c; 32];
 
 /// One library's form of the same transfer, whose forward payload is one zero bit.
 trait Library: Sized + Sync {

@@ -2,19 +2,8 @@
 
 use tolk_runtime::prelude::*;
 
-use super::{AMOUNT, FORWARD_AMOUNT, Library, QUERY_ID, RECIPIENT, SENDER};
-
-tolk! {
-    struct (0x0f8a7ea5) Transfer {
-        queryId: uint64
-        amount: coins
-        recipient: address
-        sendExcessesTo: address?
-        customPayload: cell?
-        forwardAmount: coins
-        forwardPayload: RemainingBitsAndRefs
-    }
-}
+use super::Library;
+use crate::values::{Transfer, transfer};
 
 pub struct Tolk(Transfer);
 
@@ -22,15 +11,7 @@ impl Library for Tolk {
     type Cell = Cell;
 
     fn sample() -> Self {
-        Self(Transfer {
-            query_id: QUERY_ID,
-            amount: Coins::from_nano(AMOUNT),
-            recipient: Address::new(0, RECIPIENT),
-            send_excesses_to: Some(Address::new(0, SENDER)),
-            custom_payload: None,
-            forward_amount: Coins::from_nano(FORWARD_AMOUNT),
-            forward_payload: false.to_cell().unwrap().into(),
-        })
+        Self(transfer())
     }
 
     fn pack(&self) -> Cell {
