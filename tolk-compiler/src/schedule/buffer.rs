@@ -84,11 +84,11 @@ impl<T: Copy> Buffer<T> {
     }
 
     fn grow(&mut self, len: usize, filler: T) {
-        let mut items = std::mem::take(&mut self.items).into_vec();
-        let capacity = LEAST_CAPACITY.max(2 * len);
-        items.reserve_exact(capacity - items.len());
-        items.resize(capacity, filler);
-        self.items = items.into_boxed_slice();
+        let items = vec![filler; LEAST_CAPACITY.max(2 * len)].into_boxed_slice();
+        let old = std::mem::replace(&mut self.items, items);
+        if self.len > 0 {
+            self.items[0..self.len].copy_from_slice(&old[0..self.len]);
+        }
     }
 }
 

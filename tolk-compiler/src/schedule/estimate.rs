@@ -44,6 +44,14 @@ impl Target<'_> {
         penalty
     }
 
+    /// The least [`Target::penalty`] of a stack of this height.
+    pub fn least_penalty(&self, height: usize) -> Cost {
+        match height > self.anchors.len() {
+            true => (height - self.anchors.len()) as Cost * PER_SLOT,
+            false => 0,
+        }
+    }
+
     /// Whether some of the stack's garbage will have to be dropped.
     pub fn has_excess(&self, stack: &[Value]) -> bool {
         matches!(self.spare_slots, Some(spare) if holds_over(stack, spare, GARBAGE))

@@ -313,10 +313,11 @@ impl Layer<'_> {
     /// Leaves the trial spoilt.
     fn offer(&mut self, parent: &State, form: usize, trial: &mut Trial) {
         let cost = parent.cost + trial.cost + self.forms[form].cost;
-        if cost >= self.hopeless {
+        let mut lowest = trial.stack.len() - self.forms[form].inputs.len();
+        let height = lowest + self.forms[form].outputs.len();
+        if cost + self.target.least_penalty(height) >= self.hopeless {
             return;
         }
-        let mut lowest = trial.stack.len() - self.forms[form].inputs.len();
         if parent.lowest < lowest {
             lowest = parent.lowest;
         }

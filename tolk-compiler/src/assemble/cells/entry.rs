@@ -19,6 +19,8 @@
 //! The other methods pay for those tests, and gain from a shallower dictionary. An entry is only
 //! chosen if it reaches each method for no more gas than the official one, which has no tests.
 
+use std::sync::LazyLock;
+
 use super::dictionary::{Dictionary, KEY_BITS};
 use super::emit::push_continuation;
 use super::{LOAD_GAS, MethodCell, build};
@@ -70,16 +72,25 @@ impl Entry {
     pub(crate) fn choose(methods: &[Method], is_called: impl Fn(i32) -> bool) -> Entry {
         let ids: &[i32] = &methods.iter().map(|method| method.id).collect::<Vec<_>>();
         let official = Entry::new(ids, &[], None);
-        let is_never_dearer = |entry: &Entry| {
-            let is_no_dearer = |id, load| entry.gas(id, load) <= official.gas(id, load);
-            ids.iter().all(|&id| {
-                is_no_dearer(id, LOAD_GAS) && (!is_called(id) || is_no_dearer(id, RELOAD_GAS))
-            })
-        };
+        let calls = ids.iter().filter(|&&id| is_called(id));
+        let runs = ids
+            .iter()
+            .map(|&id| (id, LOAD_GAS))
+            .chain(calls.map(|&id| (id, RELOAD_GAS)));
+        let limits: Vec<_> = runs
+            .map(|(id, load)| (id, load, official.gas(id, load)))
+            .collect();
+        // `None` for an entry that is dearer for some run.
         let cost = |entry: &Entry| {
-            let gas = |id: &i32| u64::from(entry.gas(*id, LOAD_GAS));
-            let internal = ids.iter().find(|&&id| id == INTERNAL).map(gas);
-            (internal, ids.iter().map(gas).sum::<u64>())
+            let (mut internal, mut sum) = (None, 0);
+            for &(id, load, limit) in &limits {
+                let gas = Some(entry.gas(id, load)).filter(|&gas| gas <= limit)?;
+                if load == LOAD_GAS {
+                    internal = internal.or((id == INTERNAL).then_some(gas));
+                    sum += u64::from(gas);
+                }
+            }
+            Some((internal, sum))
         };
         let with_id = |&id| methods.iter().copied().find(|method| method.id == id);
         let handlers = [INTERNAL, EXTERNAL, TICK_TOCK];
@@ -89,9 +100,11 @@ impl Entry {
             entries.push(Entry::new(ids, &order, None));
             entries.extend(order.iter().map(|it| Entry::new(ids, &order, Some(it.id))));
         }
-        entries.retain(is_never_dearer);
-        let cheapest = entries.into_iter().min_by_key(cost);
-        cheapest.expect("the entry without guards is the official one")
+        let priced = entries.into_iter().filter_map(|it| Some((cost(&it)?, it)));
+        let cheapest = priced.min_by_key(|(cost, _)| *cost);
+        cheapest
+            .expect("the entry without guards is the official one")
+            .1
     }
 
     /// How many slots lie on top of a method's arguments when its code starts.
@@ -127,7 +140,8 @@ impl Entry {
 
     /// The gas spent before the first instruction of a method, where a cell costs `load`.
     fn gas(&self, id: i32, load: u32) -> u32 {
-        let mut gas = header(CodeCell::default()).gas;
+        static HEADER_GAS: LazyLock<u32> = LazyLock::new(|| header(CodeCell::default()).gas);
+        let mut gas = *HEADER_GAS;
         for (at, guard) in self.guards.iter().enumerate() {
             gas += guard.test().gas;
             gas += match guard.start {

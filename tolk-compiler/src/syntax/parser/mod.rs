@@ -222,8 +222,12 @@ impl<'a> Parser<'a> {
         close: Kind,
         mut item: impl FnMut(&mut Self) -> Parsed<T>,
     ) -> Parsed<Vec<T>> {
-        let mut items = Vec::new();
+        // Most lists have one item, and room for four would be a quarter of a file's tree.
+        let mut items = Vec::with_capacity(usize::from(self.kind != close));
         while self.kind != close {
+            if items.len() == 1 {
+                items.reserve_exact(1);
+            }
             items.push(item(self)?);
             if !self.eat(Kind::Comma) && self.kind != close {
                 return Err(self.expected(&format!("`,` or {}", close.describe())));
