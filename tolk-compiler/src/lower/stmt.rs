@@ -1,7 +1,7 @@
 //! Statements.
 
 use super::Lowerer;
-use crate::hir::{Block, ExprId, ExprKind, LocalId, Node, Stmt, StmtKind};
+use crate::hir::{self, Block, ExprId, ExprKind, LocalId, Node, Stmt, StmtKind};
 use crate::ir::Exit;
 use crate::source::Span;
 use crate::types::Ty;
@@ -53,13 +53,11 @@ impl Lowerer<'_> {
     fn assert(&mut self, span: Span, condition: ExprId, code: ExprId) {
         let holds = self.condition(condition);
         let always_fails = matches!(self.code[condition].kind, ExprKind::Bool(false));
-        if self.is_constant(code) && !always_fails {
-            let code = self.slot(code);
-            if code.as_small().is_some_and(|n| u16::try_from(n).is_ok()) {
-                self.take_side_if(span, 0, holds, true);
-                self.take_side_if(span, 1, holds, false);
-                return self.require(holds, code);
-            }
+        if let Some(code) = self.constant_code(code).filter(|_| !always_fails) {
+            let code = self.int(code);
+            self.take_side_if(span, 0, holds, true);
+            self.take_side_if(span, 1, holds, false);
+            return self.require(holds, code);
         }
         let fail = |this: &mut Self| {
             this.take_side(span, 1);
@@ -68,13 +66,10 @@ impl Lowerer<'_> {
         self.if_else(holds, |this| this.take_side(span, 0), fail);
     }
 
-    /// Whether an expression is a number, a constant or a member of an enum.
-    fn is_constant(&self, id: ExprId) -> bool {
-        match self.code[id].kind {
-            ExprKind::Int(_) | ExprKind::Constant(..) | ExprKind::EnumMember(_) => true,
-            ExprKind::Convert { value, .. } => self.is_constant(value),
-            _ => false,
-        }
+    /// The value of a constant expression, if it is an exit code.
+    fn constant_code(&self, id: ExprId) -> Option<u16> {
+        let value = hir::evaluate(self.types, self.code, id).ok()?;
+        value.to_integer()?.try_into().ok()
     }
 
     fn if_chain(&mut self, branches: &[(ExprId, Block)], otherwise: &[Stmt]) {
