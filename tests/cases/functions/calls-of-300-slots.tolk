@@ -14,19 +14,23 @@ fun page(n: int): Page {
     };
 }
 
+@method_id(1002)
+fun opaque(page: Page): Page { return page; }
+
+@method_id(1003)
 fun rotated(book: Book, divisor: int): Book {
     try {
         book.first.a.a /= divisor;
+        book = { first: book.first, second: opaque(book.second), third: opaque(book.third) };
     } catch (code) {
         book.first.a.a = code;
     }
-    return { first: book.third, second: book.first, third: book.second };
+    return { first: book.third, second: opaque(book.first), third: book.second };
 }
 
 @method_id(1001)
-fun throughAValue(n: int, divisor: int) {
-    val rotate = n > 0 ? rotated : fun(book: Book, divisor: int) { return book; };
-    val book = rotate({ first: page(n), second: page(n + 100), third: page(n + 200) }, divisor);
+fun rotatedOnce(n: int, divisor: int) {
+    val book = rotated({ first: page(n), second: page(n + 100), third: page(n + 200) }, divisor);
     return (book.first.a.a, book.second.a.a, book.second.e.g, book.second.e.h, book.third.j.j);
 }
 
@@ -35,5 +39,4 @@ fun main() {}
 /**
 @testcase | 1001 | 1000 10 | 1200 100 1046 1047 1199
 @testcase | 1001 | 1000 0 | 1200 4 1046 1047 1199
-@testcase | 1001 | 0 1 | 0 100 146 147 299
 */

@@ -41,6 +41,17 @@ fun maskThenShift(a: int, b: int) { val n = quietDivide(a, b); return ((n & 5) <
 @method_id(1013)
 fun maskThenMask(a: int, b: int) { val n = quietDivide(a, b); return ((n & 5) < 8, n & hidden(0)); }
 
+fun unlessNegative(x: int): int { if (x < 0) { return 1; } return x; }
+
+@method_id(1014)
+fun factorThatOnlyWeKnow(a: int, b: int) { return mulDivFloor(quietDivide(a, b), unlessNegative(1 << 100), 7); }
+
+@method_id(1015)
+fun divisorThatOnlyWeKnow(a: int, b: int) { return mulDivCeil(quietDivide(a, b), 3, unlessNegative(4)); }
+
+@method_id(1016)
+fun divisorThatBothKnow(a: int, b: int) { return mulDivFloor(quietDivide(a, b), 8, 4); }
+
 fun main() {}
 
 /**
@@ -57,4 +68,8 @@ fun main() {}
 @testcase | 1011 | 1 0 x{AB} | exit code 4
 @testcase | 1012 | 1 0 | exit code 4
 @testcase | 1013 | 1 0 | exit code 4
+@testcase | 1014 | 1 0 | exit code 4
+@testcase | 1015 | 1 0 | exit code 4
+@testcase | 1016 | 1 0 | 0
+@testcase | 1016 | 7 2 | 6
 */

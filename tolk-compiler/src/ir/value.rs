@@ -143,6 +143,12 @@ impl Constants {
         }
     }
 
+    /// The exponent of an integer constant that is a power of two above 1.
+    pub fn as_power_of_two(&self, value: Value) -> Option<i16> {
+        let n = self.as_int(value)?;
+        (n > 1.into() && n.magnitude().count_ones() == 1).then(|| n.bits() as i16 - 1)
+    }
+
     pub fn as_slice(&self, value: Value) -> Option<&Cell> {
         match self.interned(value)? {
             Const::Slice(contents) => Some(contents),

@@ -59,7 +59,9 @@ fn checks_kinds_first(op: &Op) -> bool {
         return true;
     };
     let inputs = prim.signature().inputs;
-    let is_plain = |taken: &Kinds| [Kinds::INT, Kinds::ANY].contains(taken);
+    // An operation on the contract's state may take a mode or a flag, which is just such an operand.
+    let is_plain =
+        |taken: &Kinds| [Kinds::INT, Kinds::ANY].contains(taken) && prim.effects().is_empty();
     let is_in_range = |(arg, &taken): (&Value, &Kinds)| {
         taken != Kinds::INT || matches!(arg.as_small(), Some(0..=254))
     };

@@ -47,6 +47,7 @@ pub(crate) fn optimize(program: &mut Program) {
     let mut optimizer = Optimizer {
         templates: Templates::new(program),
         crossings: vec![None; program.functions.len()],
+        copies_of_methods: Vec::new(),
         only_level_zero: graph.only_level_zero.clone(),
         params_are_fixed: graph.params_are_fixed(),
         program,
@@ -74,6 +75,9 @@ struct Optimizer<'a> {
     templates: Templates,
     /// What the latest rewrite of each function saw.
     crossings: Vec<Option<Crossings>>,
+    /// Narrowed copies of methods. A call of such a method as a value may yet turn into a call of
+    /// its copy, which no edge of the call graph shows.
+    copies_of_methods: Vec<FunctionId>,
     only_level_zero: Vec<bool>,
     params_are_fixed: bool,
 }
@@ -100,7 +104,8 @@ impl Optimizer<'_> {
             let mut function = std::mem::take(&mut self.program.functions[id.index()]);
             let has_unseen_callers = function.method_id.is_some()
                 || graph.is_value[id.index()]
-                || graph.recurs[id.index()];
+                || graph.recurs[id.index()]
+                || self.copies_of_methods.contains(&id);
             if !has_unseen_callers && !function.is_exposed && starts[id.index()].facts.is_some() {
                 self.improve(id, &mut function, &starts[id.index()]);
             }
@@ -129,6 +134,8 @@ impl Optimizer<'_> {
         if copy.is_none() {
             // If it is taken as a value, what is left of it stays, and is one more caller.
             self.rewrite(id, function, &Boundary::UNKNOWN);
+        } else {
+            self.copies_of_methods.push(next);
         }
     }
 

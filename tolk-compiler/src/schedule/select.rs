@@ -225,8 +225,6 @@ impl Selector<'_> {
                 self.add(others, Instr::with_slice(opcode, bits));
             }
             Prim::ShiftLeft if args[0] == Value::small(1) => self.add(&[last], Opcode::POW2),
-            Prim::MulDiv | Prim::MulDivRound | Prim::MulDivCeil
-                if self.shift_and_divide(prim, args).is_some() => {}
             _ if !last.is_const() => return None,
             Prim::StoreUint | Prim::StoreInt => self.store_of_width(prim, others, last)?,
             Prim::LoadUint | Prim::LoadInt | Prim::LoadBits => {
@@ -237,19 +235,6 @@ impl Selector<'_> {
                 self.add(others, instr);
             }
         }
-        Some(())
-    }
-
-    /// A product with a power of two, divided.
-    fn shift_and_divide(&mut self, prim: Prim, args: &[Value]) -> Option<()> {
-        let opcode = match prim {
-            Prim::MulDiv => Opcode::LSHIFT_IMM_DIV,
-            Prim::MulDivRound => Opcode::LSHIFT_IMM_DIVR,
-            _ => Opcode::LSHIFT_IMM_DIVC,
-        };
-        let shift = |index: usize| with_power(opcode, &self.constants.as_int(args[index])?);
-        let (factor, instr) = (0..2).find_map(|index| Some((args[1 - index], shift(index)?)))?;
-        self.add(&[factor, args[2]], instr);
         Some(())
     }
 
@@ -300,9 +285,6 @@ fn with_operand(prim: Prim, operand: &BigInt) -> Option<Instr> {
         Prim::DivRound => with_power(Opcode::RSHIFTR_IMM, operand),
         Prim::DivCeil => with_power(Opcode::RSHIFTC_IMM, operand),
         Prim::Mod => with_power(Opcode::MODPOW2_IMM, operand),
-        Prim::MulDiv => with_power(Opcode::MULRSHIFT_IMM, operand),
-        Prim::MulDivRound => with_power(Opcode::MULRSHIFTR_IMM, operand),
-        Prim::MulDivCeil => with_power(Opcode::MULRSHIFTC_IMM, operand),
         Prim::And => with_power(Opcode::MODPOW2_IMM, &(operand + 1)),
         Prim::ShiftLeft => shift(Opcode::LSHIFT_IMM),
         Prim::ShiftRight => shift(Opcode::RSHIFT_IMM),

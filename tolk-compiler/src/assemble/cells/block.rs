@@ -78,6 +78,7 @@ impl Block {
     }
 
     /// Works out the weight of the block, and the chance of each of its exits, from the last one up.
+    /// An exit keeps a higher chance that it was given.
     pub(super) fn weigh(&mut self, chunks: &[Chunk], throws: bool) {
         let mut bits = if self.tail.is_some() {
             WORKING_BITS as usize
@@ -104,7 +105,8 @@ impl Block {
                 } => then.bits + otherwise.bits,
                 Node::Exit { body, chance, .. } => {
                     exits += body.mass;
-                    *chance = body.mass / (exits + *last.get_or_insert(work(bits)));
+                    let share = body.mass / (exits + *last.get_or_insert(work(bits)));
+                    *chance = chance.max(share);
                     body.bits
                 }
             };

@@ -13,9 +13,9 @@ use crate::tvm::{Instr, Item, Opcode, ProcId};
 
 /// The weight of the handling of a bounced message.
 const BOUNCED: f64 = 0.1;
-/// The weight of a branch that only throws a long code. It is high enough to keep that branch in
-/// line, since loading a cell would make the exception much dearer than in the official code.
-const BARE_THROW: f64 = 0.12;
+/// The least chance of a branch that only throws a long code. It keeps that branch in line, since
+/// loading a cell would make the exception much dearer than in the official code.
+const BARE_THROW: f64 = 0.1;
 const LONG_SLICE_BITS: usize = 256;
 /// How much more a cut costs in a loop, whose later rounds load the cell again for less.
 const LOOPED: f64 = 2.5;
@@ -179,17 +179,17 @@ impl<'a> Encoder<'a> {
                 return Ok(other);
             }
         }
-        let is_bare_throw = matches!(body, [Item::PushInt(_), _]);
+        let is_bare_throw = rare && matches!(body, [Item::PushInt(_), _]);
         let mut body = self.block(body, block.marker.for_arm())?;
         if rare {
-            body.mass = if is_bare_throw { BARE_THROW } else { RARE };
+            body.mass = RARE;
         }
         self.branch_off(
             block,
             Node::Exit {
                 negated,
                 body,
-                chance: 0.0,
+                chance: if is_bare_throw { BARE_THROW } else { 0.0 },
             },
         );
         Ok(rest)

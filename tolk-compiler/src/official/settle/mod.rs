@@ -10,6 +10,7 @@ mod expand;
 mod exposure;
 mod neighbours;
 mod prune;
+mod shifts;
 mod signs;
 mod unused;
 
@@ -31,6 +32,7 @@ pub(crate) fn settle(program: &mut Program) {
         }
         unused::remove(&mut function);
         neighbours::fuse(&mut function);
+        shifts::write(&mut function.body, &program.constants);
         pin(&mut function.body, true);
         let named = function.functions_named(&program.constants);
         settled.push((id, function));

@@ -9,6 +9,7 @@
 use std::mem;
 
 use super::constants::Known;
+use super::shifts::shift_in;
 use crate::ir::{Block, Constants, Exit, Function, Op, OpKind, Prim, Probe, Value, Values};
 
 /// Returns whether paths have gone, so that more may be known now.
@@ -118,6 +119,9 @@ impl Pruner<'_> {
             (Some(prim), _) if let Some((shift, args)) = self.as_shift(prim, &op.args, &folded) => {
                 (op.kind, op.args) = (OpKind::Prim(shift), args);
             }
+            (Some(prim), _) if let Some((index, _)) = shift_in(prim, &folded, self.constants) => {
+                op.args[index] = folded[index];
+            }
             (Some(prim), _) => {
                 let operands = op.args.iter_mut().zip(folded);
                 for (arg, constant) in operands.filter(|&(_, it)| is_immediate(prim, it)) {
@@ -215,10 +219,11 @@ impl Pruner<'_> {
             _ => return None,
         };
         let is_short = prim == Prim::Mul && folded[power].as_small().is_some();
-        let n = self.constants.as_int(folded[power]).filter(|_| !is_short)?;
-        let exponent = Value::small(n.trailing_zeros()? as i16);
-        (n > 1.into() && n.magnitude().count_ones() == 1)
-            .then(|| (shift, vec![args[1 - power], exponent]))
+        let exponent = self
+            .constants
+            .as_power_of_two(folded[power])
+            .filter(|_| !is_short)?;
+        Some((shift, vec![args[1 - power], Value::small(exponent)]))
     }
 
     /// The truth of a loop's condition, if it is constant.
