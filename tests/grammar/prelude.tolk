@@ -46,3 +46,5 @@ fun leaveByJump(flag: bool): void asm "IFJMP:<{ }>"
 fun keepData(): void asm "c4 SAVE"
 fun keepActions(): void asm "c5 SAVE"
 fun keepGlobals(): void asm "c7 SAVE"
+@method_id(51) @inline_ref fun guardedShare(parts: int): int { try { return 1000 / parts } catch { return -1 } }
+@noinline fun applyEither(first: bool, a: int -> int, b: int -> int, x: int): int { val chosen = first ? a : b; return chosen(x) }
