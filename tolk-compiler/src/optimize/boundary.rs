@@ -5,7 +5,7 @@
 
 use super::calls::CallGraph;
 use super::facts::{Fact, unite};
-use crate::ir::{Function, FunctionId};
+use crate::ir::{Function, FunctionId, OpKind};
 use crate::tvm::{Effects, Kinds};
 
 /// What holds whenever control crosses into a function, or out of it.
@@ -22,6 +22,20 @@ pub(super) struct Boundary {
 pub(super) struct Crossings {
     pub calls: Vec<(FunctionId, Boundary)>,
     pub returns: Boundary,
+}
+
+impl Crossings {
+    /// Those of a function that is left as it is.
+    pub fn unknown(function: &Function) -> Crossings {
+        let mut calls = Vec::new();
+        function.body.walk(&mut |op| {
+            if let OpKind::Call(callee) = op.kind {
+                let facts = Some(vec![Fact::NOTHING; op.args.len()]);
+                calls.push((callee, Boundary { facts, ..Boundary::UNKNOWN }));
+            }
+        });
+        Crossings { calls, returns: Boundary::UNKNOWN }
+    }
 }
 
 impl Boundary {

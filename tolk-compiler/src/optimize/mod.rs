@@ -12,6 +12,7 @@ mod checks;
 mod control;
 mod copies;
 mod dead;
+mod early_ends;
 mod emit;
 mod facts;
 mod globals;
@@ -140,6 +141,10 @@ impl Optimizer<'_> {
     }
 
     fn improve(&mut self, id: FunctionId, function: &mut Function, start: &Boundary) {
+        if early_ends::occur_in(function) {
+            self.crossings[id.index()] = Some(Crossings::unknown(function));
+            return;
+        }
         let mut size = usize::MAX;
         for round in 0..MOST_ROUNDS {
             self.rewrite(id, function, start);
