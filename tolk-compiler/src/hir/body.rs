@@ -110,6 +110,8 @@ pub(crate) enum StmtKind {
     Assert {
         condition: ExprId,
         code: ExprId,
+        /// Literals and types decide that the condition is false.
+        always_fails: bool,
     },
     Try {
         body: Block,

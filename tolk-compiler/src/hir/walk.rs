@@ -139,7 +139,9 @@ impl<'a> Children<'_, 'a> {
             StmtKind::DoWhile { body, condition } => self.block(body).expr(*condition),
             StmtKind::Return(value) => self.exprs(value.as_slice()),
             StmtKind::Throw { code, argument } => self.expr(*code).exprs(argument.as_slice()),
-            StmtKind::Assert { condition, code } => self.expr(*condition).expr(*code),
+            StmtKind::Assert {
+                condition, code, ..
+            } => self.expr(*condition).expr(*code),
             StmtKind::Try { body, handler, .. } => self.block(body).block(handler),
         };
     }

@@ -60,6 +60,7 @@ fn integer(prim: Prim, numbers: &[BigInt]) -> Option<BigInt> {
     Some(match (prim, numbers) {
         (Prim::Negate, [x]) => -x,
         (Prim::Not, [x]) => !x,
+        (Prim::LogicalNot, [x]) => -BigInt::from(*x == BigInt::ZERO),
         (Prim::Abs, [x]) => x.abs(),
         (Prim::Sign, [x]) => x.signum(),
         (Prim::Add, [x, y]) => x + y,

@@ -17,6 +17,7 @@ macro_rules! prims {
                 match self { $(Prim::$name => Opcode::$opcode,)* }
             }
 
+            #[expect(unreachable_patterns, reason = "the first operation with an opcode is its own")]
             fn with_opcode(opcode: Opcode) -> Option<Prim> {
                 match opcode {
                     $(Opcode::$opcode => Some(Prim::$name),)*
@@ -53,6 +54,8 @@ prims! {
     Xor XOR;
     /// Bitwise. For `!`, compare with zero: the optimizer uses this where it gives the same.
     Not NOT;
+    /// Tolk's `!`, until `settle` makes it `Not`. A constant other than zero folds to false.
+    LogicalNot NOT;
     Min MIN;
     Max MAX;
     Abs ABS;

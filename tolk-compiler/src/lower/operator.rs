@@ -13,16 +13,20 @@ impl Lowerer<'_> {
                 Some(n) => self.int(-n),
                 None => self.compute(Prim::Negate, &[operand]),
             },
-            UnaryOp::Not | UnaryOp::BitNot => self.invert(operand),
+            UnaryOp::Not => self.invert(operand),
+            UnaryOp::BitNot => match operand.as_small() {
+                Some(n) => self.int(!n),
+                None => self.compute(Prim::Not, &[operand]),
+            },
             UnaryOp::Plus => operand,
         }
     }
 
-    /// `!x` flips the bits: a `bool` is taken to be -1 or 0.
+    /// `!x` flips the bits: a `bool` is taken to be -1 or 0, unless it is a constant.
     pub(super) fn invert(&mut self, value: Value) -> Value {
         match value.as_small() {
-            Some(n) => self.int(!n),
-            None => self.compute(Prim::Not, &[value]),
+            Some(n) => Value::bool(n == 0),
+            None => self.compute(Prim::LogicalNot, &[value]),
         }
     }
 

@@ -38,7 +38,11 @@ impl Lowerer<'_> {
                 self.writer.end(Exit::Return, results);
             }
             StmtKind::Throw { code, argument } => self.throw_stmt(*code, *argument),
-            StmtKind::Assert { condition, code } => self.assert(stmt.span, *condition, *code),
+            StmtKind::Assert {
+                condition,
+                code,
+                always_fails,
+            } => self.assert(stmt.span, *condition, *code, *always_fails),
             StmtKind::Try {
                 body,
                 code,
@@ -50,9 +54,8 @@ impl Lowerer<'_> {
         }
     }
 
-    fn assert(&mut self, span: Span, condition: ExprId, code: ExprId) {
+    fn assert(&mut self, span: Span, condition: ExprId, code: ExprId, always_fails: bool) {
         let holds = self.condition(condition);
-        let always_fails = matches!(self.code[condition].kind, ExprKind::Bool(false));
         if let Some(code) = self.constant_code(code).filter(|_| !always_fails) {
             let code = self.int(code);
             self.take_side_if(span, 0, holds, true);

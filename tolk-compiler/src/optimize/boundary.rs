@@ -31,10 +31,19 @@ impl Crossings {
         function.body.walk(&mut |op| {
             if let OpKind::Call(callee) = op.kind {
                 let facts = Some(vec![Fact::NOTHING; op.args.len()]);
-                calls.push((callee, Boundary { facts, ..Boundary::UNKNOWN }));
+                calls.push((
+                    callee,
+                    Boundary {
+                        facts,
+                        ..Boundary::UNKNOWN
+                    },
+                ));
             }
         });
-        Crossings { calls, returns: Boundary::UNKNOWN }
+        Crossings {
+            calls,
+            returns: Boundary::UNKNOWN,
+        }
     }
 }
 

@@ -85,7 +85,9 @@ impl Checker<'_> {
                 self.block(body, flow.clone());
                 flow
             }
-            StmtKind::Assert { condition, code } => {
+            StmtKind::Assert {
+                condition, code, ..
+            } => {
                 let (holds, fails) = self.condition(*condition, flow);
                 self.expression(*code, fails);
                 holds

@@ -17,7 +17,7 @@ pub(super) struct Test {
 
 impl Test {
     /// The outcome, if only one is possible.
-    fn outcome(&self) -> Option<bool> {
+    pub(super) fn outcome(&self) -> Option<bool> {
         let (never_true, never_false) = (
             self.when_true.is_unreachable,
             self.when_false.is_unreachable,

@@ -101,12 +101,14 @@ impl BodyChecker<'_, '_> {
 
     fn assert(&mut self, condition: &ast::Expr, code: &ast::Expr) -> StmtKind {
         let test = self.condition(condition);
+        let always_fails = test.outcome() == Some(false);
         self.frame.flow = test.when_false;
         let code = self.exit_code(code);
         self.frame.flow = test.when_true;
         StmtKind::Assert {
             condition: test.value,
             code,
+            always_fails,
         }
     }
 

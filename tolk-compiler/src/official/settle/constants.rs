@@ -115,10 +115,10 @@ impl Finder<'_> {
             (Prim::LoadInt, Some(1)) => Signs::FLAG,
             _ => Signs::after(prim, &signs),
         };
-        vec![Known {
-            constant: None,
-            signs,
-        }]
+        let orders = [-1, 0, 1].into_iter().filter(|_| prim == Prim::Compare);
+        let mut decided = orders.filter(|&order| Signs::of(&order.into()) == signs);
+        let constant = decided.next().map(Value::small);
+        vec![Known { constant, signs }]
     }
 
     fn any_loop(&mut self, op: &Op, args: &[Known]) -> Option<Vec<Known>> {

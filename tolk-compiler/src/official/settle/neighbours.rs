@@ -72,6 +72,9 @@ fn fuse_in(block: &mut Block, uses: &[u32], renaming: &mut Renaming) {
         for inner in &mut op.blocks {
             fuse_in(inner, uses, renaming);
         }
+        if op.prim() == Some(Prim::LogicalNot) {
+            op.kind = OpKind::Prim(Prim::Not);
+        }
         while op.is_idle_branch()
             && let Some(test) = block.ops.last()
             && let Some(tested) = tested_for_zero(test)

@@ -84,6 +84,7 @@ impl Signs {
             }
             (ShiftLeft, &[x, _]) => x.real_sign() | Signs::ANY_PARITY,
             (ShiftRight | ShiftRightRound | ShiftRightCeil, &[x, _]) => x.or_zero(),
+            (LogicalNot, _) => Signs::FLAG,
             (Not, &[x]) if !x.contains(Signs::NEGATIVE) => Signs::FLAG,
             (Not, &[x]) if x.sign() == Signs::NEGATIVE => NATURAL,
             (And, &[x, y]) if x.parity() == y.parity() => Signs::all().with_parity(x),
