@@ -19,6 +19,9 @@ fun caught(a: int) {
     try { assert (false && true) throw 41; return x; } catch { return 7; }
 }
 
+@method_id(1006)
+fun likewiseAnIf(a: int, b: int) { val x = 1 / a; if (b > 0 ? false : false) { return x; } return 3; }
+
 fun main() {}
 
 /**
@@ -27,4 +30,5 @@ fun main() {}
 @testcase | 1003 | 0 1 | exit code 41
 @testcase | 1004 | 0 | exit code 4
 @testcase | 1005 | 0 | 7
+@testcase | 1006 | 0 1 | 3
 */

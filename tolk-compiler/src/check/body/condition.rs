@@ -52,6 +52,17 @@ impl BodyChecker<'_, '_> {
         test
     }
 
+    /// The condition of an `if`, an `assert` or a `?:`. A selection whose arms decide it counts as
+    /// a constant there, as it does in the official compiler.
+    pub(super) fn branch_condition(&mut self, expr: &ast::Expr) -> Test {
+        let mut test = self.condition(expr);
+        if let (Syntax::Ternary { .. }, Some(outcome)) = (&expr.kind, test.outcome()) {
+            let known = self.add(ExprKind::Bool(outcome), Ty::BOOL, expr.span);
+            test.value = self.add(ExprKind::Sequence(test.value, known), Ty::BOOL, expr.span);
+        }
+        test
+    }
+
     fn require_bool(&mut self, value: ExprId, what: &str) {
         let ty = self.ty(value);
         if self.types().unalias(ty) != Ty::BOOL && !self.is_faulty(value) {
@@ -245,7 +256,7 @@ impl BodyChecker<'_, '_> {
         hint: Option<Ty>,
         span: Span,
     ) -> Test {
-        let test = self.condition(condition);
+        let test = self.branch_condition(condition);
         let outcome = test.outcome();
         self.frame.flow = test.when_true;
         let first = self.test(branches[0], hint);

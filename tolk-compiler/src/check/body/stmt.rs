@@ -73,7 +73,7 @@ impl BodyChecker<'_, '_> {
     ) -> StmtKind {
         let mut exits = Vec::new();
         let branches = branches.iter().map(|branch| {
-            let test = self.condition(&branch.condition);
+            let test = self.branch_condition(&branch.condition);
             self.frame.flow = test.when_true;
             let body = self.block(&branch.body);
             exits.push(std::mem::replace(&mut self.frame.flow, test.when_false));
@@ -100,7 +100,7 @@ impl BodyChecker<'_, '_> {
     }
 
     fn assert(&mut self, condition: &ast::Expr, code: &ast::Expr) -> StmtKind {
-        let test = self.condition(condition);
+        let test = self.branch_condition(condition);
         let always_fails = test.outcome() == Some(false);
         self.frame.flow = test.when_false;
         let code = self.exit_code(code);
