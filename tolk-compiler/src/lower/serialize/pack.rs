@@ -72,7 +72,13 @@ impl Lowerer<'_> {
             Encoding::Array(item) => self.pack_array(sink, item, slot),
             Encoding::Maybe(inner) => self.pack_maybe(sink, ty, inner, slots),
             Encoding::Union(union) => {
-                self.pack_variants(sink, ty, &union.variants, union.style, slots);
+                // The variant that is tested for last also gets a tag that is of no variant. Of an
+                // `Either`, the official compiler gives that to the first.
+                let mut variants = union.variants.to_vec();
+                if union.style == UnionStyle::Either {
+                    variants.reverse();
+                }
+                self.pack_variants(sink, ty, &variants, union.style, slots);
             }
             Encoding::Custom(_, serializers) => self.pack_custom(sink, serializers, slots),
         }
