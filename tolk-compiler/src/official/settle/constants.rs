@@ -16,12 +16,15 @@ use crate::ir::{Block, Constants, Exit, Function, Op, OpKind, Prim, Value, Value
 pub(super) struct Known {
     pub constant: Option<Value>,
     pub signs: Signs,
+    /// It comes from a test or a load of an integer. Only such a value is known not to be null.
+    is_int: bool,
 }
 
 impl Known {
     const NOTHING: Known = Known {
         constant: None,
         signs: Signs::all(),
+        is_int: false,
     };
 
     /// `table` is what [`find`] gives.
@@ -29,6 +32,7 @@ impl Known {
         table.get(value.index()).copied().unwrap_or_else(|| Known {
             constant: Some(value),
             signs: (constants.as_int(value)).map_or(Signs::all(), |n| Signs::of(&n)),
+            is_int: false,
         })
     }
 
@@ -37,6 +41,7 @@ impl Known {
         Known {
             constant: self.constant.filter(|_| self.constant == other.constant),
             signs: self.signs | other.signs,
+            is_int: self.is_int && other.is_int,
         }
     }
 }
@@ -96,6 +101,9 @@ impl Finder<'_> {
     }
 
     fn prim(&mut self, prim: Prim, args: &[Known]) -> Vec<Known> {
+        if prim == Prim::IsNull && args[0].is_int {
+            return self.get(&[Value::FALSE]);
+        }
         let operands: Option<Values> = args.iter().map(|arg| arg.constant).collect();
         let operands = operands.filter(|_| prim != Prim::IsNull);
         if let Some(results) = operands.and_then(|it| evaluate(prim, &it, self.constants)) {
@@ -118,7 +126,11 @@ impl Finder<'_> {
         let orders = [-1, 0, 1].into_iter().filter(|_| prim == Prim::Compare);
         let mut decided = orders.filter(|&order| Signs::of(&order.into()) == signs);
         let constant = decided.next().map(Value::small);
-        vec![Known { constant, signs }]
+        vec![Known {
+            constant,
+            signs,
+            is_int: constant.is_none() && gives_int(prim, args),
+        }]
     }
 
     fn any_loop(&mut self, op: &Op, args: &[Known]) -> Option<Vec<Known>> {
@@ -157,6 +169,16 @@ impl Finder<'_> {
             }
             top = merged;
         }
+    }
+}
+
+fn gives_int(prim: Prim, args: &[Known]) -> bool {
+    use Prim::*;
+    match prim {
+        IsNull | LogicalNot | Compare | LoadUint | LoadInt => true,
+        Negate | Not => args[0].is_int,
+        Add | Sub => args[0].is_int && args[1].constant == Some(Value::FALSE),
+        _ => prim.negated().is_some(),
     }
 }
 
