@@ -40,7 +40,7 @@ mod tests;
 
 use std::cell::RefCell;
 
-use crate::ir::{Constants, Function, Program};
+use crate::ir::{Function, Program};
 use crate::tvm::{Code, Module, Opcode, Proc};
 use emit::{Context, Emitter};
 pub(crate) use methods::methods;
@@ -58,7 +58,7 @@ pub(crate) fn schedule(program: &Program, leftovers: impl Fn(i32) -> usize) -> M
         code: function_code(
             function,
             function.method_id.map_or(0, &leftovers),
-            &program.constants,
+            program,
             &own_stack,
             &searcher,
         ),
@@ -72,10 +72,11 @@ pub(crate) fn schedule(program: &Program, leftovers: impl Fn(i32) -> usize) -> M
 fn function_code(
     function: &Function,
     leftovers: usize,
-    constants: &Constants,
+    program: &Program,
     own_stack: &[bool],
     searcher: &RefCell<Searcher>,
 ) -> Code {
+    let constants = &program.constants;
     let function = &*held::hold_constants(function, constants, own_stack);
     let planner = Planner {
         constants,
@@ -97,6 +98,6 @@ fn function_code(
     if function.returns_by_c1 {
         code.insert(0, Opcode::SAMEALTSAVE.into());
     }
-    peephole::tidy(&mut code, function.stack_is_discarded);
+    peephole::tidy(&mut code, function.stack_is_discarded, &program.functions);
     code
 }

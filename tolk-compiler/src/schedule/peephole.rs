@@ -6,21 +6,22 @@
 //!
 //! Each pair throws the same, and leaves the same stack wherever that is read.
 
+use crate::ir::Function;
 use crate::tvm::{Code, Instr, Item, Opcode};
 
 /// Rewrites a continuation and those inside it.
 /// `is_last` says that its end is the end of the transaction, whose stack no one reads.
-pub(super) fn tidy(code: &mut Code, is_last: bool) {
+pub(super) fn tidy(code: &mut Code, is_last: bool, functions: &[Function]) {
     let mut tidied = Code::with_capacity(code.len());
     for mut item in code.drain(..) {
         match &mut item {
-            Item::PushCont(body, _) => tidy(body, false),
-            Item::If { body, jump, .. } => tidy(body, is_last && *jump),
+            Item::PushCont(body, _) => tidy(body, false, functions),
+            Item::If { body, jump, .. } => tidy(body, is_last && *jump, functions),
             Item::IfElse {
                 then, otherwise, ..
             } => {
-                tidy(then, false);
-                tidy(otherwise, false);
+                tidy(then, false, functions);
+                tidy(otherwise, false, functions);
             }
             _ => {}
         }
@@ -30,8 +31,10 @@ pub(super) fn tidy(code: &mut Code, is_last: bool) {
             tidied.extend(replacement.into_iter().map(Item::from));
         }
     }
+    // A callee whose `asm` saves a register needs a return continuation of its own.
     if let Some(last) = tidied.last_mut()
         && let Item::Call(callee, site) = *last
+        && !functions[callee.index()].is_exposed
     {
         *last = Item::Jump(callee, site);
     }

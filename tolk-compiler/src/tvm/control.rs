@@ -10,6 +10,12 @@ const CONDITIONAL_EXITS: [(Opcode, [Opcode; 2]); 3] = [
 ];
 
 impl Opcode {
+    /// Whether it takes the code after it as a loop's body.
+    pub(crate) fn repeats_the_rest(self) -> bool {
+        matches!(self, REPEATEND | UNTILEND | WHILEEND | AGAINEND)
+            || matches!(self, REPEATENDBRK | UNTILENDBRK | WHILEENDBRK | AGAINENDBRK)
+    }
+
     /// The instruction that pops a flag, and does the same as this one if the flag is not zero (or
     /// if it is, when `negated`): `THROW` gives `THROWIF` or `THROWIFNOT`.
     pub(crate) fn conditional(self, negated: bool) -> Option<Opcode> {
