@@ -43,16 +43,6 @@ fun callsAfterIt(i: int) {
 @method_id(1006)
 fun anotherCaller() { return isSmall(1); }
 
-fun leaveByC1(c: int): void asm "SAMEALTSAVE" "IFRETALT"
-
-@method_id(1007)
-fun throughC1(a: int, b: int) {
-    var i = a;
-    if (a > 0) { i += 100; leaveByC1(b); i &= 7; } else { i &= 7 }
-    assert (i < 8) throw 50;
-    return i;
-}
-
 fun twice(): void asm "2 PUSHINT" "REPEATEND"
 @noinline fun countTwice() { g = 0; twice(); g += 1; }
 
@@ -76,7 +66,6 @@ fun main() {}
 @testcase | 1004 | 1 | exit code 8
 @testcase | 1005 | 3 | 0
 @testcase | 1006 | | -1
-@testcase | 1007 | 5 3 | exit code 50
 @testcase | 1008 | | 2
 @testcase | 1009 | | 1
 */

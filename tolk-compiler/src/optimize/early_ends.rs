@@ -8,33 +8,42 @@
 //! Every rewrite takes a block's results and its exit from its last line, and each line to run once,
 //! so none is safe there.
 
-use crate::ir::{Asm, Block, Exit, Function, OpKind};
+use crate::ir::{Asm, Block, Exit, Function, OpKind, Program};
 use crate::tvm::{Effects, Item};
 
 pub(super) fn occur_in(function: &Function) -> bool {
-    if !function.is_exposed {
-        return false;
-    }
-    // `asm` that edits the frame may point `c1` at the end of any block.
-    let mut ends = Effects::LEAVES;
-    ends.set(
-        Effects::LEAVES_BY_C1,
-        function.effects().contains(Effects::USES_FRAME),
-    );
     let repeats = |item: &Item| matches!(item, Item::Instr(it) if it.opcode.repeats_the_rest());
-    has_asm(&function.body, |asm| asm.code.iter().any(repeats))
-        || under(&function.body, false, ends)
+    function.is_exposed
+        && (has_asm(&function.body, |asm| asm.code.iter().any(repeats))
+            || under(&function.body, false))
+}
+
+/// Whether some `asm` takes hold of a return continuation. Any function may then jump to it.
+pub(super) fn may_occur_anywhere(program: &Program) -> bool {
+    let mut functions = program.functions.iter();
+    functions.any(|function| has_asm(&function.body, |asm| takes_a_return(&asm.code)))
+}
+
+fn takes_a_return(code: &[Item]) -> bool {
+    code.iter().any(|item| match item {
+        Item::Instr(instr) => instr.takes_a_return(),
+        Item::PushCont(body, _) | Item::If { body, .. } => takes_a_return(body),
+        Item::IfElse {
+            then, otherwise, ..
+        } => takes_a_return(then) || takes_a_return(otherwise),
+        _ => false,
+    })
 }
 
 /// For a block whose early end is the function's. `yield_is_last` says that nothing follows its
 /// yield.
-fn under(block: &Block, yield_is_last: bool, ends: Effects) -> bool {
+fn under(block: &Block, yield_is_last: bool) -> bool {
     let returns = block.exit == Exit::Return || (block.exit == Exit::Yield && yield_is_last);
     block.ops.iter().enumerate().any(|(index, op)| {
         let is_last = returns && block.exit_args.is_empty() && index + 1 == block.ops.len();
         op.blocks.iter().any(|inner| match op.kind {
-            OpKind::If if is_last || inner.exit != Exit::Yield => under(inner, is_last, ends),
-            _ => has_asm(inner, |asm| asm.effects.intersects(ends)),
+            OpKind::If if is_last || inner.exit != Exit::Yield => under(inner, is_last),
+            _ => has_asm(inner, |asm| asm.effects.contains(Effects::LEAVES)),
         })
     })
 }

@@ -44,6 +44,9 @@ use rewrite::{Premises, Rewriter};
 const MOST_ROUNDS: usize = 5;
 
 pub(crate) fn optimize(program: &mut Program) {
+    if early_ends::may_occur_anywhere(program) {
+        return;
+    }
     let graph = CallGraph::new(program);
     let mut optimizer = Optimizer {
         templates: Templates::new(program),

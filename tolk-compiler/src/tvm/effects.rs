@@ -55,6 +55,17 @@ fn calls_only_blocks(instr: &Instr, before: &[Item]) -> bool {
 }
 
 impl Instr {
+    /// Whether it copies, replaces or hands on `c0` or `c1`, so that a jump can later lead to
+    /// wherever they pointed. Saving a register in them, or only jumping away, does not count.
+    pub(crate) fn takes_a_return(&self) -> bool {
+        use Opcode::*;
+        match (self.opcode, self.operands()) {
+            (CALLCC | CALLCCARGS | CALLCCVARARGS | JMPXDATA | RETDATA, _) => true,
+            (SAVECTR | SAVEALTCTR | SAVEBOTHCTR | POPSAVE | POPCTR, [2..=15]) => false,
+            _ => self.effects() & (Effects::USES_FRAME | Effects::LEAVES) == Effects::USES_FRAME,
+        }
+    }
+
     pub(crate) fn effects(&self) -> Effects {
         match (self.opcode, self.operands()) {
             (Opcode::PUSHCTR, [0 | 1]) => Effects::USES_FRAME,
