@@ -10,10 +10,14 @@ fun ofALoad(s: slice) { return nullable(-s.preloadUint(8)) == null; }
 @method_id(1003)
 fun ofASum(x: int) { return nullable(x + 1) == null; }
 
+@method_id(1004)
+fun ofAZero(x: int) { return nullable(~(x & 0)) == null; }
+
 fun main() {}
 
 /**
 @testcase | 1001 | null | 0
 @testcase | 1002 | x{} | 0
 @testcase | 1003 | null | exit code 7
+@testcase | 1004 | null | 0
 */

@@ -16,7 +16,7 @@ use crate::ir::{Block, Constants, Exit, Function, Op, OpKind, Prim, Value, Value
 pub(super) struct Known {
     pub constant: Option<Value>,
     pub signs: Signs,
-    /// It comes from a test or a load of an integer. Only such a value is known not to be null.
+    /// It is a test, a loaded integer or a computed zero. Only those are known not to be null.
     is_int: bool,
 }
 
@@ -129,7 +129,7 @@ impl Finder<'_> {
         vec![Known {
             constant,
             signs,
-            is_int: constant.is_none() && gives_int(prim, args),
+            is_int: constant.is_none() && (gives_int(prim, args) || signs.truth() == Some(false)),
         }]
     }
 
