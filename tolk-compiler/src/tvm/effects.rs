@@ -61,6 +61,8 @@ impl Instr {
         use Opcode::*;
         match (self.opcode, self.operands()) {
             (CALLCC | CALLCCARGS | CALLCCVARARGS | JMPXDATA | RETDATA, _) => true,
+            // A handler that returns goes on at the `c0` of whatever threw.
+            (POPCTR | POPSAVE | SETCONTCTR, [2]) | (SETCONTCTRX, _) => true,
             (SAVECTR | SAVEALTCTR | SAVEBOTHCTR | POPSAVE | POPCTR, [2..=15]) => false,
             _ => self.effects() & (Effects::USES_FRAME | Effects::LEAVES) == Effects::USES_FRAME,
         }
