@@ -226,8 +226,8 @@ impl Call<'_> {
         let (captured, handler_stack) = captured_by(&self.arms[1], stack);
         let ([body, handler], layout) = self.join([stack, &handler_stack]);
         code.push(continuation(self.op, 0, body));
-        if self.arms[0].returns {
-            // `TRY` resets `c1`, through which the body returns.
+        if self.arms[0].returns || self.emitter.is_exposed {
+            // `TRY` resets `c1`, through which the body or its `asm` returns.
             code.extend([instr(Opcode::PUSHCTR, &[1]), Opcode::BOOLOR.into()]);
         }
         self.emitter

@@ -167,7 +167,7 @@ impl<'a> Planner<'a> {
                 built.jump(op, index == 1, arm);
                 Some(built)
             }
-            OpKind::Try if direct => {
+            OpKind::Try if direct && !self.is_exposed => {
                 let arms = op.blocks.iter();
                 let arms: Vec<Run> = arms
                     .map(|arm| self.run(arm, &on_yield, through, true))
@@ -200,6 +200,8 @@ impl<'a> Planner<'a> {
         let outputs: Values = op.results.iter().map(used).collect();
         let kind = match &op.kind {
             OpKind::Asm(_) if op.is_exposed() => StepKind::Exposed,
+            // A callee that returns through `c1` hands on all that lies under its arguments.
+            OpKind::Call(_) if self.is_exposed => StepKind::Exposed,
             _ => StepKind::Plain,
         };
         built.prepend(
