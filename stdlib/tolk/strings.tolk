@@ -65,14 +65,16 @@ fun int.toDecimalString(self): string {
     return __storeDigits(abs(self), text).endCell() as unknown as string;
 }
 
-// Division yields the digits last first, so they wait on the stack, whose growth counts them.
+// Division yields the digits last first, so they wait on a stack of their own, whose depth counts
+// them.
 @pure
 fun __storeDigits(n: int, text: builder): builder
-    asm """
-        DEPTH ROT
-        UNTIL:<{ 10 PUSHINT DIVMOD 48 ADDCONST 3 -ROLL DUP 0 EQINT }>
-        DROP DEPTH SUBR
-        REPEAT:<{ 8 STU }>
+    asm(text n) """
+        CONT:<{
+            UNTIL:<{ 10 PUSHINT DIVMOD 48 ADDCONST -ROT DUP 0 EQINT }>
+            DROP DEPTH DEC
+            REPEAT:<{ 8 STU }>
+        }> 2 1 CALLXARGS
     """
 
 // Token metadata.

@@ -16,6 +16,7 @@ fn bytecode(text: &str) -> String {
 
 fn method(id: Option<i32>, code: Code) -> Proc {
     Proc {
+        is_exposed: false,
         name: "f".into(),
         method_id: id,
         code,

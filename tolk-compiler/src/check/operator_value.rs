@@ -131,6 +131,7 @@ impl Operation {
             span,
         });
         code.block.push(Stmt {
+            precedes_empty: false,
             id: StmtId(0),
             kind: StmtKind::Return(Some(ExprId(value.0 + 1))),
             span,

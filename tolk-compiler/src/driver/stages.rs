@@ -96,7 +96,7 @@ fn generate(
     diagnostics: &mut Diagnostics,
 ) -> Result<(Cell, Draft, Option<String>), Reported> {
     verify(&program);
-    crate::official::settle(&mut program);
+    crate::official::settle(&mut program, diagnostics);
     if !options.unoptimized {
         optimize::optimize(&mut program);
     }

@@ -7,7 +7,7 @@
 use std::ops::Index;
 
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{BinaryOp, ConstId, FuncId, GlobalId, SliceLiteral, UnaryOp};
 use crate::source::Span;
@@ -39,6 +39,8 @@ pub(crate) struct Code {
     pub(crate) expects_inlining: Option<Span>,
     /// How many times a `;` stands alone, by the span of its block.
     pub(crate) empty_statements: FxHashMap<Span, usize>,
+    /// The conditions of the branches that stand where control never gets.
+    pub(crate) unreached_conditions: FxHashSet<ExprId>,
     /// The source that does not run, by the expression that stands in its place.
     pub(crate) omitted: FxHashMap<ExprId, Omitted>,
 }
@@ -69,6 +71,8 @@ pub(crate) type Block = Vec<Stmt>;
 
 #[derive(Debug)]
 pub(crate) struct Stmt {
+    /// A `;` that it does not need comes after it.
+    pub(crate) precedes_empty: bool,
     pub(crate) id: StmtId,
     pub(crate) kind: StmtKind,
     pub(crate) span: Span,

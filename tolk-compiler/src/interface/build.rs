@@ -4,7 +4,7 @@ use super::abi::parameter_name;
 use super::comment::GetterComment;
 use super::model::AbiContents;
 use super::recast::recasts;
-use super::survey::{Survey, Tensors};
+use super::survey::{Reading, Survey};
 use super::translate::{Translator, header};
 use super::usage::{self, Usage};
 use super::{Constant, Export, Field, Getter, Header, Interface, Messages, TypeId};
@@ -42,7 +42,7 @@ pub(crate) fn build(
         program,
         program.contract.as_ref(),
         is_mentioned,
-        Tensors::OneBody,
+        Reading::Released,
     );
     builder.add_messages_and_storage(&survey);
     builder.add_constants();
@@ -55,7 +55,7 @@ pub(crate) fn build(
                 program,
                 program.described_contract(),
                 is_reached,
-                Tensors::OneBodyEach,
+                Reading::Official,
             )
         }
     });
@@ -83,7 +83,7 @@ impl Builder<'_, '_> {
         let functions = program
             .all_functions()
             .filter(|(id, _)| reachable.contains(id));
-        for usage in functions.flat_map(|(_, function)| usage::usages(program, function)) {
+        for usage in functions.flat_map(|(_, function)| usage::usages(program, function, false)) {
             if let Usage::Throws(error, _) = usage
                 && !self.interface.export_errors.contains(&error)
             {

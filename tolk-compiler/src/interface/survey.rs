@@ -21,11 +21,13 @@ pub(super) struct Survey {
     pub(super) error_types: Vec<Ty>,
 }
 
-/// What a tensor of messages in the directive stands for.
+/// Whose rules to follow: the bindings keep the first release's.
 #[derive(Clone, Copy)]
-pub(super) enum Tensors {
-    OneBody,
-    OneBodyEach,
+pub(super) enum Reading {
+    /// A tensor of messages in the directive is one body.
+    Released,
+    /// It is one body for each item, and an operand that cannot run counts too.
+    Official,
 }
 
 impl Survey {
@@ -33,11 +35,11 @@ impl Survey {
         program: &Program,
         contract: Option<&Contract>,
         counts: impl Fn(FuncId) -> bool,
-        tensors: Tensors,
+        reading: Reading,
     ) -> Survey {
         let mut survey = Survey::default();
         for (_, function) in program.all_functions().filter(|&(id, _)| counts(id)) {
-            for usage in usage::usages(program, function) {
+            for usage in usage::usages(program, function, matches!(reading, Reading::Official)) {
                 match usage {
                     Usage::Sends(body) => survey.outgoing_messages.push(body),
                     Usage::Emits(body) => survey.emitted_events.push(body),
@@ -52,7 +54,7 @@ impl Survey {
             }
         }
         if let Some(contract) = contract {
-            survey.replace_with_declared(program, contract, tensors);
+            survey.replace_with_declared(program, contract, reading);
         }
         drop_repeats(&program.types, &mut survey.outgoing_messages);
         drop_repeats(&program.types, &mut survey.emitted_events);
@@ -62,11 +64,11 @@ impl Survey {
         survey
     }
 
-    fn replace_with_declared(&mut self, program: &Program, contract: &Contract, tensors: Tensors) {
+    fn replace_with_declared(&mut self, program: &Program, contract: &Contract, reading: Reading) {
         let types = &program.types;
-        let listed = |(ty, _): (Ty, Span)| match tensors {
-            Tensors::OneBody => types.variants_or_self(&ty).to_vec(),
-            Tensors::OneBodyEach => types.listed(&ty).to_vec(),
+        let listed = |(ty, _): (Ty, Span)| match reading {
+            Reading::Released => types.variants_or_self(&ty).to_vec(),
+            Reading::Official => types.listed(&ty).to_vec(),
         };
         let sent = |property| {
             let bodies = listed(property).into_iter();

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::{ErrorName, ThrownError};
 use crate::hir::{
     Access, Builtin, Code, Conversion, ExprId, ExprKind, FuncId, Function, FunctionKind, Node,
-    Param, Program, StmtKind, ValueKind,
+    Omitted, Param, Program, StmtKind, ValueKind,
 };
 use crate::types::{EnumId, Ty, TyKind, Types};
 
@@ -102,13 +102,17 @@ fn add_serializers(
     }
 }
 
-/// What the body of one of the user's functions does, in source order.
-pub(super) fn usages(program: &Program, function: &Function) -> Vec<Usage> {
+/// What the body of one of the user's functions does, in source order. `with_omitted` adds the
+/// operands of `?:` and `??` that cannot run.
+pub(super) fn usages(program: &Program, function: &Function, with_omitted: bool) -> Vec<Usage> {
     let Some(code) = function.code().filter(|_| !function.header.in_stdlib) else {
         return Vec::new();
     };
     let body = Body { program, code };
-    code.nodes().filter_map(|node| body.usage(node)).collect()
+    let mut found = Vec::new();
+    let roots = code.block.iter().map(Node::Stmt).collect();
+    body.add_usages(roots, with_omitted, &mut found);
+    found
 }
 
 struct Body<'a> {
@@ -117,6 +121,17 @@ struct Body<'a> {
 }
 
 impl Body<'_> {
+    fn add_usages(&self, roots: Vec<Node>, with_omitted: bool, found: &mut Vec<Usage>) {
+        for node in self.code.nodes_under(roots) {
+            found.extend(self.usage(node));
+            if let (true, Node::Expr(id)) = (with_omitted, node)
+                && let Some(&Omitted::Operand(operand)) = self.code.omitted.get(&id)
+            {
+                self.add_usages(vec![Node::Expr(operand)], true, found);
+            }
+        }
+    }
+
     fn usage(&self, node: Node) -> Option<Usage> {
         match node {
             Node::Stmt(stmt) => match stmt.kind {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Block, Exit, Function, Op, Probe, Value};
+use super::{Block, Exit, Function, Op, Probe, Value, Values};
 use crate::source::Site;
 
 /// Values, and those that replace them.
@@ -96,6 +96,37 @@ impl Op {
         {
             retain(&mut block.exit_args);
         }
+    }
+
+    /// Drops the slots that no turn of a loop changes. Returns its results as they were, with the
+    /// first value of each such slot in its place.
+    pub fn drop_unchanged_slots(&mut self) -> Values {
+        let is_unchanged = |slot: usize| {
+            let keeps = |block: &Block| {
+                block.exit != Exit::Yield
+                    || [block.params[slot], self.args[slot]].contains(&block.exit_args[slot])
+            };
+            self.blocks.iter().all(keeps)
+        };
+        let changes: Vec<bool> = (0..self.results.len())
+            .map(|slot| !is_unchanged(slot))
+            .collect();
+        let (mut values, mut renaming) = (self.results.clone(), Renaming::default());
+        for slot in (0..values.len()).filter(|&slot| !changes[slot]) {
+            values[slot] = self.args[slot];
+            renaming.extend(
+                self.blocks
+                    .iter()
+                    .map(|block| (block.params[slot], self.args[slot])),
+            );
+        }
+        if !renaming.is_empty() {
+            self.retain_slots(&changes);
+            self.blocks
+                .iter_mut()
+                .for_each(|block| block.replace_uses(&renaming));
+        }
+        values
     }
 
     /// Ends each yielding arm of an `If` with its own copy of `rest`, the code after the `If`.

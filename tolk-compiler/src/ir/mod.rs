@@ -6,6 +6,7 @@
 mod calls;
 mod edit;
 mod evaluate;
+mod one_exit;
 mod op;
 mod prim;
 mod print;
@@ -16,10 +17,10 @@ mod verify;
 pub(crate) use calls::visit_reachable;
 pub(crate) use edit::Renaming;
 pub(crate) use evaluate::{compare, evaluate};
-pub(crate) use op::{Asm, Block, Exit, Op, OpKind, Values};
+pub(crate) use op::{Asm, Block, Exit, Op, OpKind, Statement, Values};
 pub(crate) use prim::Prim;
 pub(crate) use probe::Probe;
-pub(crate) use value::{Const, Constants, Value};
+pub(crate) use value::{Const, Constants, Value, exponent_of};
 
 use crate::source::Places;
 use crate::tvm::Effects;
@@ -52,11 +53,13 @@ pub(crate) struct Function {
     /// Set for entry points, getters and `@method_id`: all that can be called from outside.
     pub method_id: Option<i32>,
     pub inlining: Inlining,
+    /// Its place in the order in which the official compiler writes functions.
+    pub rank: u32,
     /// Its return ends a transaction, so no one reads its results or the stack that it leaves.
     pub stack_is_discarded: bool,
-    /// `asm` in it, or under it, can tell how its code is laid out: see [`Effects::EXPOSES`].
+    /// Some `asm` can tell how its code is laid out, so it is not optimized.
     pub is_exposed: bool,
-    /// It is exposed, and must point `c1` at its return before anything else.
+    /// It is exposed, and must save `c2` and point `c1` at its return before anything else.
     pub returns_by_c1: bool,
     /// How many values [`Function::fresh`] has made.
     pub value_count: u32,

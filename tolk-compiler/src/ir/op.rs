@@ -21,6 +21,8 @@ pub(crate) struct Block {
     pub exit_args: Values,
     /// It is the arm that an `if` statement lacks, so it hands on variables as they were.
     pub is_implied: bool,
+    /// It is an arm that exits, and the official compiler takes it to stand in a called block.
+    pub counts_as_nested: bool,
     /// Stands for its start. Only the source map sets it, just before scheduling.
     pub site: Site,
     /// Where it throws, if it does.
@@ -90,6 +92,18 @@ pub(crate) enum OpKind {
     Try,
     /// Does nothing. It tells `settle`, which removes it, that the source assigns `args` here.
     Copied,
+    /// Does nothing. It tells `settle`, which removes it, that a statement ends with the branch
+    /// just before it.
+    EndOf(Statement),
+}
+
+/// What [`OpKind::EndOf`] ends.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Statement {
+    If,
+    Match,
+    /// Also one of those two with a needless `;`.
+    Other,
 }
 
 /// The body of an `asm` function, or instructions that [`Prim`] lacks.
@@ -158,6 +172,17 @@ impl Op {
         free
     }
 
+    /// Turns the variables that are needed after it into those that are needed before it. `visit`
+    /// gets those that pass it by.
+    pub fn step_back(&self, live: &mut FxHashSet<Value>, visit: impl FnOnce(&FxHashSet<Value>)) {
+        for result in &self.results {
+            live.remove(result);
+        }
+        visit(live);
+        live.extend(self.args.iter().filter(|arg| !arg.is_const()));
+        live.extend(self.free_values());
+    }
+
     /// Whether it is a `While` whose header only passes its values on, with a true condition.
     pub fn is_endless(&self) -> bool {
         let passes_on = |header: &Block| {
@@ -174,14 +199,6 @@ impl Op {
         let returns =
             |block: &Block| block.exit == Exit::Return || block.ops.iter().any(Op::returns);
         self.blocks.iter().any(returns)
-    }
-
-    /// Whether it is, or holds, `asm` that can tell how the code around it is laid out.
-    pub fn is_exposed(&self) -> bool {
-        match &self.kind {
-            OpKind::Asm(asm) => asm.effects.intersects(Effects::EXPOSES),
-            _ => (self.blocks.iter().flat_map(|block| &block.ops)).any(Op::is_exposed),
-        }
     }
 
     /// Whether it is an `If` that does nothing either way.
@@ -204,6 +221,12 @@ impl Block {
             exit_args,
             ..Block::default()
         }
+    }
+
+    /// The variables among its exit's operands.
+    pub fn needed_at_exit(&self) -> FxHashSet<Value> {
+        let operands = self.exit_args.iter().copied();
+        operands.filter(|value| !value.is_const()).collect()
     }
 
     /// Whether it does nothing but yield.

@@ -74,6 +74,7 @@ impl Program {
             OpKind::Repeat => "Repeat".into(),
             OpKind::Try => "Try".into(),
             OpKind::Copied => "Copied".into(),
+            OpKind::EndOf(statement) => format!("EndOf {statement:?}"),
         }
     }
 

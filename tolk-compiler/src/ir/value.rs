@@ -145,8 +145,7 @@ impl Constants {
 
     /// The exponent of an integer constant that is a power of two above 1.
     pub fn as_power_of_two(&self, value: Value) -> Option<i16> {
-        let n = self.as_int(value)?;
-        (n > 1.into() && n.magnitude().count_ones() == 1).then(|| n.bits() as i16 - 1)
+        exponent_of(&self.as_int(value)?)
     }
 
     pub fn as_slice(&self, value: Value) -> Option<&Cell> {
@@ -183,4 +182,9 @@ impl Constants {
             Value(INTERNED + self.items.len() as u32 - 1)
         })
     }
+}
+
+/// The exponent of a power of two above 1.
+pub(crate) fn exponent_of(n: &BigInt) -> Option<i16> {
+    (*n > 1.into() && n.magnitude().count_ones() == 1).then(|| n.bits() as i16 - 1)
 }

@@ -83,7 +83,7 @@ impl Verifier<'_> {
             OpKind::Until => (args, args, &[(args, args + 1)]),
             OpKind::Repeat => (results + 1, results, &[(results, results)]),
             OpKind::Try => (args, results, &[(0, results), (2, results)]),
-            OpKind::Copied => (args, 0, &[]),
+            OpKind::Copied | OpKind::EndOf(_) => (args, 0, &[]),
         };
         count("operands", args, inputs)?;
         count("results", results, outputs)?;

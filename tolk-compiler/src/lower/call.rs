@@ -6,11 +6,8 @@ use super::widths::leaves_result;
 use crate::hir::{self, Body, ExprId, FuncId};
 use crate::ir::{OpKind, Value, Values};
 use crate::source::Span;
-use crate::tvm::{Instr, Opcode};
+use crate::tvm::attach::attach;
 use crate::types::{Ty, TyKind};
-
-/// The most values that `SETCONTARGS` takes as an immediate operand.
-const IMMEDIATE_CAPTURES: usize = 15;
 
 impl Lowerer<'_> {
     /// A call in the source. That of a method that returns `self` has its receiver's place.
@@ -66,7 +63,9 @@ impl Lowerer<'_> {
             Body::Asm(asm) => self.call_asm(callee, asm, args),
             Body::Builtin(builtin) => self.call_builtin(*builtin, function, args, span),
         };
-        self.end_if_never(function.return_ty);
+        if self.types.unalias(function.return_ty) == Ty::NEVER {
+            self.unreachable();
+        }
         results
     }
 
@@ -80,15 +79,8 @@ impl Lowerer<'_> {
             operands.extend(self.operand(arg, param));
         }
         operands.push(continuation);
-        let results = self.emit(OpKind::CallValue, &operands, self.width(*result), true);
-        self.end_if_never(*result);
-        results
-    }
-
-    fn end_if_never(&mut self, result: Ty) {
-        if self.types.unalias(result) == Ty::NEVER {
-            self.unreachable();
-        }
+        // Even after a result of `never` the path goes on, so what it uses is used.
+        self.emit(OpKind::CallValue, &operands, self.width(*result), true)
     }
 
     pub(super) fn function_value(&mut self, function: FuncId) -> Value {
@@ -104,19 +96,13 @@ impl Lowerer<'_> {
                 args.extend(self.operand(value, code[local].ty));
             }
         }
-        let (count, continuation) = (args.len(), self.function_value(function));
-        if count == 0 {
+        let continuation = self.function_value(function);
+        if args.is_empty() {
             return continuation;
         }
+        let (mut args, code) = attach(&args);
         args.push(continuation);
-        // The -1 leaves the number of arguments to the call.
-        let instr = if count <= IMMEDIATE_CAPTURES {
-            Instr::new(Opcode::SETCONTARGS, &[count as i32, -1])
-        } else {
-            args.extend([self.int(count), Value::small(-1)]);
-            Opcode::SETCONTVARARGS.into()
-        };
-        self.instr(instr, &args, 1)[0]
+        self.inline_asm(code, &args, 1, true)[0]
     }
 }
 

@@ -68,6 +68,24 @@ impl Lowerer<'_> {
         self.branch(condition, 0, no_values(then), no_values(otherwise));
     }
 
+    /// Runs `then` if `condition` is zero. It is written first, as in the source, but is the
+    /// second arm.
+    pub(super) fn unless_else(
+        &mut self,
+        condition: Value,
+        then: impl FnOnce(&mut Self),
+        otherwise: impl FnOnce(&mut Self),
+    ) {
+        if condition.as_small().is_some() {
+            return self.if_else(condition, otherwise, then);
+        }
+        let (then, otherwise) = (
+            self.draft(no_values(then)),
+            self.draft(no_values(otherwise)),
+        );
+        self.join(OpKind::If, vec![condition], 0, [otherwise, then]);
+    }
+
     /// Runs `body`. If it throws, runs `handler` with the exception's argument and code, and with
     /// the variables as they were before.
     pub(super) fn try_catch(

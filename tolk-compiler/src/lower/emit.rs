@@ -70,6 +70,12 @@ impl Writer {
         Some((op.prim()?, op.args.clone()))
     }
 
+    /// Whether the last operation is an `If`, or says that a statement ends with one.
+    pub(super) fn ends_with_branch(&self) -> bool {
+        let last = self.block.ops.last().map(|op| &op.kind);
+        matches!(last, Some(OpKind::If | OpKind::EndOf(_)))
+    }
+
     /// Ends the open block, unless it has ended.
     pub(super) fn end(&mut self, exit: Exit, args: Values) {
         if !mem::replace(&mut self.has_ended, true) {

@@ -42,6 +42,7 @@ impl<'a> Lowerer<'a> {
                 hir::Inlining::InRef => ir::Inlining::ByReference,
                 hir::Inlining::Auto => ir::Inlining::Auto,
             },
+            rank: id.0,
             stack_is_discarded: self.stack_is_discarded(function),
             value_count: self.writer.value_count,
             ..ir::Function::default()

@@ -59,20 +59,29 @@ impl Lowerer<'_> {
         }
     }
 
-    /// The condition of an `if`. Only here is a `!` at the top a test for zero, which differs
-    /// from flipping the bits on a `bool` that is neither -1 nor 0.
-    pub(super) fn if_condition(&mut self, id: ExprId) -> Value {
-        let (operand, is_negated) = match self.code[id].kind {
+    /// The condition of an `if`, and whether it is negated. Only here does a `!` at the top swap
+    /// the arms, which differs from flipping the bits on a `bool` that is neither -1 nor 0.
+    pub(super) fn if_condition(&mut self, id: ExprId) -> (Value, bool) {
+        let (operand, negates) = match self.code[id].kind {
             ExprKind::Unary(UnaryOp::Not, operand) => (operand, true),
             ExprKind::Binary(op @ (BinaryOp::Eq | BinaryOp::Ne), left, right)
-                if let ExprKind::Bool(truth) = self.code[right].kind =>
+                if let Some(truth) = self.literal_truth(right) =>
             {
                 (left, truth != (op == BinaryOp::Eq))
             }
-            _ => return self.condition(id),
+            _ => return (self.condition(id), false),
         };
-        let truth = self.if_condition(operand);
-        if is_negated { self.not(truth) } else { truth }
+        let (truth, is_negated) = self.if_condition(operand);
+        (truth, is_negated != negates)
+    }
+
+    /// The value of `true`, `false`, or a negation of one.
+    fn literal_truth(&self, id: ExprId) -> Option<bool> {
+        match self.code[id].kind {
+            ExprKind::Bool(truth) => Some(truth),
+            ExprKind::Unary(UnaryOp::Not, operand) => self.literal_truth(operand).map(|it| !it),
+            _ => None,
+        }
     }
 
     fn chain(&mut self, id: ExprId, is_exact: bool) -> Value {
@@ -87,9 +96,7 @@ impl Lowerer<'_> {
             .into_iter()
             .rfold(first, |left, (op, ty, right, is_exact)| match op {
                 BinaryOp::And | BinaryOp::Or => self.short_circuit(op, left, right, is_exact),
-                BinaryOp::Eq | BinaryOp::Ne
-                    if let ExprKind::Bool(truth) = self.code[right].kind =>
-                {
+                BinaryOp::Eq | BinaryOp::Ne if let Some(truth) = self.literal_truth(right) => {
                     match truth == (op == BinaryOp::Eq) {
                         true => left,
                         false => self.invert(left),

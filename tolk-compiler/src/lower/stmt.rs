@@ -2,7 +2,7 @@
 
 use super::Lowerer;
 use crate::hir::{self, Block, ExprId, ExprKind, LocalId, Node, Stmt, StmtKind};
-use crate::ir::Exit;
+use crate::ir::{Exit, OpKind, Statement};
 use crate::source::Span;
 use crate::types::Ty;
 
@@ -12,7 +12,23 @@ impl Lowerer<'_> {
             self.in_statement(stmt.span, |this| {
                 this.read_lazily_before(Node::Stmt(stmt));
                 this.stmt(stmt);
+                this.note_end(stmt);
             });
+        }
+    }
+
+    /// Tells `settle` which branches a `return` after them may move into.
+    fn note_end(&mut self, stmt: &Stmt) {
+        let is_match = |id: ExprId| matches!(self.code[id].kind, ExprKind::Match { .. });
+        let statement = match stmt.kind {
+            StmtKind::Expr(id) if !is_match(id) => return,
+            _ if stmt.precedes_empty => Statement::Other,
+            StmtKind::If { .. } => Statement::If,
+            StmtKind::Expr(_) => Statement::Match,
+            _ => Statement::Other,
+        };
+        if self.writer.ends_with_branch() {
+            self.emit(OpKind::EndOf(statement), &[], 0, false);
         }
     }
 
@@ -20,7 +36,10 @@ impl Lowerer<'_> {
         match &stmt.kind {
             StmtKind::Expr(value) => drop(self.expr(*value)),
             StmtKind::Declare(local) => self.declare(*local, &self.nulls(self.code[*local].ty)),
-            StmtKind::Block(block) => self.block(block),
+            StmtKind::Block(block) => {
+                self.note_end(stmt);
+                self.block(block);
+            }
             StmtKind::If {
                 branches,
                 otherwise,
@@ -82,18 +101,19 @@ impl Lowerer<'_> {
         let span = self.code[*condition].span;
         self.at(span, |this| {
             this.read_lazily_before(Node::Expr(*condition));
-            let condition = this.if_condition(*condition);
-            this.if_else(
-                condition,
-                |this| {
-                    this.take_side(span, 0);
-                    this.block(then);
-                },
-                |this| {
-                    this.take_side(span, 1);
-                    this.if_chain(rest, otherwise);
-                },
-            );
+            let (condition, is_negated) = this.if_condition(*condition);
+            let then = |this: &mut Self| {
+                this.take_side(span, 0);
+                this.block(then);
+            };
+            let otherwise = |this: &mut Self| {
+                this.take_side(span, 1);
+                this.if_chain(rest, otherwise);
+            };
+            match is_negated {
+                false => this.if_else(condition, then, otherwise),
+                true => this.unless_else(condition, then, otherwise),
+            }
         });
     }
 

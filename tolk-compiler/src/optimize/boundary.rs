@@ -15,6 +15,8 @@ pub(super) struct Boundary {
     pub facts: Option<Vec<Fact>>,
     /// The storage may have been replaced: since the run began, or in the function.
     pub data_has_changed: bool,
+    /// The function is a handler, and only the network calls it.
+    pub takes_message: bool,
 }
 
 /// What the rewriter saw in one function.
@@ -51,6 +53,7 @@ impl Boundary {
     pub const UNKNOWN: Boundary = Boundary {
         facts: None,
         data_has_changed: true,
+        takes_message: false,
     };
 
     /// What holds at the start of a function, whoever calls it.
@@ -58,10 +61,11 @@ impl Boundary {
         let starts_a_run = function.method_id.is_some()
             && graph.mentions[id.index()] == 0
             && !graph.asm_effects.contains(Effects::CALLS);
-        let takes_body = starts_a_run && function.stack_is_discarded;
+        let takes_message = starts_a_run && function.stack_is_discarded;
         Boundary {
-            facts: takes_body.then(|| vec![Fact::from_chain(Kinds::SLICE)]),
+            facts: takes_message.then(|| vec![Fact::from_chain(Kinds::SLICE)]),
             data_has_changed: !starts_a_run,
+            takes_message,
         }
     }
 

@@ -63,6 +63,7 @@ impl Rewriter<'_> {
                 exit,
                 exit_args,
                 is_implied: source.is_implied,
+                counts_as_nested: false,
                 site: Site::NONE,
                 exit_site: self.cursor.exit,
                 probes: std::mem::replace(&mut self.cursor.probes, outer_probes),
@@ -122,11 +123,6 @@ impl Rewriter<'_> {
         let (condition, same) = self.condition(condition);
         let arm_for = |truth: bool| &op.blocks[usize::from(truth != same)];
         let pinned = op.pinned && !self.fact(condition).is_int();
-        if self.keeps_shape(op) {
-            let arms =
-                [true, false].map(|it| self.arm(arm_for(it), Some((condition, it)), &[], frame));
-            return self.join(OpKind::If, vec![condition], arms, pinned);
-        }
         if let Some(truth) = self.fact(condition).truth() {
             return self.continue_with(arm_for(truth), &[], frame);
         }

@@ -1,15 +1,11 @@
-//! Chooses the functions to inline, and gives each a body with one way out.
-//!
-//! ```text
-//! if (c) { return a } rest; return b   →   r = c ? a : (rest; b)
-//! ```
+//! Chooses the functions to inline.
 //!
 //! Never a function that an upgrade may replace, that catches, or whose `asm` can tell its frame.
 
 use rustc_hash::FxHashMap;
 
 use super::calls::CallGraph;
-use crate::ir::{Block, Exit, Function, FunctionId, Inlining, Op, OpKind, Program};
+use crate::ir::{Block, Function, FunctionId, Inlining, Op, Program};
 
 /// A function of this many operations is no larger than the moves and the call to it.
 const SMALL: usize = 6;
@@ -95,16 +91,10 @@ impl Templates {
 
     /// Fails if the function's returns cannot be made into one.
     pub fn add(&mut self, id: FunctionId, function: &Function) -> bool {
-        let mut function = function.clone();
-        let mut body = std::mem::take(&mut function.body);
-        if body.ops.iter().any(Op::returns) {
-            if !yield_instead_of_returning(&mut body, &mut function) {
-                return false;
-            }
-            if body.exit == Exit::Yield {
-                body.exit = Exit::Return;
-            }
-        }
+        let Some(function) = function.with_one_exit(Op::returns, SMALL) else {
+            return false;
+        };
+        let body = function.body;
         let uses = body.use_counts(function.value_count);
         self.bodies.insert(id, Template { body, uses });
         true
@@ -119,44 +109,4 @@ fn pays(function: &Function, mentions: usize) -> bool {
     };
     let size = function.body.size();
     size <= SMALL || size * (mentions - 1) <= allowance
-}
-
-/// Makes a block that ends the function yield the function's results, by moving what follows an
-/// early return into the other arm. Fails on a return in a loop, or in an arm that also goes on.
-fn yield_instead_of_returning(block: &mut Block, function: &mut Function) -> bool {
-    let Some(index) = block.ops.iter().position(Op::returns) else {
-        if block.exit == Exit::Return {
-            block.exit = Exit::Yield;
-        }
-        return true;
-    };
-    let rest = Block {
-        ops: block.ops.split_off(index + 1),
-        exit: block.exit,
-        exit_args: std::mem::take(&mut block.exit_args),
-        exit_site: block.exit_site,
-        probes: block.take_probes(block.ops[index].site, None),
-        ..Block::default()
-    };
-    let branch = &mut block.ops[index];
-    if !matches!(branch.kind, OpKind::If) {
-        return false;
-    }
-    let going_on = branch
-        .blocks
-        .iter()
-        .filter(|arm| arm.exit == Exit::Yield)
-        .count();
-    if going_on == 2 && rest.size() > SMALL {
-        return false;
-    }
-    branch.absorb(rest, function);
-    branch.results = (0..function.result_count)
-        .map(|_| function.fresh())
-        .collect();
-    (block.exit, block.exit_args) = (Exit::Yield, branch.results.clone());
-    branch
-        .blocks
-        .iter_mut()
-        .all(|arm| yield_instead_of_returning(arm, function))
 }

@@ -52,8 +52,6 @@ pub(super) struct Knowledge {
     /// How many loops are around this point.
     pub loop_depth: u32,
     changes: Vec<Change>,
-    /// Of the values before this one, only the facts are known.
-    horizon: usize,
 }
 
 impl Knowledge {
@@ -95,8 +93,7 @@ impl Knowledge {
 
     /// How the first result of an operation came about.
     pub fn definition(&self, value: Value) -> Option<Definition> {
-        let entry = self.entries.get(value.index())?;
-        entry.definition.filter(|_| value.index() >= self.horizon)
+        self.entries.get(value.index())?.definition
     }
 
     /// The definition of a value that has one use, so that a rewrite of that use retires it.
@@ -126,15 +123,7 @@ impl Knowledge {
     }
 
     pub fn computed(&self, key: &Key) -> Option<&Values> {
-        let is_near = |results: &&Values| results.iter().all(|it| it.index() >= self.horizon);
-        self.computed.get(key).filter(is_near)
-    }
-
-    /// Forgets how all values so far came about, so that no rewrite makes one of them live longer.
-    pub fn forget_origins(&mut self) {
-        self.horizon = self.entries.len();
-        self.tuples.clear();
-        self.skips.clear();
+        self.computed.get(key)
     }
 
     /// The results of the same load, if it has been made.

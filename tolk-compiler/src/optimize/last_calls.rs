@@ -14,8 +14,11 @@ pub(super) fn discard_their_stacks(program: &mut Program, graph: &CallGraph) {
     let mut other_mentions = graph.mentions.clone();
     for &id in graph.callees_first.iter().rev() {
         let function = &mut program.functions[id.index()];
+        if function.is_exposed {
+            continue;
+        }
         // A function that catches has a stack of its own, from which a count of results is taken.
-        let is_plain = function.method_id.is_none() && !function.catches() && !function.is_exposed;
+        let is_plain = function.method_id.is_none() && !function.catches();
         if other_mentions[id.index()] == 0 && is_plain {
             function.stack_is_discarded = true;
             function

@@ -4,7 +4,7 @@
 //! repeat (1) { x += 1 }   →   x += 1
 //! ```
 //!
-//! Only where constants give the number of turns, and no `asm` in the loop can leave its body.
+//! Only where constants give the number of turns.
 
 use super::facts::unite;
 use super::rewrite::{Flow, Frame, Rewriter};
@@ -15,8 +15,7 @@ impl Rewriter<'_> {
         let carried = op.results.len();
         let is_skipped = matches!(op.kind, OpKind::While)
             && self.first_test(&op.blocks[0], &args, frame) == Some(Value::FALSE);
-        let turns = fixed_turns(op, &args).or(is_skipped.then_some(1));
-        if let Some(turns) = turns.filter(|_| !self.keeps_shape(op)) {
+        if let Some(turns) = fixed_turns(op, &args).or(is_skipped.then_some(1)) {
             args.truncate(carried);
             for _ in 0..turns {
                 args = self.continue_with(&op.blocks[0], &args, frame)?;
@@ -24,7 +23,7 @@ impl Rewriter<'_> {
             }
             return Ok(args);
         }
-        if op.is_endless() && op.blocks[1].exit != Exit::Yield && !self.keeps_shape(op) {
+        if op.is_endless() && op.blocks[1].exit != Exit::Yield {
             return self.continue_with(&op.blocks[1], &args, frame);
         }
         let mut writes_data = false;
@@ -72,7 +71,7 @@ impl Rewriter<'_> {
         }
         let (results, _) = self.values_with(carried, &last.unwrap_or_default());
         let mut rewritten = Op::with_blocks(op.kind.clone(), args, results, blocks);
-        let values = drop_unchanged_slots(&mut rewritten);
+        let values = rewritten.drop_unchanged_slots();
         self.ops.push(rewritten);
         if is_endless {
             Err((Exit::Unreachable, Vec::new()))
@@ -134,34 +133,4 @@ fn fixed_turns(op: &Op, args: &[Value]) -> Option<i32> {
         OpKind::While => (test? == 0).then_some(1),
         _ => (test? != 0).then_some(1),
     }
-}
-
-/// Returns the loop's results as they were, with its first value for each slot that is dropped.
-fn drop_unchanged_slots(op: &mut Op) -> Values {
-    let is_unchanged = |slot: usize| {
-        let keeps = |block: &Block| {
-            block.exit != Exit::Yield
-                || [block.params[slot], op.args[slot]].contains(&block.exit_args[slot])
-        };
-        op.blocks.iter().all(keeps)
-    };
-    let changes: Vec<bool> = (0..op.results.len())
-        .map(|slot| !is_unchanged(slot))
-        .collect();
-    let (mut values, mut renaming) = (op.results.clone(), Renaming::default());
-    for slot in (0..values.len()).filter(|&slot| !changes[slot]) {
-        values[slot] = op.args[slot];
-        renaming.extend(
-            op.blocks
-                .iter()
-                .map(|block| (block.params[slot], op.args[slot])),
-        );
-    }
-    if !renaming.is_empty() {
-        op.retain_slots(&changes);
-        op.blocks
-            .iter_mut()
-            .for_each(|block| block.replace_uses(&renaming));
-    }
-    values
 }

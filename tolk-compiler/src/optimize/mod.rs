@@ -3,6 +3,9 @@
 //! `settle` has pinned every operation that must run. One rule then holds for every pass: a pinned
 //! operation keeps its place among the other pinned ones. It is unpinned only when the facts prove
 //! that it cannot throw, or when the next pinned operation throws the same.
+//!
+//! An exposed function is left just as it is: every pass takes a block to run from its first line
+//! to its last, once, and to hand on nothing but its results.
 
 mod algebra;
 mod boundary;
@@ -12,7 +15,6 @@ mod checks;
 mod control;
 mod copies;
 mod dead;
-mod early_ends;
 mod emit;
 mod facts;
 mod globals;
@@ -44,9 +46,6 @@ use rewrite::{Premises, Rewriter};
 const MOST_ROUNDS: usize = 5;
 
 pub(crate) fn optimize(program: &mut Program) {
-    if early_ends::may_occur_anywhere(program) {
-        return;
-    }
     let graph = CallGraph::new(program);
     let mut optimizer = Optimizer {
         templates: Templates::new(program),
@@ -62,14 +61,15 @@ pub(crate) fn optimize(program: &mut Program) {
     program.keep_only(&graph.callees_first);
     for id in &graph.callees_first {
         let function = &mut program.functions[id.index()];
-        if !function.is_exposed && copies::copy_unchanged_fields(function) {
+        if function.is_exposed {
+            continue;
+        }
+        if copies::copy_unchanged_fields(function) {
             dead::remove(function);
         }
         builders::pick_constant_forms(&mut function.body, &mut program.constants);
-        if !function.is_exposed {
-            sink::sink(function, graph.params_are_fixed());
-            kept_tests::branch_on_them(function);
-        }
+        sink::sink(function, graph.params_are_fixed());
+        kept_tests::branch_on_them(function);
     }
     last_calls::discard_their_stacks(program, &graph);
 }
@@ -110,7 +110,7 @@ impl Optimizer<'_> {
                 || graph.is_value[id.index()]
                 || graph.recurs[id.index()]
                 || self.copies_of_methods.contains(&id);
-            if !has_unseen_callers && !function.is_exposed && starts[id.index()].facts.is_some() {
+            if !has_unseen_callers && starts[id.index()].facts.is_some() {
                 self.improve(id, &mut function, &starts[id.index()]);
             }
             self.program.functions[id.index()] = function;
@@ -144,15 +144,14 @@ impl Optimizer<'_> {
     }
 
     fn improve(&mut self, id: FunctionId, function: &mut Function, start: &Boundary) {
-        if early_ends::occur_in(function) {
+        if function.is_exposed {
             self.crossings[id.index()] = Some(Crossings::unknown(function));
             return;
         }
         let mut size = usize::MAX;
         for round in 0..MOST_ROUNDS {
             self.rewrite(id, function, start);
-            let may_thread = round + 1 < MOST_ROUNDS && !function.is_exposed;
-            let threaded = may_thread && thread::thread_branches(function);
+            let threaded = round + 1 < MOST_ROUNDS && thread::thread_branches(function);
             let before = std::mem::replace(&mut size, function.body.size());
             if !threaded && round > 0 && size + size / 16 >= before {
                 break;
@@ -175,8 +174,8 @@ impl Optimizer<'_> {
         (*function, crossings) = Rewriter::new(constants, places, premises).function(function);
         dead::remove(function);
         checks::leave_to_the_next(function);
-        // An upgrade may replace a method, and `asm` may return from anywhere.
-        if function.method_id.is_some() || function.is_exposed {
+        // An upgrade may replace a method.
+        if function.method_id.is_some() {
             crossings.returns = Boundary::UNKNOWN;
         }
         self.crossings[id.index()] = Some(crossings);

@@ -59,10 +59,8 @@ pub(super) struct Rewriter<'a> {
     versions: u32,
     /// What each global is known to hold.
     pub globals: FxHashMap<u32, Value>,
-    /// The function is the entry point of internal messages.
+    /// The function runs only as the entry point of internal messages.
     pub has_sender: bool,
-    /// The function is exposed, so the blocks around its `asm` must stay as they are.
-    is_exposed: bool,
 }
 
 /// The function being copied from.
@@ -113,13 +111,11 @@ impl<'a> Rewriter<'a> {
             versions: 0,
             globals: FxHashMap::default(),
             has_sender: false,
-            is_exposed: false,
         }
     }
 
     pub fn function(mut self, source: &Function) -> (Function, Crossings) {
-        self.is_exposed = source.is_exposed;
-        self.has_sender = source.method_id == Some(0) && source.stack_is_discarded;
+        self.has_sender = source.method_id == Some(0) && self.premises.start.takes_message;
         let facts = self.premises.start.facts.as_deref().unwrap_or_default();
         let (params, args) = self.values_with(source.body.params.len(), facts);
         let (exit, exit_args) = self.body(
@@ -136,6 +132,7 @@ impl<'a> Rewriter<'a> {
                 exit,
                 exit_args,
                 is_implied: false,
+                counts_as_nested: false,
                 site: Site::NONE,
                 exit_site: self.cursor.exit,
                 probes: self.cursor.probes,
@@ -199,11 +196,6 @@ impl<'a> Rewriter<'a> {
 
     fn op(&mut self, op: &Op, frame: &mut Frame) -> Flow<Values> {
         let args = frame.copies_of(&op.args);
-        // `asm` that returns hands the caller every live value, so none may be kept across it.
-        let is_call = matches!(op.kind, OpKind::Call(_) | OpKind::CallValue);
-        if self.is_exposed && (is_call || op.is_loop() || op.is_exposed()) {
-            self.known.forget_origins();
-        }
         match &op.kind {
             OpKind::Prim(prim @ (Prim::ThrowIf | Prim::ThrowIfNot)) => {
                 self.throw_if(*prim, &args).map(|()| Vec::new())
@@ -254,6 +246,7 @@ impl<'a> Rewriter<'a> {
         let call = Boundary {
             facts: Some(self.facts(&args)),
             data_has_changed: !self.has_original_data(),
+            takes_message: false,
         };
         self.seen.calls.push((callee, call));
         self.globals.clear();
@@ -297,11 +290,6 @@ impl<'a> Rewriter<'a> {
         self.ops
             .push(Op::new(op.kind.clone(), args, results.clone(), pinned));
         results
-    }
-
-    /// Whether the blocks of an operation must stay blocks, whatever is known.
-    pub fn keeps_shape(&self, op: &Op) -> bool {
-        self.is_exposed && op.is_exposed()
     }
 
     pub fn fact(&self, value: Value) -> Fact {

@@ -1,7 +1,6 @@
 //! The code of the operations that call continuations: branches that join, and `try`.
 
 use super::arrange::{Want, push_all};
-use super::attach::attach;
 use super::emit::{Context, Emitter, ReturnPath, only_throws};
 use super::join::{Join, Meeting, Open};
 use super::live::Live;
@@ -9,6 +8,7 @@ use super::moves::{Trial, instr};
 use super::plan::{Calls, Run};
 use super::stack::GARBAGE;
 use crate::ir::{Op, OpKind, Value};
+use crate::tvm::attach::attach;
 use crate::tvm::{Code, Instr, Item, Opcode};
 
 /// `c1`, `c3`, `c4`, `c5` and `c7`: what a caught exception rolls back.
@@ -62,7 +62,6 @@ impl Emitter<'_> {
             arms,
             through,
             after,
-            is_exposed: self.is_exposed && op.is_exposed(),
             outer_anchors: outer.anchors,
             is_in_loop: outer.is_in_loop || op.is_loop(),
             exit: ReturnPath {
@@ -147,8 +146,6 @@ pub(super) struct Call<'a> {
     pub arms: &'a [Run<'a>],
     pub through: &'a Live,
     pub after: &'a Live,
-    /// `asm` may leave a block early, so its end must want the stack that holds no garbage.
-    pub is_exposed: bool,
     outer_anchors: &'a [Value],
     exit: ReturnPath,
     is_in_loop: bool,
@@ -177,7 +174,7 @@ impl Call<'_> {
             through: self.through,
             last_on_top: false,
             anchors: self.outer_anchors,
-            is_compact: self.is_exposed,
+            is_compact: self.emitter.is_exposed,
         };
         let short = usize::from(self.arms[1].steps.len() <= self.arms[0].steps.len());
         let first = self.arm(short, stacks[short], None);

@@ -22,6 +22,7 @@ pub(super) struct Emitter<'a> {
     pub constants: &'a Constants,
     pub searcher: &'a RefCell<Searcher>,
     pub stack_is_discarded: bool,
+    /// `asm` may leave any block early, so each must end on the stack that holds no garbage.
     pub is_exposed: bool,
 }
 
@@ -51,6 +52,7 @@ pub(super) struct ReturnPath {
 impl Emitter<'_> {
     pub fn run(&self, run: &Run, stack: &[Value], mut context: Context) -> Open {
         let mut stack = Stack::from(run.live_in.filter(stack));
+        context.exit.nested |= run.counts_as_nested;
         let mut open = Open::default();
         let mut rest = &run.steps[..];
         while !rest.is_empty() {

@@ -5,7 +5,7 @@ use super::control::{Call, continuation, instruction_of};
 use super::estimate::code_cost;
 use super::join::{Join, Meeting, claim_slots};
 use super::moves::Trial;
-use super::plan::{StepKind, passed_on, pick, substitute};
+use super::plan::{passed_on, pick, substitute};
 use super::shuffle::shuffle;
 use super::stack::GARBAGE;
 use crate::ir::{OpKind, Value};
@@ -68,10 +68,8 @@ impl Call<'_> {
                 is_plain &= !op.is_loop();
             });
         }
-        let mut steps = self.arms.iter().flat_map(|arm| &arm.steps);
-        let is_exposed = steps.any(|step| matches!(step.kind, StepKind::Exposed));
         let mut layouts = vec![natural.clone()];
-        if size > SMALL_LOOP || !is_plain || is_exposed {
+        if size > SMALL_LOOP || !is_plain || self.emitter.is_exposed {
             return layouts;
         }
         let live = natural.iter().rev().take_while(|&&slot| slot != GARBAGE);
@@ -115,7 +113,11 @@ impl Call<'_> {
         let mut layout = claim_slots(&entry.stack, self.through, first, names);
         // Garbage among the carried values would make every turn dearer.
         let lowest = layout.iter().position(|slot| names.contains(slot));
-        let kept = if self.is_exposed { Some(0) } else { lowest };
+        let kept = if self.emitter.is_exposed {
+            Some(0)
+        } else {
+            lowest
+        };
         let mut upper = layout.split_off(kept.unwrap_or(layout.len()));
         upper.retain(|&slot| slot != GARBAGE);
         layout.extend(upper);
@@ -159,7 +161,7 @@ impl Call<'_> {
             through: self.through,
             last_on_top: true,
             anchors: &self.through.filter(&top.layout),
-            is_compact: self.is_exposed,
+            is_compact: self.emitter.is_exposed,
         };
         let Some(mut tested) = join.choose(&[&test]) else {
             let test = continuation(op, 0, test.code);

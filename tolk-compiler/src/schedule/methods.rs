@@ -36,7 +36,7 @@ pub(crate) fn methods(program: &Program) -> Option<Vec<Method>> {
 }
 
 fn leftovers(function: &Function) -> Leftovers {
-    if !function.stack_is_discarded || function.is_exposed {
+    if !function.stack_is_discarded {
         return Leftovers::MustGo;
     }
     let uses = function.body.use_counts(function.value_count);

@@ -12,12 +12,11 @@
 //! | `arrange`, `moves` | List the ways to bring operands to the top, and price them |
 //! | `search`, `forecast`, `estimate` | Pick among both, looking a few operations ahead |
 //! | `join`, `loops`, `shuffle` | Pick the order of the stack where paths meet, and reach it |
-//! | `emit`, `control`, `attach`, `peephole` | Write the code |
+//! | `emit`, `control`, `peephole` | Write the code |
 //!
 //! A *layout* is such an order. *Garbage* is a slot whose value nothing needs any more.
 
 mod arrange;
-mod attach;
 mod buffer;
 mod control;
 mod emit;
@@ -62,6 +61,7 @@ pub(crate) fn schedule(program: &Program, leftovers: impl Fn(i32) -> usize) -> M
             &own_stack,
             &searcher,
         ),
+        is_exposed: function.is_exposed,
         site: function.body.site,
     });
     Module {
@@ -91,13 +91,17 @@ fn function_code(
     };
     let mut context = Context::default();
     context.exit.through_c1 = function.returns_by_c1;
+    context.exit.restores_handler = function.returns_by_c1;
     let run = planner.function(&function.body);
     let mut start = function.body.params.clone();
     start.resize(start.len() + leftovers, stack::GARBAGE);
     let mut code = emitter.run(&run, &start, context).code;
     if function.returns_by_c1 {
-        code.insert(0, Opcode::SAMEALTSAVE.into());
+        let save_handler = moves::instr(Opcode::SAVECTR, &[2]);
+        code.splice(0..0, [save_handler, Opcode::SAMEALTSAVE.into()]);
     }
-    peephole::tidy(&mut code, function.stack_is_discarded, &program.functions);
+    if !function.is_exposed {
+        peephole::tidy(&mut code, function.stack_is_discarded, &program.functions);
+    }
     code
 }

@@ -8,6 +8,7 @@ use super::select::{Form, forms, throw_form};
 use super::stack::GARBAGE;
 use crate::ir::{Block, Constants, Exit, Op, OpKind, Value, Values};
 use crate::source::Site;
+use crate::tvm::Effects;
 
 /// The code of one continuation.
 pub(super) struct Run<'a> {
@@ -20,6 +21,8 @@ pub(super) struct Run<'a> {
     pub returns: bool,
     /// Somewhere in it the function returns from inside a `try`.
     pub returns_from_try: bool,
+    /// It returns through `c1`, as the official code does, though it is jumped to.
+    pub counts_as_nested: bool,
 }
 
 #[derive(Clone)]
@@ -103,6 +106,7 @@ impl<'a> Planner<'a> {
         let mut run = self.backwards(block, on_yield, through, direct).run;
         run.steps.reverse();
         run.params = &block.params;
+        run.counts_as_nested = self.is_exposed && block.counts_as_nested;
         run
     }
 
@@ -138,7 +142,7 @@ impl<'a> Planner<'a> {
                 _ if op.blocks.is_empty() => self.plain(op, &mut built),
                 _ => self.call(op, ops[..index].last(), &mut built),
             }
-            if self.is_exposed && !op.blocks.is_empty() && op.is_exposed() {
+            if self.is_exposed && !op.blocks.is_empty() {
                 // An arm that `asm` leaves early must leave the stack that the other paths do.
                 let nothing = vec![Form::new(&[], &[], Vec::new())];
                 built.prepend(&[], nothing, StepKind::Exposed, op.site);
@@ -156,10 +160,10 @@ impl<'a> Planner<'a> {
         direct: bool,
     ) -> Option<Backwards<'a>> {
         let on_yield = |yielded: &[Value]| end.with(&op.results, yielded);
-        // `IFRET` in an arm must come back to the code after the branch, if there is any.
-        let is_followed = !end.values().is_empty() || matches!(end, End::Yield(_));
+        let comes_back = op.blocks.iter().any(|arm| arm.exit == Exit::Yield);
         match op.kind {
-            _ if self.is_exposed && is_followed && op.is_exposed() => None,
+            // `asm` in an arm can tell a call from a jump.
+            _ if self.is_exposed && comes_back => None,
             OpKind::If => {
                 let index = arm_to_jump_to(op);
                 let arm = self.run(&op.blocks[index], &on_yield, through, direct);
@@ -199,7 +203,7 @@ impl<'a> Planner<'a> {
         let used = |&result: &Value| if live.remove(result) { result } else { GARBAGE };
         let outputs: Values = op.results.iter().map(used).collect();
         let kind = match &op.kind {
-            OpKind::Asm(_) if op.is_exposed() => StepKind::Exposed,
+            OpKind::Asm(asm) if asm.effects.intersects(Effects::EXPOSES) => StepKind::Exposed,
             // A callee that returns through `c1` hands on all that lies under its arguments.
             OpKind::Call(_) if self.is_exposed => StepKind::Exposed,
             _ => StepKind::Plain,
@@ -359,6 +363,7 @@ impl<'a> Backwards<'a> {
             steps: Vec::new(),
             returns: matches!(end, End::Return(_)),
             returns_from_try: false,
+            counts_as_nested: false,
             end,
             live_in,
         };

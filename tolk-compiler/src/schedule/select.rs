@@ -1,12 +1,12 @@
 //! The instructions that can carry out an operation, each with its own order of operands.
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use tycho_types::cell::Cell;
 
-use super::attach::{MOST_AT_ONCE, attach};
 use super::moves::{Cost, constant_cost, cost, instr};
 use super::stack::GARBAGE;
-use crate::ir::{Constants, Op, OpKind, Prim, Value, Values};
+use crate::ir::{Constants, Op, OpKind, Prim, Value, Values, exponent_of};
+use crate::tvm::attach::{MOST_AT_ONCE, attach};
 use crate::tvm::encode::{SHORT_EXIT_CODES, STORED_BITS};
 use crate::tvm::{Code, Instr, Item, Opcode, ProcId};
 
@@ -304,7 +304,5 @@ fn with_operand(prim: Prim, operand: &BigInt) -> Option<Instr> {
 
 /// The instruction with the exponent of `n`, if that is a power of two above 1.
 fn with_power(opcode: Opcode, n: &BigInt) -> Option<Instr> {
-    let exponent = n.bits() as i32 - 1;
-    let is_power = n.sign() == Sign::Plus && n.magnitude().count_ones() == 1;
-    (is_power && exponent > 0).then(|| Instr::new(opcode, &[exponent]))
+    Some(Instr::new(opcode, &[exponent_of(n)?.into()]))
 }

@@ -85,6 +85,14 @@ impl Places {
         Some(self.items[id.0.checked_sub(1)? as usize])
     }
 
+    /// Where the code of a place is written.
+    pub fn span(&self, id: PlaceId) -> Option<Span> {
+        match self.get(id)? {
+            Place::Written { span, .. } => Some(span),
+            Place::Inlined { inner: id, .. } | Place::Merged { later: id, .. } => self.span(id),
+        }
+    }
+
     pub fn all(&self) -> impl Iterator<Item = Place> {
         self.items.iter().copied()
     }

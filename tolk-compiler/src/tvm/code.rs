@@ -102,6 +102,8 @@ pub(crate) struct Proc {
     /// has none, and that no method reaches, is left out.
     pub(crate) method_id: Option<i32>,
     pub(crate) code: Code,
+    /// `asm` can tell a call in it from a jump.
+    pub(crate) is_exposed: bool,
     /// That of its body.
     pub(crate) site: Site,
 }

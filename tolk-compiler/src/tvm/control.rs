@@ -10,10 +10,17 @@ const CONDITIONAL_EXITS: [(Opcode, [Opcode; 2]); 3] = [
 ];
 
 impl Opcode {
-    /// Whether it takes the code after it as a loop's body.
-    pub(crate) fn repeats_the_rest(self) -> bool {
-        matches!(self, REPEATEND | UNTILEND | WHILEEND | AGAINEND)
-            || matches!(self, REPEATENDBRK | UNTILENDBRK | WHILEENDBRK | AGAINENDBRK)
+    /// For an instruction whose references hold code: the one that has the same effects with that
+    /// code pushed before it.
+    pub(super) fn without_references(self) -> Option<Opcode> {
+        Some(match self {
+            PUSHREFCONT => NOP,
+            CALLREF | IFREF | IFNOTREF => EXECUTE,
+            IFREFELSE | IFELSEREF | IFREFELSEREF => IFELSE,
+            JMPREF | IFJMPREF | IFNOTJMPREF | IFBITJMPREF | IFNBITJMPREF => JMPX,
+            JMPREFDATA => JMPXDATA,
+            _ => return None,
+        })
     }
 
     /// The instruction that pops a flag, and does the same as this one if the flag is not zero (or

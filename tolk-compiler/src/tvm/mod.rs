@@ -5,9 +5,11 @@
 //! rule out, an instruction may do.
 
 pub(crate) mod alias;
+pub(crate) mod attach;
 pub(crate) mod bits;
 mod code;
 mod control;
+mod decode;
 mod effects;
 pub(crate) mod encode;
 mod instr;

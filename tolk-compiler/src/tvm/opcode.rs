@@ -6,7 +6,6 @@ use super::{Effects, Opcode, Top};
 
 impl Opcode {
     /// Every instruction.
-    #[cfg(test)]
     pub(crate) fn all() -> impl Iterator<Item = Opcode> {
         OPCODES.iter().copied()
     }

@@ -141,8 +141,30 @@ impl Operand {
 
     /// The field that holds `value`, and its width. `None` if it is out of range.
     pub(crate) fn field(self, value: i32) -> Option<(u64, usize)> {
+        let value = match self {
+            Operand::Control if value == 6 => return None,
+            Operand::Words if value % 32 != 0 => return None,
+            Operand::Words => value / 32,
+            _ => value,
+        };
+        let (bits, min, max, bias) = self.range()?;
+        (min <= value && value <= max).then(|| ((value - bias) as u64 & ((1 << bits) - 1), bits))
+    }
+
+    /// The value of a field, which `read` gives for its width. `None` if it is out of range.
+    pub(super) fn value(self, read: impl FnOnce(usize) -> Option<u64>) -> Option<i32> {
+        let (bits, min, _, bias) = self.range()?;
+        let field = read(bits)?;
+        let above_min = (field as i64 + i64::from(bias) - i64::from(min)).rem_euclid(1 << bits);
+        let unit = if self == Operand::Words { 32 } else { 1 };
+        let value = i32::try_from((i64::from(min) + above_min) * unit).ok()?;
+        self.field(value).map(|_| value)
+    }
+
+    /// The width of its field, its least and its greatest value, and the value that 0 stands for.
+    fn range(self) -> Option<(usize, i32, i32, i32)> {
         use Operand::*;
-        let (bits, min, max, bias): (usize, i32, i32, i32) = match self {
+        Some(match self {
             U2 => (2, 0, 3, 0),
             U4 | S4 => (4, 0, 15, 0),
             U5 => (5, 0, 31, 0),
@@ -168,19 +190,14 @@ impl Operand {
             Param => (8, 0, 254, 0),
             Codepage => (8, -14, 239, 0),
             Debug => (8, 0, 239, 0),
-            Control if value != 6 => (4, 0, 7, 0),
+            Control => (4, 0, 7, 0),
             S0 => (0, 0, 0, 0),
             S1 => (0, 1, 1, 0),
             Less1 => (4, -1, 14, -1),
             Less2 => (4, -2, 13, -2),
-            Words if value % 32 == 0 && (32..=256).contains(&value) => {
-                return Some((value as u64 / 32 - 1, 3));
-            }
-            Control | Words | Ref | Slice4 | Slice5 | Slice7 | Prefix | Stored | Text => {
-                return None;
-            }
-        };
-        (min <= value && value <= max).then(|| ((value - bias) as u64 & ((1 << bits) - 1), bits))
+            Words => (3, 1, 8, 1),
+            Ref | Slice4 | Slice5 | Slice7 | Prefix | Stored | Text => return None,
+        })
     }
 
     pub(crate) fn inline_slice(self) -> Option<InlineSlice> {

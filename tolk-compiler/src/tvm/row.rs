@@ -31,16 +31,26 @@ bitflags::bitflags! {
         const USES_FRAME = 1 << 11;
         /// Looks at the stack under its operands.
         const SEES_STACK = 1 << 12;
+        /// May drop the stack under its operands, or makes a continuation that does.
+        const DROPS_STACK = 1 << 13;
+        /// Copies, edits, replaces or hands on `c0`, `c1` or `c2`. Any function may then be left,
+        /// or come back, at any point.
+        const HOLDS_RETURN = 1 << 14;
+        /// Pushes a block that it does not run at once.
+        const PUSHES_CODE = 1 << 15;
 
+        /// Calls a continuation on the whole stack, which a `try` in that may empty.
+        const RUNS = Self::CALLS.bits() | Self::DROPS_STACK.bits();
         /// Jumps to a continuation.
-        const JUMPS = Self::CALLS.bits() | Self::LEAVES.bits() | Self::USES_FRAME.bits();
+        const JUMPS = Self::RUNS.bits() | Self::LEAVES.bits() | Self::USES_FRAME.bits();
         /// What a function may do to the state, if its code is not known.
         const ANY_STATE = (1 << 8) - 1;
         /// What makes the shape of the code around an instruction part of its meaning.
         const EXPOSES = Self::LEAVES.bits()
             | Self::LEAVES_BY_C1.bits()
             | Self::USES_FRAME.bits()
-            | Self::SEES_STACK.bits();
+            | Self::SEES_STACK.bits()
+            | Self::DROPS_STACK.bits();
     }
 }
 

@@ -86,6 +86,26 @@ fn what_cannot_be_compiled_is_explained() {
 }
 
 #[test]
+fn asm_that_depends_on_the_layout_gets_a_warning() {
+    let source = |instruction: &str, body: &str| {
+        format!(
+            "fun leave(c: bool): void asm \"{instruction}\"\nfun main(a: int, b: int) {{ {body} }}"
+        )
+    };
+    let two_live = "repeat (3) { leave(a > 0); a += b } return a";
+    let one_live = "repeat (3) { leave(a > 0); a += 1 } return a";
+    assert_says(
+        true,
+        &[
+            (&source("IFRET", two_live), "while 2 values are live"),
+            (&source("IFRETALT", one_live), "which no `asm` sets"),
+        ],
+    );
+    let silent = (true, String::new());
+    assert_eq!(verdict(&source("IFRET", one_live), Options::new()), silent);
+}
+
+#[test]
 fn idle_code_gets_a_warning() {
     assert_says(
         true,

@@ -46,7 +46,7 @@ impl<'a> Calls<'a> {
             calls
                 .routes
                 .push(proc.method_id.map_or(Route::Pending, Route::Dictionary));
-            calls.facts.push(Facts::of(&proc.code));
+            calls.facts.push(Facts::of(proc));
         }
         let recursive = calls.walk(procs);
         for (proc, id) in recursive.iter().zip(free_block(recursive.len(), &taken)) {

@@ -1,6 +1,6 @@
 //! What the layout needs to know about a procedure's code.
 
-use crate::tvm::{Effects, Item, ProcId};
+use crate::tvm::{Item, Proc, ProcId};
 
 #[derive(Clone, Default)]
 pub(super) struct Facts {
@@ -28,10 +28,14 @@ pub(super) struct Position {
 
 impl Facts {
     /// Of the code alone, without its callees.
-    pub(super) fn of(code: &[Item]) -> Facts {
-        let mut facts = Facts::default();
+    pub(super) fn of(proc: &Proc) -> Facts {
+        let mut facts = Facts {
+            references: Vec::new(),
+            needs_frame: proc.is_exposed,
+            branch_needs_frame: proc.is_exposed,
+        };
         let mut bodies = vec![(
-            code,
+            &proc.code[..],
             Position {
                 in_branch: false,
                 outermost: true,
@@ -44,11 +48,7 @@ impl Facts {
             };
             for item in body {
                 match item {
-                    Item::Instr(instr) => {
-                        if instr.effects().contains(Effects::USES_FRAME) {
-                            facts.need_frame(position);
-                        }
-                    }
+                    Item::Instr(instr) if instr.uses_frame() => facts.need_frame(position),
                     Item::Raw(..) => facts.need_frame(position),
                     &Item::Jump(callee, _) => facts.references.push(Reference {
                         callee,
@@ -68,7 +68,7 @@ impl Facts {
                     Item::IfElse {
                         then, otherwise, ..
                     } => bodies.extend([(&then[..], branch), (otherwise, branch)]),
-                    Item::PushInt(_) | Item::PushSlice(_) | Item::PushCell(_) => {}
+                    Item::Instr(_) | Item::PushInt(_) | Item::PushSlice(_) | Item::PushCell(_) => {}
                 }
             }
         }

@@ -202,7 +202,9 @@ impl<'a> Encoder<'a> {
         rare: bool,
         body: &[Item],
     ) -> Result<(), AssembleError> {
-        if body.first().is_some_and(is_throw)
+        // A handler that `asm` has set returns to the end of the block that threw.
+        if self.may_jump
+            && body.first().is_some_and(is_throw)
             && let Some(instr) = conditional_exit(negated, body)
         {
             return self.instr(block, &instr);

@@ -43,6 +43,7 @@ fn cut(code: &[Code]) -> String {
 
 fn contract(procs: Vec<(Option<i32>, Code)>) -> Cell {
     let proc = |(method_id, code)| Proc {
+        is_exposed: false,
         name: "f".into(),
         method_id,
         code,

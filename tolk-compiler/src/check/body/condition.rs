@@ -60,6 +60,9 @@ impl BodyChecker<'_, '_> {
             let known = self.add(ExprKind::Bool(outcome), Ty::BOOL, expr.span);
             test.value = self.add(ExprKind::Sequence(test.value, known), Ty::BOOL, expr.span);
         }
+        if test.when_true.is_unreachable && test.when_false.is_unreachable {
+            self.frame.code.unreached_conditions.insert(test.value);
+        }
         test
     }
 

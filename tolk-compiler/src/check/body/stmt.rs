@@ -24,6 +24,7 @@ impl BodyChecker<'_, '_> {
             }
             self.frame.statement_count += 1;
             Stmt {
+                precedes_empty: stmt.precedes_empty,
                 id: StmtId(self.frame.statement_count),
                 kind: self.statement(stmt),
                 span: stmt.span,

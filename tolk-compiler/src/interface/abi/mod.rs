@@ -110,7 +110,7 @@ impl<'a> Writer<'a> {
             )
             .with("emitted_events", self.messages(&contents.emitted_events))
             .with("storage", self.storage())
-            .with("get_methods", self.list(&interface.getters, Self::getter))
+            .with("get_methods", self.getters())
             .with(
                 "thrown_errors",
                 Json::from_iter(contents.errors.iter().map(error)),
@@ -133,6 +133,13 @@ impl<'a> Writer<'a> {
 
     fn list<T>(&mut self, items: &[T], mut write: impl FnMut(&mut Self, &T) -> Object) -> Json {
         items.iter().map(|item| write(self, item)).collect()
+    }
+
+    /// `main` comes first.
+    fn getters(&mut self) -> Json {
+        let mut getters: Vec<&Getter> = self.interface.getters.iter().collect();
+        getters.sort_by_key(|getter| getter.method_id != 0);
+        self.list(&getters, |this, getter| this.getter(getter))
     }
 
     fn storage(&mut self) -> Object {

@@ -120,12 +120,13 @@ impl Finder<'_> {
             (Prim::Div | Prim::DivRound | Prim::DivCeil, Some(-1)) => {
                 Signs::after(Prim::Negate, &signs[..1])
             }
+            (Prim::Mod, Some(-1)) => Signs::of(&0.into()),
+            (Prim::Mod, Some(1)) if signs[0] != Signs::all() => Signs::of(&0.into()),
             (Prim::LoadInt, Some(1)) => Signs::FLAG,
             _ => Signs::after(prim, &signs),
         };
-        let orders = [-1, 0, 1].into_iter().filter(|_| prim == Prim::Compare);
-        let mut decided = orders.filter(|&order| Signs::of(&order.into()) == signs);
-        let constant = decided.next().map(Value::small);
+        let order = signs.as_unit().filter(|_| prim == Prim::Compare);
+        let constant = order.map(Value::small);
         vec![Known {
             constant,
             signs,

@@ -31,7 +31,7 @@ pub(super) fn choose(program: &Program) -> Vec<bool> {
                     recurs[callee.index()] |= !is_done[callee.index()];
                     sizes[callee.index()] + 1
                 }
-                OpKind::Copied => 0,
+                OpKind::Copied | OpKind::EndOf(_) => 0,
                 _ => 1,
             });
         });
@@ -47,22 +47,34 @@ pub(super) fn choose(program: &Program) -> Vec<bool> {
     expanded
 }
 
-/// A copy of a function, with no call left to one that is `expanded`.
+/// Which calls to expand, for each function whether its calls are.
+#[derive(Clone, Copy)]
+pub(super) enum Calls<'a> {
+    AtAnyDepth(&'a [bool]),
+    /// Not those in the bodies that are copied in.
+    Own(&'a [bool]),
+}
+
+/// A copy of a function, with the bodies of its callees in place of these calls.
 pub(super) fn expand(
     id: FunctionId,
     functions: &[Function],
-    expanded: &[bool],
+    calls: Calls,
     places: &mut Places,
 ) -> Function {
+    let (own, nested) = match calls {
+        Calls::AtAnyDepth(expanded) => (expanded, expanded),
+        Calls::Own(expanded) => (expanded, &[][..]),
+    };
     let source = &functions[id.index()];
     let mut expander = Expander {
         functions,
-        expanded,
+        nested,
         places,
         value_count: 0,
         last_order: 0,
     };
-    let body = expander.block(&source.body, &mut Frame::new(source, PlaceId::NONE));
+    let body = expander.block(&source.body, &mut Frame::new(source, PlaceId::NONE, own));
     Function {
         name: source.name.clone(),
         body,
@@ -73,23 +85,29 @@ pub(super) fn expand(
 
 struct Expander<'a> {
     functions: &'a [Function],
-    expanded: &'a [bool],
+    nested: &'a [bool],
     places: &'a mut Places,
     value_count: u32,
     last_order: u32,
 }
 
 /// The function being copied from.
-struct Frame {
+struct Frame<'a> {
+    /// The functions whose calls in it are expanded.
+    expanded: &'a [bool],
     copies: Values,
     /// Where it is being expanded.
     call: PlaceId,
 }
 
-impl Frame {
-    fn new(function: &Function, call: PlaceId) -> Frame {
+impl<'a> Frame<'a> {
+    fn new(function: &Function, call: PlaceId, expanded: &'a [bool]) -> Self {
         let copies = vec![Value::NULL; function.value_count as usize];
-        Frame { copies, call }
+        Frame {
+            expanded,
+            copies,
+            call,
+        }
     }
 
     fn copy_of(&self, value: Value) -> Value {
@@ -112,6 +130,7 @@ impl Expander<'_> {
         let mut copy = Block {
             params: self.define(&source.params, frame),
             is_implied: source.is_implied,
+            counts_as_nested: source.counts_as_nested,
             ..Block::default()
         };
         self.append(source, frame, &mut copy);
@@ -125,10 +144,10 @@ impl Expander<'_> {
             self.probes(&mut probes, op.site.order, frame, copy);
             let (site, args) = (self.site(op.site, frame), frame.copies_of(&op.args));
             if let OpKind::Call(callee) = op.kind
-                && self.expanded[callee.index()]
+                && frame.expanded.get(callee.index()) == Some(&true)
             {
                 let callee = &self.functions[callee.index()];
-                let mut inner = Frame::new(callee, site.place);
+                let mut inner = Frame::new(callee, site.place, self.nested);
                 inner.bind(&callee.body.params, &args);
                 self.append(&callee.body, &mut inner, copy);
                 if copy.exit != Exit::Return {

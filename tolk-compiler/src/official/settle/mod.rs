@@ -8,22 +8,29 @@
 mod constants;
 mod expand;
 mod exposure;
+mod fragile;
 mod neighbours;
+mod paste;
 mod prune;
+mod returns;
 mod shifts;
 mod signs;
+mod tails;
 mod unused;
 
+use crate::diagnostic::Diagnostics;
 use crate::ir::{Block, Function, FunctionId, OpKind, Program, visit_reachable};
 
 /// Removing a branch can decide the next one. The official compiler follows so long a chain.
 const MOST_ROUNDS: usize = 8;
 
-pub(crate) fn settle(program: &mut Program) {
+pub(crate) fn settle(program: &mut Program, diagnostics: &mut Diagnostics) {
     let expanded = expand::choose(program);
     let mut settled: Vec<(FunctionId, Function)> = Vec::new();
     let reachable = visit_reachable(program.functions.len(), program.methods(), |id| {
-        let mut function = expand::expand(id, &program.functions, &expanded, &mut program.places);
+        let calls = expand::Calls::AtAnyDepth(&expanded);
+        let mut function = expand::expand(id, &program.functions, calls, &mut program.places);
+        tails::sink_returns(&mut function.body);
         for _ in 0..MOST_ROUNDS {
             let known = constants::find(&function, &mut program.constants);
             if !prune::prune(&mut function, known, &program.constants) {
@@ -33,7 +40,7 @@ pub(crate) fn settle(program: &mut Program) {
         unused::remove(&mut function);
         neighbours::fuse(&mut function);
         shifts::write(&mut function.body, &program.constants);
-        pin(&mut function.body, true);
+        pin(&mut function.body);
         let named = function.functions_named(&program.constants);
         settled.push((id, function));
         named
@@ -42,23 +49,20 @@ pub(crate) fn settle(program: &mut Program) {
         program.functions[id.index()] = function;
     }
     program.keep_only(&reachable);
+    paste::paste(program, reachable);
+    program.functions.iter_mut().for_each(returns::write);
     exposure::mark(program);
+    fragile::warn(program, diagnostics);
 }
 
-/// `ends_function` says that nothing runs after the block.
-fn pin(block: &mut Block, ends_function: bool) {
-    let count = block.ops.len();
-    for (index, op) in block.ops.iter_mut().enumerate() {
-        let is_last = ends_function && index + 1 == count && block.exit_args.is_empty();
+fn pin(block: &mut Block) {
+    for op in &mut block.ops {
         op.pinned = match op.kind {
-            // Fift drops the condition of an empty branch unseen, unless the branch is a jump.
-            OpKind::If => is_last || !op.is_idle_branch(),
+            // Fift drops the condition of an empty branch unseen.
+            OpKind::If => !op.is_idle_branch(),
             _ => op.blocks.is_empty(),
         };
-        let arms_end_function = is_last && matches!(op.kind, OpKind::If);
-        for inner in &mut op.blocks {
-            pin(inner, arms_end_function);
-        }
+        op.blocks.iter_mut().for_each(pin);
     }
     neighbours::remove_branches(block, |op| matches!(op.kind, OpKind::If) && !op.pinned);
 }

@@ -16,28 +16,26 @@ use crate::tvm::{Item, Opcode};
 
 pub(super) fn fuse(function: &mut Function) {
     fuse_pairs(function);
-    if empty_idle_arms(&mut function.body, true) {
+    if empty_idle_arms(&mut function.body) {
         fuse_pairs(function);
     }
 }
 
 /// Empties the arms that hold only empty branches, and returns whether there were any. A branch
-/// around those stays. `ends_function` says that nothing runs after the block.
-fn empty_idle_arms(block: &mut Block, ends_function: bool) -> bool {
-    let (count, mut found) = (block.ops.len(), false);
-    for (index, op) in block.ops.iter_mut().enumerate() {
+/// around those stays.
+fn empty_idle_arms(block: &mut Block) -> bool {
+    let mut found = false;
+    for op in &mut block.ops {
         let is_branch = matches!(op.kind, OpKind::If);
-        let is_last = ends_function && index + 1 == count && block.exit_args.is_empty();
         let is_idle =
             |arm: &Block| arm.exit == Exit::Yield && arm.ops.iter().all(Op::is_idle_branch);
-        let empties =
-            is_branch && !is_last && op.results.is_empty() && op.blocks.iter().all(is_idle);
+        let empties = is_branch && op.results.is_empty() && op.blocks.iter().all(is_idle);
         for arm in &mut op.blocks {
             if empties {
                 found |= !arm.ops.is_empty();
                 remove_branches(arm, |_| true);
             } else {
-                found |= empty_idle_arms(arm, is_last && is_branch);
+                found |= empty_idle_arms(arm);
             }
         }
     }

@@ -65,6 +65,7 @@ impl Pruner<'_> {
     fn block(&mut self, block: &mut Block) {
         let mut source = mem::take(block);
         (block.params, block.is_implied) = (mem::take(&mut source.params), source.is_implied);
+        block.counts_as_nested = source.counts_as_nested;
         self.append(source, block);
         block.probes.sort_by_key(|probe| probe.site.order);
     }
@@ -243,13 +244,34 @@ impl Pruner<'_> {
     /// After an arm that does not come back, the other is simply the code that follows.
     fn leave_early(&mut self, mut branch: Op, block: &mut Block) {
         let index = usize::from(branch.blocks[1].exit == Exit::Yield);
+        let is_first = index == first_arm(&branch, &block.ops);
         let empty = Block::ending(Exit::Yield, Vec::new());
         let mut rest = mem::replace(&mut branch.blocks[index], empty);
+        // Tolk writes it so too, but takes the exits of a first arm that goes on to be nested.
+        for arm in rest.ops.iter_mut().flat_map(|op| &mut op.blocks) {
+            arm.counts_as_nested |= is_first && !yields(arm);
+        }
         self.bind(&mem::take(&mut branch.results), &rest.exit_args);
         block.ops.push(branch);
         block.ops.append(&mut rest.ops);
         block.probes.append(&mut rest.probes);
     }
+}
+
+/// The official compiler branches on `x` for `x == 0`, and so swaps the arms, unless that would
+/// move a `return` out of the first.
+fn first_arm(branch: &Op, before: &[Op]) -> usize {
+    let mut earlier = (before.iter().rev()).filter(|op| !matches!(op.kind, OpKind::Copied));
+    let Some(test) = earlier.next() else {
+        return 0;
+    };
+    // A test of a type is no comparison.
+    let is_null_test = |op: &Op| op.prim() == Some(Prim::IsNull) && op.results == test.args[..1];
+    let tests_for_zero = test.prim() == Some(Prim::Equal)
+        && test.results == branch.args
+        && test.args.contains(&Value::FALSE)
+        && !earlier.next().is_some_and(is_null_test);
+    usize::from(tests_for_zero && branch.blocks[0].exit != Exit::Return)
 }
 
 fn yields(block: &Block) -> bool {

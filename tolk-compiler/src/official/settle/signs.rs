@@ -12,7 +12,7 @@ use num_integer::Integer;
 use crate::ir::Prim;
 
 bitflags::bitflags! {
-    /// What an integer may be.
+    /// What an integer may be. One that is known to be odd may still have `ZERO`.
     #[derive(Clone, Copy, PartialEq, Eq)]
     pub(super) struct Signs: u8 {
         const NEGATIVE = 1 << 0;
@@ -45,10 +45,15 @@ impl Signs {
 
     /// Whether it is not zero, if that is known.
     pub fn truth(self) -> Option<bool> {
-        match self.contains(ZERO) {
+        match self.contains(Signs::ZERO) {
             true => (self.sign() == Signs::ZERO).then_some(false),
             false => Some(true),
         }
+    }
+
+    /// The one integer from -1 to 1 that has these signs, if just one does.
+    pub fn as_unit(self) -> Option<i16> {
+        (-1..=1).find(|&unit: &i16| Signs::of(&unit.into()) == self)
     }
 
     /// Whether it is above zero, if that is known.
@@ -67,6 +72,11 @@ impl Signs {
             | (Sub | ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil, &[x, ZERO]) => x,
             (Negate, &[x]) | (Sub, &[ZERO, x]) => x.negated(),
             (Mul | And, &[_, ZERO] | &[ZERO, _]) => ZERO,
+            (ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil, &[_, y])
+                if y.sign() == Signs::NEGATIVE =>
+            {
+                Signs::all()
+            }
             // The official compiler may fold these, but we keep their exceptions.
             (Div | DivCeil | DivRound | Mod, &[ZERO, _] | &[_, ZERO])
             | (ShiftLeft | ShiftRight | ShiftRightRound | ShiftRightCeil, &[ZERO, _]) => NATURAL,
@@ -80,14 +90,15 @@ impl Signs {
             (Mod, &[x, y]) if y.is_even() => y.or_zero().with_parity(x),
             (Mod, &[_, y]) => y.or_zero(),
             (ShiftLeft, &[x, y]) if x.is_even() || y.truth() == Some(true) => {
-                x.real_sign() | Signs::EVEN
+                x.sign() | Signs::EVEN
             }
-            (ShiftLeft, &[x, _]) => x.real_sign() | Signs::ANY_PARITY,
+            (ShiftLeft, &[x, _]) => x.sign() | Signs::ANY_PARITY,
             (ShiftRight | ShiftRightRound | ShiftRightCeil, &[x, _]) => x.or_zero(),
             (LogicalNot, _) => Signs::FLAG,
-            (Not, &[x]) if !x.contains(Signs::NEGATIVE) => Signs::FLAG,
-            (Not, &[x]) if x.sign() == Signs::NEGATIVE => NATURAL,
-            (And, &[x, y]) if x.parity() == y.parity() => Signs::all().with_parity(x),
+            (Not, &[x]) => x.inverted(),
+            (And, &[x, y]) if x.parity() == y.parity() => {
+                Signs::all().with_parity(x).not_zero_if_odd()
+            }
             (Or, &[x, y]) => x.bitwise_or(y),
             (Xor, &[x, y]) if x.parity() == y.parity() => Signs::all().with_parity(x.plus(y)),
             (Compare, &[x, y]) => x.order(y),
@@ -99,11 +110,9 @@ impl Signs {
 
     /// The result of a comparison, if the signs or the parities decide it.
     pub fn compare(prim: Prim, x: Signs, y: Signs) -> Option<bool> {
-        // Two integers of one sign other than zero may be in any order.
-        let may_be_less =
-            |x: Signs, y: Signs| x.contains(Signs::NEGATIVE) || y.contains(Signs::POSITIVE);
-        let may_be_equal = x.sign().intersects(y) && x.parity().intersects(y);
-        let (less, greater) = (may_be_less(x, y), may_be_less(y, x));
+        let heeds_parity = prim == Prim::Equal && x != ZERO && y != ZERO;
+        let may_be_equal = x.sign().intersects(y) && (x.parity().intersects(y) || !heeds_parity);
+        let (less, greater) = (x.may_be_less(y), y.may_be_less(x));
         let (may_hold, may_fail) = match prim {
             Prim::Less => (less, may_be_equal || greater),
             Prim::Greater => (greater, may_be_equal || less),
@@ -125,12 +134,9 @@ impl Signs {
         !self.contains(Signs::ODD)
     }
 
-    /// The sign, which is not zero if it is odd.
-    fn real_sign(self) -> Signs {
-        match self.contains(Signs::EVEN) {
-            true => self.sign(),
-            false => self.sign() - Signs::ZERO,
-        }
+    fn not_zero_if_odd(mut self) -> Signs {
+        self.set(Signs::ZERO, self.contains(ZERO));
+        self
     }
 
     /// Any integer from zero to this one.
@@ -144,7 +150,7 @@ impl Signs {
 
     fn bitwise_or(self, other: Signs) -> Signs {
         let mut result = Signs::all();
-        result.set(Signs::ZERO, self.contains(ZERO) && other.contains(ZERO));
+        result.set(Signs::ZERO, (self & other).contains(Signs::ZERO));
         result.set(Signs::EVEN, (self & other).contains(Signs::EVEN));
         result.set(Signs::ODD, (self | other).contains(Signs::ODD));
         result
@@ -152,15 +158,24 @@ impl Signs {
 
     /// What `<=>` may give.
     fn order(self, other: Signs) -> Signs {
+        let (less, greater) = (self.may_be_less(other), other.may_be_less(self));
+        let telling = if less && greater {
+            self.parity()
+        } else {
+            self.sign()
+        };
         let outcomes = [
-            (Prim::Less, Signs::NEGATIVE | Signs::ODD),
-            (Prim::Equal, ZERO),
-            (Prim::Greater, Signs::POSITIVE | Signs::ODD),
+            (less, Signs::NEGATIVE | Signs::ODD),
+            (telling.intersects(other), ZERO),
+            (greater, Signs::POSITIVE | Signs::ODD),
         ];
-        let may_hold =
-            |&(test, _): &(Prim, Signs)| Signs::compare(test, self, other) != Some(false);
-        let possible = outcomes.into_iter().filter(may_hold);
+        let possible = outcomes.into_iter().filter(|&(may_hold, _)| may_hold);
         possible.map(|(_, signs)| signs).collect()
+    }
+
+    /// Two integers of one sign other than zero may be in any order.
+    fn may_be_less(self, other: Signs) -> bool {
+        self.contains(Signs::NEGATIVE) || other.contains(Signs::POSITIVE)
     }
 
     fn negated(self) -> Signs {
@@ -168,6 +183,17 @@ impl Signs {
         negated.set(Signs::NEGATIVE, self.contains(Signs::POSITIVE));
         negated.set(Signs::POSITIVE, self.contains(Signs::NEGATIVE));
         negated
+    }
+
+    fn inverted(self) -> Signs {
+        let mut inverted = match self.sign() {
+            Signs::NEGATIVE => NATURAL,
+            sign if !sign.contains(Signs::NEGATIVE) => Signs::FLAG,
+            _ => Signs::all(),
+        };
+        inverted.set(Signs::EVEN, self.contains(Signs::ODD));
+        inverted.set(Signs::ODD, self.contains(Signs::EVEN));
+        inverted
     }
 
     fn plus(self, other: Signs) -> Signs {
@@ -179,7 +205,7 @@ impl Signs {
         );
         sum.set(Signs::EVEN, self.parity().intersects(other));
         sum.set(Signs::ODD, (self | other).contains(Signs::ANY_PARITY));
-        sum
+        sum.not_zero_if_odd()
     }
 
     fn times(self, other: Signs) -> Signs {

@@ -1,5 +1,5 @@
 //! The parts of a body that the official compiler translates. It skips the branches that literals
-//! or types rule out, though not those that constants do.
+//! or types rule out, though not those that constants do, nor any in code that is never reached.
 
 use crate::hir::{BinaryOp, Block, Code, ExprId, ExprKind, Node, StmtKind, TypeTest, UnaryOp};
 
@@ -51,6 +51,7 @@ fn if_parts<'a>(
 
 fn verdict(code: &Code, condition: ExprId) -> Option<bool> {
     match code[condition].kind {
+        _ if code.unreached_conditions.contains(&condition) => None,
         ExprKind::Bool(truth)
         | ExprKind::Is {
             test: TypeTest::Always(truth),

@@ -14,8 +14,20 @@ pub(crate) struct Block {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Stmt {
+    /// A `;` that it does not need comes after it.
+    pub precedes_empty: bool,
     pub kind: StmtKind,
     pub span: Span,
+}
+
+impl Stmt {
+    pub fn new(kind: StmtKind, span: Span) -> Stmt {
+        Stmt {
+            precedes_empty: false,
+            kind,
+            span,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -52,18 +52,19 @@ impl Parser<'_> {
 
     fn terminated_statement(&mut self) -> Parsed<Stmt> {
         self.statement_start = self.at;
-        let statement = match self.keyword_statement()? {
+        let mut statement = match self.keyword_statement()? {
             Some(statement) => statement,
             None => {
                 let expr = self.expr()?;
                 let span = expr.span;
                 let kind = StmtKind::Expr(expr);
-                Stmt { kind, span }
+                Stmt::new(kind, span)
             }
         };
         if !ends_in_block(&statement.kind) && self.kind != Kind::CloseBrace {
             self.expect(Kind::Semicolon)?;
         }
+        statement.precedes_empty = self.kind == Kind::Semicolon;
         Ok(statement)
     }
 
@@ -86,7 +87,7 @@ impl Parser<'_> {
             _ => return Ok(None),
         };
         let span = self.span_from(start);
-        Ok(Some(Stmt { kind, span }))
+        Ok(Some(Stmt::new(kind, span)))
     }
 
     fn jump(&mut self) -> Reported {
