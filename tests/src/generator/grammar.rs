@@ -4,6 +4,15 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::LazyLock;
 
+const FILES: [&str; 6] = [
+    "values",
+    "statements",
+    "hazards",
+    "frames",
+    "idioms",
+    "functions",
+];
+
 /// The files are read once and kept, so that all below can borrow from them.
 pub(super) type Word = &'static str;
 
@@ -61,8 +70,7 @@ impl Grammar {
         };
         let mut sections = HashMap::<_, Vec<_>>::new();
         let mut section = "";
-        let files = ["values", "statements", "hazards", "idioms", "functions"];
-        for line in files.iter().flat_map(|name| lines(&format!("{name}.txt"))) {
+        for line in FILES.iter().flat_map(|name| lines(&format!("{name}.txt"))) {
             match line.split_once("=>") {
                 Some((head, template)) => {
                     let rule = Rule::parse(head, template.trim());

@@ -24,6 +24,9 @@ const TRAITS: [(&str, f32); 4] = [
     ("broken", 0.2),
 ];
 
+/// One file in so many is `framed`. Its `asm` may turn the optimizer off for all its programs.
+const FILES_PER_FRAMED: u64 = 10;
+
 /// A generated program.
 pub struct Program {
     /// The same seed always gives the same program.
@@ -39,6 +42,8 @@ impl Program {
     pub fn new(seed: u64) -> Program {
         let slot = seed % PROGRAMS_PER_FILE;
         let mut writer = Writer::new(Rng::with_seed(seed), char::from(b'a' + slot as u8));
+        let is_framed = (seed / PROGRAMS_PER_FILE + 1).is_multiple_of(FILES_PER_FRAMED);
+        writer.traits.push(("framed", is_framed));
         let helpers = if writer.is("terse") { 1 } else { 3 };
         for _ in 0..writer.random.u8(0..=helpers) {
             writer.helper();

@@ -9,10 +9,13 @@ use crate::generator::Node;
 use crate::machine::{Behaviour, Call};
 
 const CELL_UNDERFLOW: i32 = 9;
-/// How much dearer a call that throws may be, so that the path that does not throw is cheaper.
-const THROW_ALLOWANCE: u64 = 34;
+/// How much dearer a call that throws may be, so that the path that does not throw is cheaper: a
+/// jump to the throw, and a cell of code that starts earlier than in the official build.
+const THROW_ALLOWANCE: u64 = 34 + 100;
 /// The grammar puts this comment on each `lazy` read of data that may be too short.
 const SHORT_LAZY_READ: &str = "/* may be short */";
+/// And this one wherever `asm` turns the optimizer off.
+const NOT_OPTIMIZED: &str = "/* not optimized */";
 
 /// Our compiler, and what it is held against.
 pub struct Pair {
@@ -130,7 +133,8 @@ impl Pair {
         outcome: &Outcome,
         unfolded: &mut Option<Option<[Cell; 2]>>,
     ) -> Option<Fault> {
-        let is_dearer = self.never_dearer && outcome.is_same() && outcome.is_dearer();
+        let must_be_cheap = self.never_dearer && !source.contains(NOT_OPTIMIZED);
+        let is_dearer = must_be_cheap && outcome.is_same() && outcome.is_dearer();
         let is_allowed = outcome.fails_either_way() && source.contains(SHORT_LAZY_READ);
         if !is_dearer && (outcome.is_same() || is_allowed) {
             return None;
