@@ -30,15 +30,10 @@ impl Lowerer<'_> {
         }
     }
 
-    /// A chain of binary operators, which nests leftwards and may be very long.
-    pub(super) fn binary(&mut self, id: ExprId) -> Value {
-        self.chain(id, true)
-    }
-
     /// An expression of which it only matters whether it is zero.
     pub(super) fn condition(&mut self, id: ExprId) -> Value {
         self.at(self.code[id].span, |this| {
-            let truth = this.chain(id, false);
+            let truth = this.binary(id);
             this.retested(truth)
         })
     }
@@ -84,18 +79,18 @@ impl Lowerer<'_> {
         }
     }
 
-    fn chain(&mut self, id: ExprId, is_exact: bool) -> Value {
-        let (mut first, mut links, mut is_exact) = (id, Vec::new(), is_exact);
+    /// A chain of binary operators, which nests leftwards and may be very long.
+    pub(super) fn binary(&mut self, id: ExprId) -> Value {
+        let (mut first, mut links) = (id, Vec::new());
         while let ExprKind::Binary(op, left, right) = self.code[first].kind {
-            links.push((op, self.code[left].ty, right, is_exact));
-            is_exact = !matches!(op, BinaryOp::And | BinaryOp::Or);
+            links.push((op, self.code[left].ty, right));
             first = left;
         }
         let first = self.slot(first);
         links
             .into_iter()
-            .rfold(first, |left, (op, ty, right, is_exact)| match op {
-                BinaryOp::And | BinaryOp::Or => self.short_circuit(op, left, right, is_exact),
+            .rfold(first, |left, (op, ty, right)| match op {
+                BinaryOp::And | BinaryOp::Or => self.short_circuit(op, left, right),
                 BinaryOp::Eq | BinaryOp::Ne if let Some(truth) = self.literal_truth(right) => {
                     match truth == (op == BinaryOp::Eq) {
                         true => left,
@@ -109,15 +104,12 @@ impl Lowerer<'_> {
             })
     }
 
-    /// `left && right` or `left || right`. If it `is_exact`, true is -1.
-    fn short_circuit(&mut self, op: BinaryOp, left: Value, right: ExprId, is_exact: bool) -> Value {
+    /// `left && right` or `left || right`. A null in `right` throws even if nothing tests the result.
+    fn short_circuit(&mut self, op: BinaryOp, left: Value, right: ExprId) -> Value {
         let left = self.retested(left);
         let undecided = |this: &mut Self| {
             let truth = this.condition(right);
-            vec![match is_exact {
-                true => this.compute(Prim::NotEqual, &[truth, Value::FALSE]),
-                false => truth,
-            }]
+            vec![this.compute(Prim::NotEqual, &[truth, Value::FALSE])]
         };
         let result = match op {
             BinaryOp::And => self.choice(left, 1, undecided, |_| vec![Value::FALSE]),
