@@ -201,6 +201,11 @@ impl Op {
         self.blocks.iter().any(returns)
     }
 
+    /// Whether it is an `If` with an arm that does not come back.
+    pub fn is_early_exit(&self) -> bool {
+        matches!(self.kind, OpKind::If) && self.blocks.iter().any(|arm| arm.exit != Exit::Yield)
+    }
+
     /// Whether it is an `If` that does nothing either way.
     pub fn is_idle_branch(&self) -> bool {
         matches!(self.kind, OpKind::If)

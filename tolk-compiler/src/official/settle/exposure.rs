@@ -4,7 +4,7 @@
 //! ends. `RETALT` goes on to the nearest function that has pointed `c1` at its own return, which
 //! the official compiler does at the start of a function that returns from a nested block.
 
-use crate::ir::{Block, Exit, Function, OpKind, Program, Renaming};
+use crate::ir::{Block, Exit, Function, Program, Renaming};
 use crate::tvm::Effects;
 
 /// Such `asm` may skip its callers, leave them more than its results, or lose their values.
@@ -68,8 +68,7 @@ fn expose_callers(program: &Program, leaving: impl Iterator<Item = usize>, marks
 /// Whether such an exit stands in a block that is called, where a plain `RET` would not do.
 pub(super) fn has_nested_exit(block: &Block, is_sought: fn(Exit) -> bool) -> bool {
     block.ops.iter().any(|op| {
-        let jumps =
-            matches!(op.kind, OpKind::If) && op.blocks.iter().any(|it| it.exit != Exit::Yield);
+        let jumps = op.is_early_exit();
         op.blocks
             .iter()
             .any(|arm| match jumps && !arm.counts_as_nested {

@@ -20,6 +20,7 @@ mod unused;
 
 use crate::diagnostic::Diagnostics;
 use crate::ir::{Block, Function, FunctionId, OpKind, Program, visit_reachable};
+use crate::tvm::Effects;
 
 /// Removing a branch can decide the next one. The official compiler follows so long a chain.
 const MOST_ROUNDS: usize = 8;
@@ -49,10 +50,13 @@ pub(crate) fn settle(program: &mut Program, diagnostics: &mut Diagnostics) {
         program.functions[id.index()] = function;
     }
     program.keep_only(&reachable);
-    paste::paste(program, reachable);
-    program.functions.iter_mut().for_each(returns::write);
-    exposure::mark(program);
-    fragile::warn(program, diagnostics);
+    let effects: Effects = program.functions.iter().map(Function::effects).collect();
+    if effects.intersects(Effects::EXPOSES | Effects::HOLDS_RETURN) {
+        paste::paste(program, reachable);
+        program.functions.iter_mut().for_each(returns::write);
+        exposure::mark(program);
+        fragile::warn(program, diagnostics);
+    }
 }
 
 fn pin(block: &mut Block) {

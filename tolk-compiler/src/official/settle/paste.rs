@@ -10,7 +10,7 @@
 
 use super::expand::{Calls, expand};
 use super::exposure::has_nested_exit;
-use crate::ir::{Exit, FunctionId, Inlining, Op, OpKind, Program};
+use crate::ir::{Exit, FunctionId, Inlining, Op, Program};
 use crate::tvm::Effects;
 
 /// About as many operations as fill a cell. Fift calls code that does not fit.
@@ -30,6 +30,7 @@ pub(super) fn paste(program: &mut Program, mut reachable: Vec<FunctionId>) {
             );
         }
         let function = &mut program.functions[id.index()];
+        let exits = |op: &Op| op.returns() || op.is_early_exit();
         let can_tell = Effects::LEAVES | Effects::USES_FRAME;
         if function.inlining == Inlining::Always
             && function.effects().intersects(can_tell)
@@ -37,14 +38,9 @@ pub(super) fn paste(program: &mut Program, mut reachable: Vec<FunctionId>) {
             // These get a continuation of their own.
             && !function.catches()
             && !has_nested_exit(&function.body, |exit| exit != Exit::Yield)
-            && let Some(single) = function.with_one_exit(has_exit, LARGEST)
+            && let Some(single) = function.with_one_exit(exits, LARGEST)
         {
             (*function, is_pasted[id.index()]) = (single, true);
         }
     }
-}
-
-fn has_exit(op: &Op) -> bool {
-    op.returns()
-        || (matches!(op.kind, OpKind::If) && op.blocks.iter().any(|arm| arm.exit != Exit::Yield))
 }
