@@ -12,6 +12,9 @@ fun chain(depth: int) {
 @method_id(104) fun reopened(depth: int, skip: bool) { return beginCell().storeRef(chain(depth)).endCell().beginParse().remainingRefsCount(); }
 @method_id(105) fun reopenedLater(depth: int, skip: bool) { val c = beginCell().storeRef(chain(depth)).endCell(); assert (!skip) throw 50; return c.beginParse().remainingRefsCount(); }
 @method_id(106) fun throughData(depth: int, skip: bool) { contract.setData(chain(depth)); val c = beginCell().storeRef(contract.getData()).endCell(); contract.setData(createEmptyCell()); if (skip) { return 0; } return c.depth(); }
+@method_id(107) fun sliced(depth: int, skip: bool) { val s = beginCell().storeRef(chain(depth)).toSlice(); if (skip) { return 0; } return s.remainingRefsCount(); }
+@method_id(108) fun copied(depth: int, skip: bool) { return beginCell().storeSlice(beginCell().storeRef(chain(depth)).toSlice()).refsCount(); }
+@method_id(109) fun reopenedUnused(depth: int, skip: bool) { val s = beginCell().storeRef(chain(depth)).endCell().beginParse(); if (skip) { return 0; } return s.remainingRefsCount(); }
 
 fun main() {}
 
@@ -28,4 +31,10 @@ fun main() {}
 @testcase | 105 | 3 0 | 1
 @testcase | 106 | 1024 -1 | exit code 8
 @testcase | 106 | 3 0 | 4
+@testcase | 107 | 1024 -1 | exit code 8
+@testcase | 107 | 3 0 | 1
+@testcase | 108 | 1024 -1 | exit code 8
+@testcase | 108 | 3 0 | 1
+@testcase | 109 | 1024 -1 | exit code 8
+@testcase | 109 | 3 0 | 1
 */

@@ -57,6 +57,8 @@ pub(crate) struct Function {
     pub rank: u32,
     /// Its return ends a transaction, so no one reads its results or the stack that it leaves.
     pub stack_is_discarded: bool,
+    /// It had a `try` before any code was removed, which is what the official compiler goes by.
+    pub had_try: bool,
     /// Some `asm` can tell how its code is laid out, so it is not optimized.
     pub is_exposed: bool,
     /// It is exposed, and must save `c2` and point `c1` at its return before anything else.
@@ -72,6 +74,12 @@ impl Function {
         self.body
             .walk(&mut |op| found |= matches!(op.kind, OpKind::Try));
         found
+    }
+
+    /// Whether its callers hand it a stack of its own. That outlasts the `try` where it can show:
+    /// to `asm`, and to the code that an upgrade puts in place of a method.
+    pub fn has_own_stack(&self) -> bool {
+        self.catches() || (self.had_try && (self.is_exposed || self.method_id.is_some()))
     }
 
     /// The effects of its `asm` and of its calls of values.

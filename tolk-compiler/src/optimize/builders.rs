@@ -135,10 +135,10 @@ impl Rewriter<'_> {
             },
             Prim::BeginParse => match self.constants.as_cell(x).filter(|cell| !cell.is_exotic()) {
                 Some(cell) => Some(self.constants.slice(cell.clone())),
-                None if self.known.is_pinned(x) => None,
-                None => self
-                    .ended_builder(x)
-                    .map(|builder| self.value(Prim::BuilderToSlice, &[builder], false)),
+                None => {
+                    let builder = self.ended_builder(x)?;
+                    self.without_ending(x, Prim::BuilderToSlice, &[builder], false)
+                }
             },
             Prim::HashCell => {
                 let builder = self.ended_builder(x)?;
@@ -175,7 +175,7 @@ impl Rewriter<'_> {
         // The facts may call it safe only because they rest on the operation that it replaces.
         if let Some(op) = self.ops.last_mut().filter(|op| op.results == [result]) {
             op.pinned = true;
-            self.known.note_pinned(result);
+            self.known.set_pinned(result, true);
         }
         Some(result)
     }
@@ -282,7 +282,7 @@ impl Rewriter<'_> {
                 }
                 None => self.store_flagged_reference(item, builder, pinned)?,
             },
-            Prim::StoreSlice if self.can_retire(item) => {
+            Prim::StoreSlice if !self.known.is_pinned(item) => {
                 let inner = self.sole_operand(item, Prim::BuilderToSlice)?;
                 self.value(Prim::StoreBuilder, &[inner, builder], pinned)
             }

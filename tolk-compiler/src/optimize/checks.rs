@@ -9,48 +9,53 @@
 //! one becomes pinned.
 
 use crate::ir::{Block, Exit, Function, Op, OpKind, Prim, Value};
+use crate::source::Places;
 use crate::tvm::Kinds;
 
 /// How far ahead to look for the operation that repeats a check.
 const REACH: usize = 12;
 
-pub(super) fn leave_to_the_next(function: &mut Function) {
+pub(super) fn leave_to_the_next(function: &mut Function, places: &mut Places) {
     let uses = function.body.use_counts(function.value_count);
-    in_block(&mut function.body, &uses, false);
+    in_block(&mut function.body, &uses, false, places);
 }
 
 /// `ends_in_test` says that the last value that the block yields is a loop's condition.
-fn in_block(block: &mut Block, uses: &[u32], ends_in_test: bool) {
+fn in_block(block: &mut Block, uses: &[u32], ends_in_test: bool, places: &mut Places) {
     let test =
         (block.exit_args.last().copied()).filter(|_| ends_in_test && block.exit == Exit::Yield);
     for index in (0..block.ops.len()).rev() {
         let (op, later) = block.ops[index..].split_first_mut().expect("in range");
         let has_test = matches!(op.kind, OpKind::While | OpKind::Until);
         for (position, inner) in op.blocks.iter_mut().enumerate() {
-            in_block(inner, uses, has_test && position == 0);
+            in_block(inner, uses, has_test && position == 0, places);
         }
         let only_checks = op.pinned
             && op.results.iter().all(|result| uses[result.index()] == 0)
             && (op.prim()).is_some_and(|it| !it.signature().throws && it.effects().is_empty());
-        if only_checks && hand_over(&checked_by(op), later, test) {
+        if only_checks && let Some(heirs) = hand_over(&checked_by(op), later, test) {
+            for heir in &mut later[..heirs] {
+                heir.site.place = places.merged(op.site.place, heir.site.place);
+            }
             block.ops.remove(index);
         }
     }
 }
 
 /// Pins the first of `later` that makes all these checks. `test` is checked after them all.
-fn hand_over(checks: &[(Value, Kinds)], later: &mut [Op], test: Option<Value>) -> bool {
+/// Returns how many of `later` may now throw what the checks did.
+fn hand_over(checks: &[(Value, Kinds)], later: &mut [Op], test: Option<Value>) -> Option<usize> {
     let is_near = later.len() <= REACH;
-    for op in later.iter_mut().take(REACH) {
+    for (index, op) in later.iter_mut().take(REACH).enumerate() {
         if repeats(&checked_by(op), checks) && checks_kinds_first(op) {
             op.pinned = true;
-            return true;
+            return Some(index + 1);
         }
         if op.pinned || !op.blocks.is_empty() {
-            return false;
+            return None;
         }
     }
-    is_near && test.is_some_and(|test| repeats(&[(test, Kinds::INT)], checks))
+    (is_near && repeats(&[(test?, Kinds::INT)], checks)).then_some(later.len())
 }
 
 /// A width, an index or a code is checked against its range first, and NaN is out of every range.

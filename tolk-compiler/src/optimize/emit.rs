@@ -4,7 +4,7 @@
 //! a = hash(c); …; b = hash(c)   →   a = hash(c); …; b = a
 //! ```
 //!
-//! The earlier one has run on every path to the later, so the later cannot throw.
+//! If the earlier one is pinned, it has run on every path to the later, which so cannot throw.
 
 use super::facts::Fact;
 use super::knowledge::{Definition, Key};
@@ -47,32 +47,35 @@ impl Rewriter<'_> {
             (padded[index], leaders[index], facts[index]) =
                 (arg, self.known.leader(arg), self.fact(arg));
         }
+        let mut outcome = outcome(prim, &facts[..args.len()]);
+        let must_run = pinned && outcome.may_throw;
         let effects = prim.effects();
         let key = self
             .version_read(effects)
             .map(|version| Key::Prim(prim, leaders, version));
         let earlier = key
             .as_ref()
-            .and_then(|key| self.known.computed(key))
+            .and_then(|key| self.known.computed(key, must_run))
             .cloned();
         if let Some(earlier) = earlier.as_ref().filter(|_| is_worth_keeping(prim, args)) {
             earlier.iter().for_each(|&value| self.known.share(value));
             return earlier.iter().map(|&it| self.or_constant(it)).collect();
         }
 
-        let mut outcome = outcome(prim, &facts[..args.len()]);
         if let Some(fact) = self.parameter_fact(prim) {
             outcome.results[0] = fact;
         }
         let has_effect = !(Effects::READS_PARAMS | Effects::READS_DATA).contains(effects);
-        let pinned = has_effect || (pinned && outcome.may_throw && earlier.is_none());
+        let pinned = has_effect || (must_run && earlier.is_none());
         let mut definition = Some(Definition { prim, args: padded });
         let results = outcome.results[..prim.output_count()].iter();
         let results: Values = results
             .map(|&fact| self.known.fresh(fact, definition.take()))
             .collect();
         if pinned {
-            results.iter().for_each(|&it| self.known.note_pinned(it));
+            results
+                .iter()
+                .for_each(|&it| self.known.set_pinned(it, true));
             for (&arg, &taken) in args.iter().zip(prim.signature().inputs) {
                 self.known.narrow(arg, taken);
             }
@@ -109,6 +112,7 @@ impl Rewriter<'_> {
             Prim::MessageSender => Fact::of(Kinds::SLICE),
             Prim::MyCode => Fact::from_chain(Kinds::CELL),
             Prim::Balance => Fact::of(Kinds::TUPLE),
+            Prim::MessageBounced => Fact::int(Range::BOOL),
             Prim::Now => Fact::int(Range::unsigned(32)),
             Prim::MessageValue | Prim::MessageForwardFee => Fact::int(Range::unsigned(120)),
             _ => return None,
@@ -142,6 +146,9 @@ impl Rewriter<'_> {
         let (op, site) = (&mut self.ops[index], &mut self.cursor.site);
         if std::mem::take(&mut op.pinned) {
             site.place = self.places.merged(op.site.place, site.place);
+            for &result in &op.results {
+                self.known.set_pinned(result, false);
+            }
         }
         Some(())
     }

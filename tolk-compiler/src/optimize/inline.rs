@@ -23,6 +23,8 @@ pub(super) struct Templates {
     depths: FxHashMap<FunctionId, usize>,
     /// How many slots each function takes and gives.
     arities: Vec<(usize, usize)>,
+    /// Some `asm` could tell that a function which is called as a value has a stack of its own.
+    sees_stacks: bool,
 }
 
 /// What becomes of the calls to a function.
@@ -48,12 +50,14 @@ impl Templates {
             bodies: FxHashMap::default(),
             depths: FxHashMap::default(),
             arities: program.functions.iter().map(arity).collect(),
+            sees_stacks: program.functions.iter().any(|function| function.is_exposed),
         }
     }
 
-    /// Whether a call of a value has the slots of the function, which a cast may have hidden.
+    /// Whether a call of a value can be a plain call of the function. It must have the function's
+    /// slots, which a cast may have hidden.
     pub fn fits(&self, id: FunctionId, call: &Op) -> bool {
-        self.arities[id.index()] == (call.args.len() - 1, call.results.len())
+        !self.sees_stacks && self.arities[id.index()] == (call.args.len() - 1, call.results.len())
     }
 
     pub fn get(&self, id: FunctionId) -> Option<&Template> {
@@ -77,10 +81,12 @@ impl Templates {
             .filter_map(|callee| self.depths.get(callee))
             .max()
             .unwrap_or(&0);
+        // A value that is taken once may be called in any number of places.
+        let copies = graph.mentions[id.index()] + usize::from(graph.is_value[id.index()]);
         // `try` saves every live variable of its function. Inlined, it would save the caller's too.
         if !function.catches()
             && depth <= DEEPEST
-            && pays(function, graph.mentions[id.index()])
+            && pays(function, copies)
             && self.add(id, function)
         {
             self.depths.insert(id, depth);
@@ -101,12 +107,12 @@ impl Templates {
     }
 }
 
-fn pays(function: &Function, mentions: usize) -> bool {
+fn pays(function: &Function, copies: usize) -> bool {
     let allowance = match function.inlining {
         Inlining::Never => return false,
         Inlining::Always => REQUESTED_COPIES,
         _ => EXTRA_COPIES,
     };
     let size = function.body.size();
-    size <= SMALL || size * (mentions - 1) <= allowance
+    size <= SMALL || size * (copies - 1) <= allowance
 }

@@ -108,8 +108,8 @@ impl Knowledge {
         self.entries[value.index()].loop_depth == self.loop_depth
     }
 
-    pub fn note_pinned(&mut self, value: Value) {
-        self.entries[value.index()].is_pinned = true;
+    pub fn set_pinned(&mut self, value: Value, is_pinned: bool) {
+        self.entries[value.index()].is_pinned = is_pinned;
     }
 
     pub fn is_pinned(&self, value: Value) -> bool {
@@ -122,14 +122,17 @@ impl Knowledge {
         }
     }
 
-    pub fn computed(&self, key: &Key) -> Option<&Values> {
-        self.computed.get(key)
+    /// The results of an equal operation. If the new one `must_run` for its exception, only a
+    /// pinned one will do: any other may have left its own exception to the new one.
+    pub fn computed(&self, key: &Key, must_run: bool) -> Option<&Values> {
+        let has_run = |results: &Values| results.iter().all(|&it| self.is_pinned(it));
+        (self.computed.get(key)).filter(|results| !must_run || has_run(results))
     }
 
     /// The results of the same load, if it has been made.
     pub fn loaded(&self, prim: Prim, slice: Value, width: Value) -> Option<Values> {
         let key = Key::Prim(prim, [self.leader(slice), width, Value::NULL], 0);
-        self.computed(&key).cloned()
+        self.computed(&key, true).cloned()
     }
 
     pub fn remember(&mut self, key: Key, results: Values) {

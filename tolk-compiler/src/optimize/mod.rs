@@ -173,7 +173,7 @@ impl Optimizer<'_> {
         let mut crossings;
         (*function, crossings) = Rewriter::new(constants, places, premises).function(function);
         dead::remove(function);
-        checks::leave_to_the_next(function);
+        checks::leave_to_the_next(function, places);
         // An upgrade may replace a method.
         if function.method_id.is_some() {
             crossings.returns = Boundary::UNKNOWN;

@@ -50,13 +50,13 @@ fn on_right_kinds(prim: Prim, args: &[Fact]) -> Outcome {
         And | Or | Xor | Not | Min | Max => giving(Fact::int(bitwise(prim, args))),
         Sign | Compare => giving(Fact::int(Range::new(-1, 1))),
         Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | IsNull
-        | SliceIsEmpty | SliceHasNoBits | SliceHasNoRefs | BitsEqual | MessageBounced => {
+        | SliceIsEmpty | SliceHasNoBits | SliceHasNoRefs | BitsEqual => {
             giving(Fact::int(Range::BOOL))
         }
         Select => giving(args[1].union(&args[2])),
         NewBuilder => giving(Fact::holding(Kinds::BUILDER, 0, 0)),
         EndCell => safe_if(can_end(&args[0]), output(0).no_deeper_than(args[0].depth)),
-        BuilderToSlice => giving(part_of(&args[0])),
+        BuilderToSlice => safe_if(can_end(&args[0]), part_of(&args[0])),
         _ if prim.is_store() => store(prim, args),
         BuilderBits | SliceBits => giving(Fact::int(Range::new(0, args[0].bits.into()))),
         BuilderRefs | SliceRefs => giving(Fact::int(Range::new(0, args[0].refs.into()))),

@@ -81,7 +81,7 @@ impl Rewriter<'_> {
         );
         if let Some(earlier) = self
             .known
-            .computed(&key)
+            .computed(&key, false)
             .filter(|earlier| !args.is_empty() && earlier.len() == op.results.len())
         {
             return earlier.clone();

@@ -49,7 +49,11 @@ use search::Searcher;
 /// Each function becomes the procedure with the same index. `leftovers` gives, for a method's id,
 /// how many slots of garbage lie on its arguments.
 pub(crate) fn schedule(program: &Program, leftovers: impl Fn(i32) -> usize) -> Module {
-    let own_stack: Vec<bool> = program.functions.iter().map(Function::catches).collect();
+    let own_stack: Vec<bool> = program
+        .functions
+        .iter()
+        .map(Function::has_own_stack)
+        .collect();
     let searcher = RefCell::default();
     let procs = program.functions.iter().map(|function| Proc {
         name: function.name.clone(),

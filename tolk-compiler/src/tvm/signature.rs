@@ -81,7 +81,7 @@ signatures! {
 
     NEWC (-> BUILDER) 18;
     ENDC (BUILDER -> CELL) 518 throws;
-    BTOS (BUILDER -> SLICE) 26;
+    BTOS (BUILDER -> SLICE) 26 throws;
     STUX | STIX (INT BUILDER INT -> BUILDER) 26 throws;
     STGRAMS (BUILDER INT -> BUILDER) 26 throws;
     STSLICE (SLICE BUILDER -> BUILDER) 18 throws;

@@ -69,7 +69,12 @@ impl Entry {
     ///
     /// `is_called` tells the ids that the contract's own code looks up. Such a call runs the entry
     /// again, when cells are cheap to load and so a guard saves less.
-    pub(crate) fn choose(methods: &[Method], is_called: impl Fn(i32) -> bool) -> Entry {
+    /// Code that `may_reenter` it can ask for an unknown id, and must then catch that id.
+    pub(crate) fn choose(
+        methods: &[Method],
+        is_called: impl Fn(i32) -> bool,
+        may_reenter: bool,
+    ) -> Entry {
         let ids: &[i32] = &methods.iter().map(|method| method.id).collect::<Vec<_>>();
         let official = Entry::new(ids, &[], None);
         let calls = ids.iter().filter(|&&id| is_called(id));
@@ -100,6 +105,8 @@ impl Entry {
             entries.push(Entry::new(ids, &order, None));
             entries.extend(order.iter().map(|it| Entry::new(ids, &order, Some(it.id))));
         }
+        let drops_the_id = |guard: &Guard| guard.start == Start::RootAndLast;
+        entries.retain(|entry| !(may_reenter && entry.guards.iter().any(drops_the_id)));
         let priced = entries.into_iter().filter_map(|it| Some((cost(&it)?, it)));
         let cheapest = priced.min_by_key(|(cost, _)| *cost);
         cheapest
@@ -306,7 +313,7 @@ mod tests {
 
     /// The gas to reach each of `ids`.
     fn gas_with(ids: &[i32], leftovers: Leftovers) -> Vec<u32> {
-        let entry = Entry::choose(&methods(ids, leftovers), |_| false);
+        let entry = Entry::choose(&methods(ids, leftovers), |_| false, false);
         ids.iter().map(|&id| entry.gas(id, LOAD_GAS)).collect()
     }
 
@@ -343,9 +350,11 @@ mod tests {
 
     #[test]
     fn a_method_that_the_contract_calls_keeps_the_official_entry() {
-        let entry = Entry::choose(&methods(&[INTERNAL, GETTER], Leftovers::MustGo), |id| {
-            id == GETTER
-        });
+        let entry = Entry::choose(
+            &methods(&[INTERNAL, GETTER], Leftovers::MustGo),
+            |id| id == GETTER,
+            false,
+        );
         assert_eq!(entry.guards, []);
     }
 }

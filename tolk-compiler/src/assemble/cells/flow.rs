@@ -109,7 +109,12 @@ impl<'a> Encoder<'a> {
             Item::Raw(cell, _) => self.raw(block, cell)?,
             Item::PushCont(body, site) => self.cont(block, body, *site, rest)?,
             Item::PushProc(proc) => {
-                self.cont(block, &[Item::Jump(*proc, Site::NONE)], Site::NONE, rest)?
+                // `asm` may run a value under `TRY`, or jump to it, and so give it no fresh frame.
+                let start = match rest.first() {
+                    Some(Item::Instr(next)) if next.opcode == Opcode::CALLXARGS => Item::Jump,
+                    _ => Item::Call,
+                };
+                self.cont(block, &[start(*proc, Site::NONE)], Site::NONE, rest)?
             }
             Item::Call(proc, _) if last && self.calls.may_jump_to(*proc) => {
                 return self.jump(block, *proc);

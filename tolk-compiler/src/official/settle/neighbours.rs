@@ -8,7 +8,7 @@
 //! | `0 EQINT` or `0 NEQINT`, and an empty `IF` | `DROP` | A null, which passes |
 //! | An `IF` that holds only empty ones | An empty `IF` | A null, which passes |
 //! | `0 PUSHINT` and `skipBits` | Nothing | A null, which passes |
-//! | `ENDC CTOS` | `BTOS` | A cell that is too deep, which passes |
+//! | `ENDC CTOS` | `BTOS` | Gas, also where the optimizer is off |
 
 use crate::ir::{Block, Exit, Function, Op, OpKind, Prim, Probe, Renaming, Value};
 use crate::tvm::encode::SHORT_EXIT_CODES;

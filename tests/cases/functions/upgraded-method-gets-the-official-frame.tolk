@@ -1,0 +1,36 @@
+// The code that an upgrade puts in place of a method is called as the official build calls it.
+import "@stdlib/tvm-lowlevel"
+
+// It starts as an official function with a nested `return` does, which takes a fresh frame.
+fun savingCode(): continuation asm "<{ DROP c2 SAVE SAMEALTSAVE 1000 PUSHINT ADD RETALT }>c PUSHREFSLICE BLESS"
+// It catches an exception, which empties the stack that it runs on.
+fun catchingCode(): continuation asm "<{ TRY:<{ 50 THROW }>CATCH<{ NIP }> }>c PUSHREFSLICE BLESS"
+
+@method_id(100) fun plain(x: int): int { return x + 1; }
+@method_id(101) fun needlessTry(x: int): int { try { return x; } catch { return 0; } }
+@method_id(102) fun unreachedTry(x: int): int { val k = 0; if (k > 0) { try { x = 1 / x; } catch { return 0; } } return x; }
+
+@method_id(1001)
+fun lastInTry(x: int): int {
+    setTvmRegisterC3(savingCode());
+    try { return plain(x); } catch (e) { return -e; }
+}
+
+@method_id(1002)
+fun lastAfterTry(x: int): int {
+    setTvmRegisterC3(savingCode());
+    try { if (x > 5) { return 100 / x; } x = 10 / x; } catch { x = 77; }
+    return plain(x);
+}
+
+@method_id(1003) fun keepsItsStack(x: int, y: int) { setTvmRegisterC3(catchingCode()); return needlessTry(x) + y; }
+@method_id(1004) fun keepsItsStackToo(x: int, y: int) { setTvmRegisterC3(catchingCode()); return unreachedTry(x) + y; }
+
+fun main() {}
+
+/**
+@testcase | 1001 | 2 | 1002
+@testcase | 1002 | 2 | 1005
+@testcase | 1003 | 1 5 | 55
+@testcase | 1004 | 1 5 | 55
+*/
