@@ -70,3 +70,11 @@ fun keepActions(): void asm "c5 SAVE"
 fun keepGlobals(): void asm "c7 SAVE"
 @method_id(51) @inline_ref fun guardedShare(parts: int): int { try { return 1000 / parts } catch { return -1 } }
 @noinline fun applyEither(first: bool, a: int -> int, b: int -> int, x: int): int { val chosen = first ? a : b; return chosen(x) }
+@noinline fun deepCell(depth: int): cell { var c = createEmptyCell(); repeat (depth) { c = beginCell().storeRef(c).endCell(); } return c }
+@noinline fun depthAtStart(): int { return stackDepth() } fun stackDepth(): int asm "DEPTH"
+fun runGuarded(x: int, f: int -> int): int asm "CONT:<{ NIP NEGATE }> 1 1 TRYARGS"
+fun swapCode(code: continuation): continuation asm "c3 PUSH SWAP c3 POP"
+fun savingCode(): continuation asm "<{ DROP c2 SAVE SAMEALTSAVE 1000 PUSHINT ADD RETALT }>c PUSHREFSLICE BLESS"
+fun catchingCode(): continuation asm "<{ TRY:<{ 50 THROW }>CATCH<{ NIP }> }>c PUSHREFSLICE BLESS"
+@method_id(52) fun plainHook(x: int): int { return x }
+@method_id(53) fun guardedHook(x: int): int { try { return x } catch { return 0 } }
