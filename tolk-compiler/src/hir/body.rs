@@ -46,13 +46,22 @@ pub(crate) struct Code {
 }
 
 /// What the checker leaves out of a body. It still counts when the official compiler picks the
-/// functions to expand.
+/// functions to expand, and the fields of a `lazy` value to read.
 #[derive(Debug)]
 pub(crate) enum Omitted {
     /// A call of a compile-time function, with these arguments.
     Call(Vec<ExprId>),
     /// An operand of `?:` or `??` that the types rule out.
     Operand(ExprId),
+}
+
+impl Omitted {
+    pub(crate) fn parts(&self) -> &[ExprId] {
+        match self {
+            Omitted::Call(args) => args,
+            Omitted::Operand(operand) => std::slice::from_ref(operand),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -141,7 +141,9 @@ impl Lowerer<'_> {
         let reachable = self.output.functions.len();
         self.is_reachable = false;
         for (id, function) in self.program.all_functions() {
-            if function.code().is_some() && !function.header.in_stdlib {
+            // A method that forces `self` has no meaning apart from its `lazy` receiver.
+            let stands_alone = !self.plans.forcing.contains(&id);
+            if function.code().is_some() && !function.header.in_stdlib && stands_alone {
                 self.function_id(id);
             }
         }

@@ -128,10 +128,7 @@ fn survey(code: &Code, own: usize, profiles: &mut [Profile]) {
         if let Node::Expr(id) = node
             && let Some(omitted) = code.omitted.get(&id)
         {
-            let parts = match omitted {
-                Omitted::Call(args) => args,
-                Omitted::Operand(operand) => std::slice::from_ref(operand),
-            };
+            let parts = omitted.parts();
             profiles[own].weight += usize::from(matches!(omitted, Omitted::Call(_)));
             pending.extend(parts.iter().map(|&part| (Node::Expr(part), depth)));
         }

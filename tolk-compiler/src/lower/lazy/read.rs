@@ -229,7 +229,7 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Lowers a call that needs the unread data of its `lazy` receiver: `toCell`,
-    /// `forceLoadLazyObject`, or a method that calls `toCell` on `self`. `None` for any other call.
+    /// `forceLoadLazyObject`, or a method that calls one of them on `self`. `None` for any other.
     pub(in crate::lower) fn lazy_call(
         &mut self,
         id: ExprId,
@@ -242,15 +242,13 @@ impl<'a> Lowerer<'a> {
         if function.builtin() == Some(Builtin::ForceLoadLazyObject) {
             return Some(vec![object.rest]);
         }
-        let pieces = object.pieces.as_ref()?;
         let Some(code) = function.code() else {
-            return Some(vec![self.repack(
-                function.params[0].ty,
-                pieces,
-                &args[0],
-                args[1][0],
-            )]);
+            let (ty, pieces) = (function.params[0].ty, object.pieces?);
+            return Some(vec![self.repack(ty, &pieces, &args[0], args[1][0])]);
         };
+        if object.pieces.is_none() && !self.plans.forcing.contains(&callee) {
+            return None;
+        }
         // A real call would pass only the slots, so the method is written into its caller.
         self.lazy.expansions += 1;
         if self.lazy.expansions > LAZY_EXPANSIONS {

@@ -4,9 +4,11 @@
 //! once in each arm of its `match`. That point decides which checks run on bad data, so these rules
 //! are part of the language and not an optimization.
 //!
-//! `uses` finds the uses of a variable, `site` the point, and `steps` the loads and skips.
-//! `planner` puts them together as [`Plans`], which `lower::lazy` carries out.
+//! `uses` finds the uses of a variable, `methods` those inside its methods, `site` the point, and
+//! `steps` the loads and skips. `planner` puts them together as [`Plans`], which `lower::lazy`
+//! carries out.
 
+mod methods;
 mod origin;
 mod plan;
 mod planner;

@@ -1,6 +1,6 @@
 //! What is to be done for each `lazy` variable, and where.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::origin::Origin;
 use super::steps::Step;
@@ -18,6 +18,8 @@ pub(crate) struct Plans<'a> {
     pub(crate) matches: FxHashMap<(FuncId, ExprId), Match>,
     /// The calls, such as `toCell`, that need the unread data of their receiver.
     pub(crate) calls: FxHashMap<(FuncId, ExprId), LocalId>,
+    /// The methods that call `forceLoadLazyObject` on `self`, and so work only on a `lazy` receiver.
+    pub(crate) forcing: FxHashSet<FuncId>,
 }
 
 /// The reading of a struct into a variable, which may be a union that has it as a variant.

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use super::methods::Methods;
 use super::origin::Origin;
 use super::plan::{Match, Plans, Read};
 use super::site::Site;
 use super::steps::{Needs, steps};
-use super::uses::{Declaration, Scope, Use, UseKind, Uses};
+use super::uses::{Context, Declaration, Scope, Use, UseKind, Uses};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{
     Arm, Code, Expr, ExprId, ExprKind, FuncId, LocalId, Node, NodeId, Pattern, Program, Stmt,
@@ -25,18 +26,37 @@ impl<'a> Plans<'a> {
         expansion: &Expansion,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let mut planner = Planner {
-            program,
-            cells,
-            expansion,
-            diagnostics,
-            methods: FxHashMap::default(),
-            plans: Plans::default(),
+        let attempt = |is_official| {
+            let context = Context {
+                program,
+                expansion,
+                is_official,
+            };
+            let mut planner = Planner {
+                program,
+                cells,
+                diagnostics: Diagnostics::default(),
+                methods: Methods::new(context),
+                plans: Plans::default(),
+            };
+            for body in lazy_bodies(program) {
+                let uses = planner.methods.uses(body, false, &mut planner.plans);
+                planner.function(&uses);
+            }
+            (planner.plans, planner.diagnostics)
         };
-        for body in lazy_bodies(program) {
-            planner.function(&Uses::find(program, expansion, body, false));
+        let (plans, found) = attempt(true);
+        // What release 0.1.0 accepted must keep building.
+        if found.has_errors()
+            && let (released, warnings) = attempt(false)
+            && !warnings.has_errors()
+        {
+            diagnostics.tolerate(found);
+            diagnostics.append(warnings);
+            return released;
         }
-        planner.plans
+        diagnostics.append(found);
+        plans
     }
 }
 
@@ -52,10 +72,8 @@ fn lazy_bodies(program: &Program) -> impl Iterator<Item = (FuncId, &Code)> {
 struct Planner<'a, 'p> {
     program: &'a Program,
     cells: &'p CellLayout<'a>,
-    expansion: &'p Expansion,
-    diagnostics: &'p mut Diagnostics,
-    /// What each method needs of its `self`.
-    methods: FxHashMap<FuncId, Needs>,
+    diagnostics: Diagnostics,
+    methods: Methods<'a, 'p>,
     plans: Plans<'a>,
 }
 
@@ -107,6 +125,12 @@ impl<'a> Planner<'a, '_> {
             let help = "write `val name = lazy T.fromCell(c)`";
             self.diagnostics
                 .push(Diagnostic::error(span, message).help(help));
+        }
+        for &span in &uses.indirect_forces {
+            let fault = "`forceLoadLazyObject` is not called on the `lazy` variable itself";
+            let help = "write `name.forceLoadLazyObject()`";
+            self.diagnostics
+                .push(Diagnostic::unofficial(span, fault).help(help));
         }
         for &(local, span) in &uses.assignments {
             let name = &uses.code[local].name;
@@ -210,11 +234,9 @@ impl<'a> Planner<'a, '_> {
     }
 
     fn read_struct(&mut self, variable: Variable<'_, 'a>, site: Site<'a>, all: &[Use]) -> Outcome {
-        let Variable {
-            uses, local, ty, ..
-        } = variable;
+        let Variable { local, ty, .. } = variable;
         let fields = self.program.types.fields(ty);
-        let mut needs = self.needs(uses.function, local, fields.len(), all);
+        let mut needs = self.methods.needs(fields.len(), all);
         let by_prefix = self.field_match(variable, site, all, &needs);
         if let Some((index, owner)) = by_prefix {
             let subject = Match {
@@ -284,12 +306,7 @@ impl<'a> Planner<'a, '_> {
         // The variant is known by now, so a further `match` on it reads nothing.
         let is_read = |each: &Use| !matches!(each.kind, UseKind::Match(_));
         let reads: Vec<Use> = in_arm.iter().copied().filter(is_read).collect();
-        let mut needs = self.needs(
-            variable.uses.function,
-            variable.local,
-            types.fields(variant).len(),
-            &reads,
-        );
+        let mut needs = self.methods.needs(types.fields(variant).len(), &reads);
         if std::mem::take(&mut needs.is_packed) {
             needs.is_used.fill(true);
         }
@@ -316,7 +333,7 @@ impl<'a> Planner<'a, '_> {
         }
         let mut touching = all.iter().filter(|each| match each.kind {
             UseKind::Field { index, .. } | UseKind::FieldMatch(index, _) => index == last,
-            UseKind::Method(_, method) => self.methods[&method].is_used[last],
+            UseKind::Method(method) => self.methods.needs_of(method).is_used[last],
             _ => true,
         });
         let first = touching.next()?;
@@ -377,48 +394,6 @@ impl<'a> Planner<'a, '_> {
             is_packed: needs.is_packed,
             steps: steps(self.cells, self.program.types.fields(ty), needs),
         });
-    }
-
-    /// Sums up some uses of a struct, and marks the calls among them that need its unread data.
-    fn needs(
-        &mut self,
-        function: FuncId,
-        local: LocalId,
-        field_count: usize,
-        uses: &[Use],
-    ) -> Needs {
-        let mut needs = Needs::nothing(field_count);
-        for each in uses {
-            match each.kind {
-                UseKind::Field { index, is_written } => needs.add_field(index, is_written),
-                UseKind::FieldMatch(index, _) => needs.add_field(index, false),
-                UseKind::Whole { is_written, .. } => needs.add_all(is_written),
-                UseKind::Match(_) | UseKind::ForceLoad(_) => needs.add_all(false),
-                UseKind::ToCell(_) => needs.is_packed = true,
-                UseKind::Method(_, method) => needs.add(self.method(method, field_count)),
-            }
-            let call = match each.kind {
-                UseKind::ToCell(call) | UseKind::ForceLoad(call) => call,
-                UseKind::Method(call, method) if self.methods[&method].is_packed => call,
-                _ => continue,
-            };
-            self.plans.calls.insert((function, call), local);
-        }
-        needs
-    }
-
-    /// A method that is seen through is not recursive, so this ends.
-    fn method(&mut self, method: FuncId, field_count: usize) -> &Needs {
-        if !self.methods.contains_key(&method) {
-            let mut needs = Needs::nothing(field_count);
-            if let Some(code) = self.program[method].code() {
-                let uses = Uses::find(self.program, self.expansion, (method, code), true);
-                let all = uses.within(LocalId(0), 0..usize::MAX);
-                needs = self.needs(method, LocalId(0), field_count, all);
-            }
-            self.methods.insert(method, needs);
-        }
-        &self.methods[&method]
     }
 }
 

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::hir::{
     Builtin, Code, Conversion, ExprId, ExprKind, FuncId, LocalId, Node, NodeId, Program, Stmt,
@@ -34,12 +34,32 @@ pub(super) enum UseKind {
     Match(ExprId),
     /// Its field with this index is the subject of this `match`.
     FieldMatch(usize, ExprId),
-    /// The receiver of this call of `toCell`.
-    ToCell(ExprId),
-    /// The receiver of this call of `forceLoadLazyObject`.
-    ForceLoad(ExprId),
-    /// The receiver of this call of a method, whose uses of `self` count as the caller's own.
-    Method(ExprId, FuncId),
+    /// The receiver of `toCell`.
+    ToCell,
+    /// The receiver of a struct's method, whose uses of `self` count as the caller's own.
+    Method(FuncId),
+}
+
+/// A call on a variable: of an expanded method, `toCell` or `forceLoadLazyObject`.
+pub(super) struct Call {
+    pub(super) id: ExprId,
+    pub(super) callee: FuncId,
+    pub(super) local: LocalId,
+    /// That of the receiver's use.
+    pub(super) number: usize,
+    /// Whether the receiver is used only as far as the method uses `self`.
+    pub(super) is_seen_through: bool,
+    /// Whether the callee can reach the receiver's unread data.
+    pub(super) passes_data: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a, 'e> {
+    pub(super) program: &'a Program,
+    pub(super) expansion: &'e Expansion,
+    /// False for the rules of release 0.1.0, by which code that is left out uses nothing, a method
+    /// call is always a use, and `!` hides a field from `match` but never the variable.
+    pub(super) is_official: bool,
 }
 
 /// `var x = lazy …`.
@@ -65,8 +85,7 @@ enum Access {
 }
 
 pub(super) struct Uses<'a, 'e> {
-    program: &'a Program,
-    expansion: &'e Expansion,
+    context: Context<'a, 'e>,
     pub(super) function: FuncId,
     pub(super) code: &'a Code,
     /// Whether `self` is followed as a `lazy` variable is.
@@ -75,6 +94,9 @@ pub(super) struct Uses<'a, 'e> {
     by_local: FxHashMap<LocalId, Vec<Use>>,
     ranges: FxHashMap<NodeId, Range<usize>>,
     pub(super) declarations: Vec<Declaration<'a>>,
+    pub(super) calls: Vec<Call>,
+    /// The calls of `forceLoadLazyObject` on `x!`, or with `x` as an argument.
+    pub(super) indirect_forces: Vec<Span>,
     /// The `lazy` operators that declare no variable.
     pub(super) strays: Vec<Span>,
     /// Assignments to a whole `lazy` variable.
@@ -83,14 +105,12 @@ pub(super) struct Uses<'a, 'e> {
 
 impl<'a, 'e> Uses<'a, 'e> {
     pub(super) fn find(
-        program: &'a Program,
-        expansion: &'e Expansion,
+        context: Context<'a, 'e>,
         (function, code): (FuncId, &'a Code),
         follows_self: bool,
     ) -> Self {
         let mut uses = Uses {
-            program,
-            expansion,
+            context,
             function,
             code,
             follows_self,
@@ -98,6 +118,8 @@ impl<'a, 'e> Uses<'a, 'e> {
             by_local: FxHashMap::default(),
             ranges: FxHashMap::default(),
             declarations: Vec::new(),
+            calls: Vec::new(),
+            indirect_forces: Vec::new(),
             strays: Vec::new(),
             assignments: Vec::new(),
         };
@@ -127,6 +149,13 @@ impl<'a, 'e> Uses<'a, 'e> {
         &all[position(numbers.start)..position(numbers.end)]
     }
 
+    /// Removes the uses with these numbers.
+    pub(super) fn forget(&mut self, numbers: &FxHashSet<usize>) {
+        for uses in self.by_local.values_mut() {
+            uses.retain(|each| !numbers.contains(&each.number));
+        }
+    }
+
     fn record(&mut self, local: LocalId, kind: UseKind) {
         let number = self.count;
         self.count += 1;
@@ -134,7 +163,7 @@ impl<'a, 'e> Uses<'a, 'e> {
         uses.push(Use { number, kind });
     }
 
-    /// The followed variable that an expression names, whatever the smart casts around it.
+    /// The followed variable that an expression names, whatever the smart casts and `!` around it.
     fn variable(&self, id: ExprId) -> Option<LocalId> {
         match self.code[id].kind {
             ExprKind::Local(local) if self.follows_self => (local == LocalId(0)).then_some(local),
@@ -144,10 +173,34 @@ impl<'a, 'e> Uses<'a, 'e> {
         }
     }
 
-    fn field(&self, id: ExprId) -> Option<(LocalId, usize)> {
+    /// The variable and the field that an expression names. Records that `x!.field` reads all of `x`.
+    fn field(&mut self, id: ExprId) -> Option<(LocalId, usize)> {
+        let ExprKind::Field { object, index } = self.code[id].kind else {
+            return None;
+        };
+        let local = self.variable(object)?;
+        if self.is_hidden(object) {
+            self.expr(object, Access::Read);
+        }
+        Some((local, index))
+    }
+
+    /// Whether an expression is `x!`. That is a use of all of `x`, except as the subject of `match`
+    /// or before an expanded method, and no call reaches the unread data through it.
+    fn is_hidden(&self, id: ExprId) -> bool {
         match self.code[id].kind {
-            ExprKind::Field { object, index } => Some((self.variable(object)?, index)),
-            _ => None,
+            ExprKind::Convert { value, how } if self.context.is_official => {
+                how == Conversion::NotNull || self.is_hidden(value)
+            }
+            _ => false,
+        }
+    }
+
+    /// An expression without the conversions of one kind around it.
+    fn without(&self, kind: Conversion, id: ExprId) -> ExprId {
+        match self.code[id].kind {
+            ExprKind::Convert { value, how } if how == kind => self.without(kind, value),
+            _ => id,
         }
     }
 
@@ -229,6 +282,13 @@ impl<'a, 'e> Uses<'a, 'e> {
     }
 
     fn expr(&mut self, id: ExprId, access: Access) {
+        if let Some(omitted) = self.code.omitted.get(&id)
+            && self.context.is_official
+        {
+            for &part in omitted.parts() {
+                self.expr(part, Access::Read);
+            }
+        }
         let is_written = access == Access::Write;
         if let Some(local) = self.variable(id) {
             let is_widened = false;
@@ -284,9 +344,13 @@ impl<'a, 'e> Uses<'a, 'e> {
     }
 
     fn subject(&mut self, owner: ExprId, subject: ExprId) {
+        let field = match self.context.is_official {
+            true => self.without(Conversion::NotNull, subject),
+            false => subject,
+        };
         if let Some(local) = self.variable(subject) {
             self.record(local, UseKind::Match(owner));
-        } else if let Some((local, index)) = self.field(subject) {
+        } else if let Some((local, index)) = self.field(field) {
             self.record(local, UseKind::FieldMatch(index, owner));
         } else if !self.declaration(subject, Scope::Match(owner)) {
             self.expr(subject, Access::Read);
@@ -294,38 +358,92 @@ impl<'a, 'e> Uses<'a, 'e> {
     }
 
     fn call(&mut self, id: ExprId, callee: FuncId, args: &[ExprId], dotted: bool, access: Access) {
-        let function = &self.program[callee];
+        let Context { program, .. } = self.context;
+        let function = &program[callee];
         for (position, (&arg, param)) in args.iter().zip(&function.params).enumerate() {
+            let is_self = position == 0 && function.has_self;
             // A method that returns `self` hands a write to its result on to its receiver.
-            let is_written = param.is_mutate
-                || (position == 0 && function.returns_self && access == Access::Write);
-            let Some(local) = self.variable(arg) else {
-                self.expr(
-                    arg,
-                    if is_written {
-                        Access::Write
-                    } else {
-                        Access::Read
-                    },
-                );
-                continue;
-            };
-            let is_receiver = dotted && position == 0;
-            let is_seen_through = is_receiver && self.expansion.is_expanded(callee);
-            let is_struct = self.program.types.as_struct(param.ty).is_some();
-            let kind = match function.builtin() {
-                Some(Builtin::ToCell) if is_receiver && is_struct => UseKind::ToCell(id),
-                Some(Builtin::ForceLoadLazyObject) => UseKind::ForceLoad(id),
-                _ if is_seen_through && is_struct && !is_written && !function.returns_self => {
-                    UseKind::Method(id, callee)
+            let is_written =
+                param.is_mutate || (is_self && function.returns_self && access == Access::Write);
+            match self.variable(arg) {
+                Some(local) if is_self => {
+                    self.receiver((id, callee), local, arg, dotted, is_written)
                 }
-                _ => UseKind::Whole {
-                    is_written,
-                    is_widened: (is_seen_through || param.is_mutate)
-                        && self.program.types.variants(param.ty).is_some(),
-                },
-            };
-            self.record(local, kind);
+                Some(local) => {
+                    let is_widened = param.is_mutate && program.types.variants(param.ty).is_some();
+                    self.record(
+                        local,
+                        UseKind::Whole {
+                            is_written,
+                            is_widened,
+                        },
+                    );
+                }
+                None if is_written => self.expr(arg, Access::Write),
+                None => self.expr(arg, Access::Read),
+            }
         }
+    }
+
+    /// The variable `local`, which `arg` names, is the `self` of a call.
+    fn receiver(
+        &mut self,
+        (id, callee): (ExprId, FuncId),
+        local: LocalId,
+        arg: ExprId,
+        dotted: bool,
+        is_written: bool,
+    ) {
+        let Context {
+            program, expansion, ..
+        } = self.context;
+        let (function, types) = (&program[callee], &program.types);
+        let param = &function.params[0];
+        let is_struct = types.as_struct(param.ty).is_some();
+        let is_expanded = expansion.is_expanded(callee) && function.code().is_some();
+        let is_direct = dotted && !self.is_hidden(arg);
+        let is_packed = dotted && is_struct && function.builtin() == Some(Builtin::ToCell);
+        let is_forced = function.builtin() == Some(Builtin::ForceLoadLazyObject);
+        if is_forced && !is_direct {
+            self.indirect_forces.push(self.code[id].span);
+        }
+        if is_packed && !is_direct {
+            self.expr(arg, Access::Read);
+        }
+        let narrowed = self.code[self.without(Conversion::Implicit, arg)].ty;
+        let is_seen_through = is_expanded
+            && dotted
+            && !is_written
+            && !function.returns_self
+            && (is_struct || types.same_at_runtime(narrowed, param.ty));
+        let passes_data = match is_expanded {
+            // `self` stands for the variable itself, and not for the variant that it holds.
+            true => !self.is_hidden(arg) && types.same_at_runtime(self.code[local].ty, param.ty),
+            false => (is_packed && is_direct) || (is_forced && (is_direct || !self.follows_self)),
+        };
+        if is_seen_through || passes_data {
+            let number = self.count;
+            self.calls.push(Call {
+                id,
+                callee,
+                local,
+                number,
+                is_seen_through,
+                passes_data,
+            });
+        }
+        let kind = if is_packed {
+            UseKind::ToCell
+        } else if is_seen_through && is_struct {
+            UseKind::Method(callee)
+        } else {
+            let is_widened =
+                ((is_expanded && dotted) || param.is_mutate) && types.variants(param.ty).is_some();
+            UseKind::Whole {
+                is_written,
+                is_widened,
+            }
+        };
+        self.record(local, kind);
     }
 }
