@@ -127,6 +127,42 @@ impl Lowerer<'_> {
         }
     }
 
+    /// The variable that a slot of an expression's value is, if the expression only selects,
+    /// groups or converts locals.
+    pub(super) fn variable_behind(&self, id: ExprId, slot: usize) -> Option<Var> {
+        let (code, ty) = (self.code, self.code[id].ty);
+        if slot >= self.width(ty) {
+            return None;
+        }
+        let in_part = |(index, value)| {
+            let slots = self.stack.field_slots(ty, index);
+            slots
+                .contains(&slot)
+                .then(|| self.variable_behind(value, slot - slots.start))?
+        };
+        match code[id].kind {
+            ExprKind::Local(local) if !self.is_message(id) => {
+                Some(self.locals[local.0 as usize].offset(slot))
+            }
+            ExprKind::Field { object, index } if !self.is_shaped(code[object].ty) => {
+                let first = self.stack.field_slots(code[object].ty, index).start;
+                self.variable_behind(object, first + slot)
+            }
+            ExprKind::Struct(ref fields) => fields.iter().copied().find_map(in_part),
+            ExprKind::Tensor(ref items) => items.iter().copied().enumerate().find_map(in_part),
+            ExprKind::Convert { value, .. } => {
+                // A variant lies at the end of its union's payload.
+                let end = |ty| self.payload_width(ty);
+                let slot = (slot + end(code[value].ty)).checked_sub(end(ty))?;
+                self.variable_behind(value, slot)
+            }
+            ExprKind::Call {
+                callee, ref args, ..
+            } if self.program[callee].returns_self => self.variable_behind(args[0], slot),
+            _ => None,
+        }
+    }
+
     fn descend(&mut self, located: Located, step: Step) -> Located {
         let mut place = located.place;
         if let Some(place) = &mut place {

@@ -87,6 +87,14 @@ impl Lowerer<'_> {
         self.int(self.type_ids.of(variant))
     }
 
+    /// How many slots a value has, besides a union's tag.
+    pub(super) fn payload_width(&self, ty: Ty) -> usize {
+        match self.stack.union_form(ty) {
+            Some(UnionForm::Tagged { payload }) => payload,
+            _ => self.width(ty),
+        }
+    }
+
     fn payload<'s>(&self, union: Ty, slots: &'s [Value]) -> &'s [Value] {
         match self.stack.union_form(union) {
             Some(UnionForm::Tagged { payload }) => &slots[..payload],

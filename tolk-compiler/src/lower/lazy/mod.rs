@@ -8,6 +8,7 @@ mod read;
 use rustc_hash::FxHashMap;
 
 use super::serialize::UnpackOptions;
+use super::variables::Var;
 use crate::hir::{FuncId, LocalId};
 use crate::ir::Value;
 
@@ -26,6 +27,9 @@ struct Object {
     /// The data that has not been read yet.
     rest: Value,
     options: UnpackOptions,
+    /// The local that was given as `throwIfOpcodeDoesNotMatch`. The official compiler makes no copy
+    /// of it, so a read throws what it holds by then.
+    wrong_prefix: Option<Var>,
     /// What `toCell` writes after the prefix. `None` where it writes every field, as for any value.
     pieces: Option<Vec<Piece>>,
 }

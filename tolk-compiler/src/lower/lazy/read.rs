@@ -64,27 +64,37 @@ impl<'a> Lowerer<'a> {
         if origin.is_cell {
             rest = self.compute(Prim::BeginParse, &[rest]);
         }
+        let options = UnpackOptions::from_slots(&options);
+        // If a later option has changed the local, the official compiler has made a copy after all.
+        let wrong_prefix = self.variable_behind(origin.options, UnpackOptions::WRONG_PREFIX);
         Object {
             rest,
-            options: UnpackOptions::from_slots(&options),
+            options,
+            wrong_prefix: wrong_prefix.filter(|&var| self.get(var) == options.wrong_prefix),
             pieces: None,
         }
     }
 
     /// A reader that starts where the variable's last read ended.
     fn resume(&mut self, local: LocalId) -> Option<Source> {
-        let &Object { rest, options, .. } = self.lazy.objects.get(&(self.current, local))?;
+        let &Object {
+            rest,
+            mut options,
+            wrong_prefix,
+            ..
+        } = self.lazy.objects.get(&(self.current, local))?;
+        if let Some(var) = wrong_prefix {
+            options.wrong_prefix = self.get(var);
+        }
         Some(self.source(rest, options))
     }
 
     /// Keeps the place that a reader has reached, for the next read of the variable.
     fn suspend(&mut self, local: LocalId, source: Source, pieces: Option<Vec<Piece>>) {
-        let object = Object {
-            rest: self.get(source.slice),
-            options: source.options,
-            pieces,
-        };
-        self.lazy.objects.insert((self.current, local), object);
+        let rest = self.get(source.slice);
+        if let Some(object) = self.lazy.objects.get_mut(&(self.current, local)) {
+            (object.rest, object.pieces) = (rest, pieces);
+        }
     }
 
     /// Reads the variables whose first use is in this statement or expression.

@@ -29,6 +29,9 @@ pub(super) struct UnpackOptions {
 }
 
 impl UnpackOptions {
+    /// The slot of `wrong_prefix`.
+    pub(super) const WRONG_PREFIX: usize = 1;
+
     pub(super) const DEFAULT: Self = Self {
         asserts_end: Value::TRUE,
         wrong_prefix: Value::small(63),
@@ -37,7 +40,7 @@ impl UnpackOptions {
     pub(super) fn from_slots(slots: &[Value]) -> Self {
         Self {
             asserts_end: slots[0],
-            wrong_prefix: slots[1],
+            wrong_prefix: slots[Self::WRONG_PREFIX],
         }
     }
 }
