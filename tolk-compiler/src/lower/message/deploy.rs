@@ -1,4 +1,6 @@
 //! `AutoDeployAddress`: the `StateInit` of a contract, and the address that follows from it.
+//!
+//! The steps keep the official order, which decides the exit code when two of them fail.
 
 use num_bigint::BigInt;
 use num_traits::One;
@@ -28,7 +30,7 @@ impl Lowerer<'_> {
         let slots = slots.to_vec();
         let dest = Typed { ty, slots };
         let (init, sink) = (self.state_init(&dest), self.new_sink());
-        self.store_deploy_address(sink, &dest, init);
+        self.store_account(sink, &dest, init, &|this| this.store_workchain(sink, &dest));
         self.get(sink.builder)
     }
 
@@ -43,15 +45,19 @@ impl Lowerer<'_> {
         let slots = slots.to_vec();
         let init = self.state_init(&Typed { ty, slots });
         let expected = self.state_hash(&state, init);
-        let [found_workchain, found] = self.prim(Prim::SplitAddress, &[address]);
-        let own_bits = |this: &mut Self, options: Typed| -> Values {
+        let of_sharded = |this: &mut Self, options: Typed| -> Values {
             let (_, mask) = this.own_bits(options.slots[0]);
-            let masked = [expected, found].map(|hash| this.compute(Prim::And, &[hash, mask]));
-            masked.into()
+            let expected = this.compute(Prim::And, &[expected, mask]);
+            let [workchain, found] = this.prim(Prim::SplitAddress, &[address]);
+            vec![workchain, expected, this.compute(Prim::And, &[found, mask])]
         };
-        let hashes = self.if_variant((&shard, SHARDED), 2, own_bits, |_| vec![expected, found]);
-        let same_hash = self.compute(Prim::Equal, &hashes);
-        let same_workchain = self.compute(Prim::Equal, &[found_workchain, workchain.slots[0]]);
+        let of_plain = |this: &mut Self| {
+            let [workchain, found] = this.prim(Prim::SplitAddress, &[address]);
+            vec![workchain, expected, found]
+        };
+        let parts = self.if_variant((&shard, SHARDED), 3, of_sharded, of_plain);
+        let same_hash = self.compute(Prim::Equal, &parts[1..]);
+        let same_workchain = self.compute(Prim::Equal, &[parts[0], workchain.slots[0]]);
         self.compute(Prim::And, &[same_hash, same_workchain])
     }
 
@@ -60,19 +66,34 @@ impl Lowerer<'_> {
         self.store_constant(sink, 0b100, 3);
     }
 
-    pub(super) fn store_deploy_address(&mut self, sink: Sink, dest: &Typed, init: Value) {
-        let [workchain, state, shard] = self.parts(dest.ty, &dest.slots);
+    /// Stores a message's destination, and returns its `StateInit`.
+    pub(super) fn store_deploy_address(&mut self, sink: Sink, dest: &Typed) -> Value {
+        self.store_workchain(sink, dest);
+        let init = self.state_init(dest);
+        self.store_account(sink, dest, init, &|_| {});
+        init
+    }
+
+    fn store_workchain(&mut self, sink: Sink, dest: &Typed) {
+        let [workchain, _, _] = self.parts(dest.ty, &dest.slots);
         self.store_standard_tag(sink);
         self.pack(sink, workchain.ty, &workchain.slots);
+    }
+
+    /// Computes the 256 bits of an address, runs `before`, and stores them.
+    fn store_account(&mut self, sink: Sink, dest: &Typed, init: Value, before: &dyn Fn(&mut Self)) {
+        let [_, state, shard] = self.parts(dest.ty, &dest.slots);
         let hash = self.state_hash(&state, init);
         self.on_variant(&shard, &|this, index, options| {
             if index != SHARDED {
+                before(this);
                 return this.store_sized(sink, Prim::StoreUint, hash, Value::small(HASH_BITS));
             }
             let (shared_bits, close_to) = (options.slots[0], options.slots[1]);
             let (own_bits, mask) = this.own_bits(shared_bits);
             let own = this.compute(Prim::And, &[hash, mask]);
             let shared = this.instr(Opcode::SDSUBSTR, &[close_to, HASH_OFFSET, shared_bits], 1);
+            before(this);
             this.store(sink, Prim::StoreSlice, shared[0]);
             this.store_sized(sink, Prim::StoreUint, own, own_bits);
         });
@@ -91,7 +112,7 @@ impl Lowerer<'_> {
 
     /// The `StateInit`, built once for both the address and the message: a builder if it is made
     /// of code and data, or else the cell that was given.
-    pub(super) fn state_init(&mut self, dest: &Typed) -> Value {
+    fn state_init(&mut self, dest: &Typed) -> Value {
         let [_, state, shard] = self.parts(dest.ty, &dest.slots);
         let of_parts = |this: &mut Self, parts: Typed| {
             let sink = this.new_sink();

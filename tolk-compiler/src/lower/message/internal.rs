@@ -25,16 +25,12 @@ impl Lowerer<'_> {
     pub(in crate::lower) fn internal_message(&mut self, options: Ty, slots: &[Value]) -> Value {
         let [bounce, value, dest, body] = self.parts(options, slots);
         let body = self.place_body(body, Envelope::Internal);
-        let of_deployment = |this: &mut Self, dest| vec![this.state_init(&dest)];
-        let init = self.if_variant((&dest, DEST_DEPLOY), 1, of_deployment, |_| {
-            vec![Value::NULL]
-        })[0];
         let sink = self.new_sink();
         // `int_msg_info` and `ihr_disabled`; then, after `bounce`, `bounced` and an empty source.
         self.store_constant(sink, 0b01, 2);
         self.store_bounce(sink, &bounce);
         self.store_constant(sink, 0b000, 3);
-        self.store_destination(sink, &dest, init);
+        let init = self.store_destination(sink, &dest);
         self.store_value(sink, &value);
         self.store_bounce_flags(sink, &bounce);
         self.store_constant(sink, 0, BLANK_BITS);
@@ -52,9 +48,14 @@ impl Lowerer<'_> {
         self.pack(sink, Ty::BOOL, &flag);
     }
 
-    fn store_destination(&mut self, sink: Sink, dest: &Typed, init: Value) {
+    /// Returns the `StateInit`, if the message deploys a contract.
+    fn store_destination(&mut self, sink: Sink, dest: &Typed) -> Value {
+        let init = self.variable(Value::NULL);
         self.on_variant(dest, &|this, index, dest| match index {
-            DEST_DEPLOY => this.store_deploy_address(sink, &dest, init),
+            DEST_DEPLOY => {
+                let state = this.store_deploy_address(sink, &dest);
+                this.set(init, state);
+            }
             _ => {
                 if index == DEST_PARTS {
                     this.store_standard_tag(sink);
@@ -62,6 +63,7 @@ impl Lowerer<'_> {
                 this.pack(sink, dest.ty, &dest.slots);
             }
         });
+        self.get(init)
     }
 
     fn store_value(&mut self, sink: Sink, value: &Typed) {
