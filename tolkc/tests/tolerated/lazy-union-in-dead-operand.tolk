@@ -14,5 +14,5 @@ fun main(s: slice) {
 
 /**
 @compilation_should_fail
-@warning it is used outside the one `match` that reads it
+@warning `order` cannot be `lazy`: it is used outside the one `match` that reads it
  */

@@ -18,7 +18,7 @@ pub(crate) struct Plans<'a> {
     pub(crate) matches: FxHashMap<(FuncId, ExprId), Match>,
     /// The calls, such as `toCell`, that need the unread data of their receiver.
     pub(crate) calls: FxHashMap<(FuncId, ExprId), LocalId>,
-    /// The methods that call `forceLoadLazyObject` on `self`, and so work only on a `lazy` receiver.
+    /// The methods that call `forceLoadLazyObject` on `self`, and so need a `lazy` receiver.
     pub(crate) forcing: FxHashSet<FuncId>,
 }
 

@@ -173,7 +173,7 @@ impl<'a, 'e> Uses<'a, 'e> {
         }
     }
 
-    /// The variable and the field that an expression names. Records that `x!.field` reads all of `x`.
+    /// The variable and the field that an expression names. `x!.field` also reads all of `x`.
     fn field(&mut self, id: ExprId) -> Option<(LocalId, usize)> {
         let ExprKind::Field { object, index } = self.code[id].kind else {
             return None;
