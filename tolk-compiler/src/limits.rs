@@ -14,7 +14,7 @@ pub(crate) const ITEMS: usize = 63;
 pub(crate) const INSTANTIATION_DEPTH: usize = 64;
 /// Fields, items and variants that serializing one value goes through, at all depths.
 pub(crate) const SERIALIZED_PARTS: usize = 65_536;
-/// Calls of methods that pack a `lazy` receiver, each of which is expanded in place.
+/// Calls of methods that pack or force a `lazy` receiver, each of which is expanded in place.
 pub(crate) const LAZY_EXPANSIONS: usize = 4096;
 /// Errors shown, and warnings shown.
 pub(crate) const DIAGNOSTICS: usize = 200;

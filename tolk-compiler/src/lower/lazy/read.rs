@@ -263,7 +263,7 @@ impl<'a> Lowerer<'a> {
         self.lazy.expansions += 1;
         if self.lazy.expansions > LAZY_EXPANSIONS {
             let message = format!(
-                "methods that pack a `lazy` receiver are called more often than the limit of {LAZY_EXPANSIONS}"
+                "methods that pack or force a `lazy` receiver are called more often than the limit of {LAZY_EXPANSIONS}"
             );
             self.diagnostics.error(self.code[id].span, message);
             return None;
