@@ -9,6 +9,10 @@ fun catchingCode(): continuation asm "<{ TRY:<{ 50 THROW }>CATCH<{ NIP }> }>c PU
 @method_id(100) fun plain(x: int): int { return x + 1; }
 @method_id(101) fun needlessTry(x: int): int { try { return x; } catch { return 0; } }
 @method_id(102) fun unreachedTry(x: int): int { val k = 0; if (k > 0) { try { x = 1 / x; } catch { return 0; } } return x; }
+const DEBUG = false
+@method_id(103) fun debugTry(x: int): int { if (DEBUG) { try { x = 1 / x; } catch { return 0; } } return x; }
+@method_id(104) fun lateTry(x: int): int { return x; try { x = 1 / x; } catch { return 0; } return x; }
+@method_id(105) fun omittedTry(x: int): int { if (false) { try { x = 1 / x; } catch { return 0; } } return x; }
 
 @method_id(1001)
 fun lastInTry(x: int): int {
@@ -25,6 +29,9 @@ fun lastAfterTry(x: int): int {
 
 @method_id(1003) fun keepsItsStack(x: int, y: int) { setTvmRegisterC3(catchingCode()); return needlessTry(x) + y; }
 @method_id(1004) fun keepsItsStackToo(x: int, y: int) { setTvmRegisterC3(catchingCode()); return unreachedTry(x) + y; }
+@method_id(1005) fun afterDebugTry(x: int, y: int) { setTvmRegisterC3(catchingCode()); return debugTry(x) + y; }
+@method_id(1006) fun afterLateTry(x: int, y: int) { setTvmRegisterC3(catchingCode()); return lateTry(x) + y; }
+@method_id(1007) fun afterOmittedTry(x: int, y: int) { setTvmRegisterC3(catchingCode()); return omittedTry(x) + y; }
 
 fun main() {}
 
@@ -33,4 +40,7 @@ fun main() {}
 @testcase | 1002 | 2 | 1005
 @testcase | 1003 | 1 5 | 55
 @testcase | 1004 | 1 5 | 55
+@testcase | 1005 | 1 5 | 55
+@testcase | 1006 | 1 5 | 55
+@testcase | 1007 | 1 5 | exit code 2
 */

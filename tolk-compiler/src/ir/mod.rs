@@ -57,7 +57,7 @@ pub(crate) struct Function {
     pub rank: u32,
     /// Its return ends a transaction, so no one reads its results or the stack that it leaves.
     pub stack_is_discarded: bool,
-    /// It had a `try` before any code was removed, which is what the official compiler goes by.
+    /// The official compiler meets a `try` in it, even if that can never run.
     pub had_try: bool,
     /// Some `asm` can tell how its code is laid out, so it is not optimized.
     pub is_exposed: bool,

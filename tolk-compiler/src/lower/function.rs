@@ -43,6 +43,7 @@ impl<'a> Lowerer<'a> {
                 hir::Inlining::Auto => ir::Inlining::Auto,
             },
             rank: id.0,
+            had_try: self.reach.has_try_in(id),
             stack_is_discarded: self.stack_is_discarded(function),
             value_count: self.writer.value_count,
             ..ir::Function::default()

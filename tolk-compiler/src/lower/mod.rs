@@ -41,7 +41,7 @@ use crate::ir;
 use crate::layout::StackLayout;
 use crate::layout::cell::CellLayout;
 use crate::official::lazy::Plans;
-use crate::official::{Expansion, GlobalSlots, Layout, TypeIds};
+use crate::official::{Expansion, GlobalSlots, Layout, Reach, TypeIds};
 use crate::types::{Ty, Types};
 
 /// Lowers a contract: its entry points, getters and other methods, and all that they reach.
@@ -76,6 +76,7 @@ pub(crate) fn lower_methods(
         expansion: &layout.expansion,
         cells: &layout.cells,
         plans: &layout.lazy,
+        reach: &layout.reach,
         globals: &layout.globals,
         diagnostics,
         output: ir::Program::default(),
@@ -105,6 +106,7 @@ struct Lowerer<'a> {
     expansion: &'a Expansion,
     cells: &'a CellLayout<'a>,
     plans: &'a Plans<'a>,
+    reach: &'a Reach,
     globals: &'a GlobalSlots,
     diagnostics: &'a mut Diagnostics,
     output: ir::Program,

@@ -31,7 +31,6 @@ pub(crate) fn settle(program: &mut Program, diagnostics: &mut Diagnostics) {
     let reachable = visit_reachable(program.functions.len(), program.methods(), |id| {
         let calls = expand::Calls::AtAnyDepth(&expanded);
         let mut function = expand::expand(id, &program.functions, calls, &mut program.places);
-        function.had_try = function.catches();
         tails::sink_returns(&mut function.body);
         for _ in 0..MOST_ROUNDS {
             let known = constants::find(&function, &mut program.constants);

@@ -36,7 +36,7 @@ pub(super) fn paste(program: &mut Program, mut reachable: Vec<FunctionId>) {
             && function.effects().intersects(can_tell)
             && function.body.size() <= LARGEST
             // These get a continuation of their own.
-            && !function.had_try
+            && !(function.had_try || function.catches())
             && !has_nested_exit(&function.body, |exit| exit != Exit::Yield)
             && let Some(single) = function.with_one_exit(exits, LARGEST)
         {

@@ -52,8 +52,10 @@ impl Tracer<'_, '_> {
         };
         self.lazy_reads_before(node);
         self.parts(code, node);
-        if let StmtKind::Declare(local) = stmt.kind {
-            self.events.push(Event::Name(code[local].ty));
+        match stmt.kind {
+            StmtKind::Declare(local) => self.events.push(Event::Name(code[local].ty)),
+            StmtKind::Try { .. } => self.events.push(Event::Try),
+            _ => {}
         }
     }
 

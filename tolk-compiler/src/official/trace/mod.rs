@@ -1,7 +1,7 @@
 //! What the official compiler meets, in order, as it translates each function.
 //!
-//! Three things follow from that order: the ids of union variants, the functions whose errors and
-//! messages the ABI lists, and the globals that get a slot.
+//! Four things follow from that: the ids of union variants, the functions whose errors and messages
+//! the ABI lists, the globals that get a slot, and the functions that get a stack of their own.
 
 mod body;
 mod lazy;
@@ -48,6 +48,7 @@ pub(super) enum Event {
     /// The code calls a function that is not expanded, or takes it as a value.
     Refer(FuncId),
     Global(GlobalId),
+    Try,
 }
 
 /// The events of every unit of a program.
