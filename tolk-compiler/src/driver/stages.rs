@@ -11,7 +11,6 @@ use crate::official::Layout;
 use crate::project::Project;
 use crate::source::{Sources, Span};
 use crate::source_map::{self, Draft};
-use crate::tvm::Effects;
 use crate::{assemble, hir, ir, lower, optimize, schedule, validate};
 
 /// A [`Compiled`] that still lacks its report.
@@ -103,9 +102,7 @@ fn generate(
     }
     verify(&program);
     let survey = source_map::survey(&mut program);
-    let may_reenter = (program.functions.iter()).any(|it| it.effects().contains(Effects::CALLS));
-    let entry = schedule::methods(&program)
-        .map(|all| assemble::Entry::choose(&all, |_| false, may_reenter));
+    let entry = schedule::methods(&program).map(|all| assemble::Entry::choose(&all, |_| false));
     let leftovers = |id| entry.as_ref().map_or(0, |entry| entry.leftovers(id));
     let module = schedule::schedule(&program, leftovers);
     let code = assemble::assemble(&module, entry).map_err(|error| {

@@ -60,8 +60,6 @@ enum Start {
     OwnCell,
     /// In the root cell, which saves loading one. The code for other ids is in a `PUSHCONT`.
     Root,
-    /// In the root cell, when no method is left to look for: any other id throws at once.
-    RootAndLast,
 }
 
 impl Entry {
@@ -69,12 +67,7 @@ impl Entry {
     ///
     /// `is_called` tells the ids that the contract's own code looks up. Such a call runs the entry
     /// again, when cells are cheap to load and so a guard saves less.
-    /// Code that `may_reenter` it can ask for an unknown id, and must then catch that id.
-    pub(crate) fn choose(
-        methods: &[Method],
-        is_called: impl Fn(i32) -> bool,
-        may_reenter: bool,
-    ) -> Entry {
+    pub(crate) fn choose(methods: &[Method], is_called: impl Fn(i32) -> bool) -> Entry {
         let ids: &[i32] = &methods.iter().map(|method| method.id).collect::<Vec<_>>();
         let official = Entry::new(ids, &[], None);
         let calls = ids.iter().filter(|&&id| is_called(id));
@@ -105,8 +98,6 @@ impl Entry {
             entries.push(Entry::new(ids, &order, None));
             entries.extend(order.iter().map(|it| Entry::new(ids, &order, Some(it.id))));
         }
-        let drops_the_id = |guard: &Guard| guard.start == Start::RootAndLast;
-        entries.retain(|entry| !(may_reenter && entry.guards.iter().any(drops_the_id)));
         let priced = entries.into_iter().filter_map(|it| Some((cost(&it)?, it)));
         let cheapest = priced.min_by_key(|(cost, _)| *cost);
         cheapest
@@ -116,11 +107,7 @@ impl Entry {
 
     /// How many slots lie on top of a method's arguments when its code starts.
     pub(crate) fn leftovers(&self, id: i32) -> usize {
-        let keeps_them = |guard: &Guard| {
-            guard.id == id
-                && guard.start != Start::RootAndLast
-                && guard.leftovers != Leftovers::MustGo
-        };
+        let keeps_them = |guard: &Guard| guard.id == id && guard.leftovers != Leftovers::MustGo;
         LOOKUP_OPERANDS * usize::from(self.guards.iter().any(keeps_them))
     }
 
@@ -128,12 +115,9 @@ impl Entry {
         let is_looked_up = |&id: &i32| guarded.iter().all(|method| method.id != id);
         let dictionary = Dictionary::new(ids.iter().copied().filter(is_looked_up));
         let guard = |&Method { id, leftovers }| {
-            let start = if in_root != Some(id) {
-                Start::OwnCell
-            } else if dictionary.is_empty() && guarded[guarded.len() - 1].id == id {
-                Start::RootAndLast
-            } else {
-                Start::Root
+            let start = match in_root == Some(id) {
+                true => Start::Root,
+                false => Start::OwnCell,
             };
             Guard {
                 id,
@@ -157,7 +141,6 @@ impl Entry {
                     let others = self.after(at, &|_, _| Ok(CodeCell::default()));
                     jump_if_not_zero(&others.expect("no cell is built")).gas
                 }
-                Start::RootAndLast => return gas,
             };
             if guard.id == id {
                 let loads = u32::from(guard.start == Start::OwnCell);
@@ -183,10 +166,6 @@ impl Entry {
                     root.append(&guard.prologue());
                     return method(guard.id, root);
                 }
-                Start::RootAndLast => {
-                    root.append(&guard.test());
-                    return method(guard.id, root);
-                }
             }
         }
         root.append(&lookup());
@@ -205,21 +184,13 @@ impl Entry {
 }
 
 impl Guard {
-    /// Pushes a number that is zero for the handler's id alone. The last guard throws on it.
+    /// Pushes a number that is zero for the handler's id alone.
     fn test(self) -> Chunk {
-        let is_last = self.start == Start::RootAndLast;
-        let mut code = if is_last {
-            instr(Opcode::DROP2, &[])
-        } else {
-            instr(Opcode::PUSH, &[2])
-        };
+        let mut code = instr(Opcode::PUSH, &[2]);
         match self.id {
             INTERNAL => {}
             EXTERNAL => code.append(&instr(Opcode::INC, &[])),
             id => code.append(&instr(Opcode::ADDCONST, &[-id])),
-        }
-        if is_last {
-            code.append(&instr(Opcode::THROWIF, &[UNKNOWN_METHOD]));
         }
         code
     }
@@ -313,7 +284,7 @@ mod tests {
 
     /// The gas to reach each of `ids`.
     fn gas_with(ids: &[i32], leftovers: Leftovers) -> Vec<u32> {
-        let entry = Entry::choose(&methods(ids, leftovers), |_| false, false);
+        let entry = Entry::choose(&methods(ids, leftovers), |_| false);
         ids.iter().map(|&id| entry.gas(id, LOAD_GAS)).collect()
     }
 
@@ -337,7 +308,7 @@ mod tests {
 
     #[test]
     fn handlers_leave_the_dictionary_where_no_method_pays_for_it() {
-        assert_eq!(gas(&[INTERNAL]), [104]);
+        assert_eq!(gas(&[INTERNAL]), [140]);
         assert_eq!(gas(&[INTERNAL, GETTER]), [140, 240]);
         assert_eq!(gas(&[INTERNAL, EXTERNAL, GETTER]), [202, 248, 302]);
         assert_eq!(gas(&[INTERNAL, TICK_TOCK, GETTER]), [210, 256, 310]);
@@ -350,11 +321,9 @@ mod tests {
 
     #[test]
     fn a_method_that_the_contract_calls_keeps_the_official_entry() {
-        let entry = Entry::choose(
-            &methods(&[INTERNAL, GETTER], Leftovers::MustGo),
-            |id| id == GETTER,
-            false,
-        );
+        let entry = Entry::choose(&methods(&[INTERNAL, GETTER], Leftovers::MustGo), |id| {
+            id == GETTER
+        });
         assert_eq!(entry.guards, []);
     }
 }

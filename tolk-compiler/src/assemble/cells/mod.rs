@@ -61,7 +61,7 @@ pub(crate) fn assemble(module: &Module, entry: Option<Entry>) -> Result<CodeCell
     let entry = entry.unwrap_or_else(|| {
         let leftovers = Leftovers::MustGo;
         let all: Vec<Method> = methods.keys().map(|&id| Method { id, leftovers }).collect();
-        Entry::choose(&all, |id| calls.is_called(id), true)
+        Entry::choose(&all, |id| calls.is_called(id))
     });
     entry.build(&|id, prefix| {
         let (proc, plan) = &methods[&id];
