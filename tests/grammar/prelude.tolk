@@ -78,3 +78,4 @@ fun savingCode(): continuation asm "<{ DROP c2 SAVE SAMEALTSAVE 1000 PUSHINT ADD
 fun catchingCode(): continuation asm "<{ TRY:<{ 50 THROW }>CATCH<{ NIP }> }>c PUSHREFSLICE BLESS"
 @method_id(52) fun plainHook(x: int): int { return x }
 @method_id(53) fun guardedHook(x: int): int { try { return x } catch { return 0 } }
+@inline_ref @method_id(54) fun copiedHook(x: int): int { return x > 3 ? copiedHook(x - 4) : x }

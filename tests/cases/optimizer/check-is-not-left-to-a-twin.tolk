@@ -37,6 +37,18 @@ fun pad(x: int, start: builder, keep: bool): int {
 
 @method_id(1003) fun sameStore(count: int, keep: bool) { return pad(0, storeZeros(beginCell(), count), keep); }
 
+fun nan(): int asm "PUSHNAN"
+
+// The null is found first, though the test of the NaN comes before the next use of both.
+@method_id(1005)
+fun both(a: int, b: int) {
+    var r = 0;
+    if (a < b) { r = 1 } else { r = 1 }
+    return (r, a > 5, a - b);
+}
+
+@method_id(1004) fun nanAndNull(b: int) { return both(nan(), b); }
+
 fun main() {}
 
 /**
@@ -46,4 +58,6 @@ fun main() {}
 @testcase | 1002 | 3 -1 | -1 -1 -1
 @testcase | 1003 | 1023 0 | exit code 8
 @testcase | 1003 | 3 -1 | 22
+@testcase | 1004 | null | exit code 7
+@testcase | 1004 | 1 | exit code 4
 */

@@ -5,8 +5,8 @@
 //! t = x == 0; if (x) { … }   →   if (x) { … }
 //! ```
 //!
-//! Rewrites leave such operations behind. Nothing pinned may stand between the two, and the later
-//! one becomes pinned.
+//! Rewrites leave such operations behind. Nothing that is pinned or has checks of its own may stand
+//! between the two, and the later one becomes pinned.
 
 use crate::ir::{Block, Exit, Function, Op, OpKind, Prim, Value};
 use crate::source::Places;
@@ -33,8 +33,9 @@ fn in_block(block: &mut Block, uses: &[u32], ends_in_test: bool, places: &mut Pl
         let only_checks = op.pinned
             && op.results.iter().all(|result| uses[result.index()] == 0)
             && (op.prim()).is_some_and(|it| !it.signature().throws && it.effects().is_empty());
-        if only_checks && let Some(heirs) = hand_over(&checked_by(op), later, test) {
-            for heir in &mut later[..heirs] {
+        if only_checks && let Some(position) = successor(&checked_by(op), later, test) {
+            if let Some(heir) = later.get_mut(position) {
+                heir.pinned = true;
                 heir.site.place = places.merged(op.site.place, heir.site.place);
             }
             block.ops.remove(index);
@@ -42,20 +43,19 @@ fn in_block(block: &mut Block, uses: &[u32], ends_in_test: bool, places: &mut Pl
     }
 }
 
-/// Pins the first of `later` that makes all these checks. `test` is checked after them all.
-/// Returns how many of `later` may now throw what the checks did.
-fn hand_over(checks: &[(Value, Kinds)], later: &mut [Op], test: Option<Value>) -> Option<usize> {
-    let is_near = later.len() <= REACH;
-    for (index, op) in later.iter_mut().take(REACH).enumerate() {
-        if repeats(&checked_by(op), checks) && checks_kinds_first(op) {
-            op.pinned = true;
-            return Some(index + 1);
+/// The position in `later` of the first that makes all these checks. `test` comes after them all.
+fn successor(checks: &[(Value, Kinds)], later: &[Op], test: Option<Value>) -> Option<usize> {
+    for (position, op) in later.iter().take(REACH).enumerate() {
+        let own = checked_by(op);
+        if repeats(&own, checks) && checks_kinds_first(op) {
+            return Some(position);
         }
-        if op.pinned || !op.blocks.is_empty() {
+        // One that checks anything may be unpinned only because these checks came first.
+        if op.pinned || !op.blocks.is_empty() || !own.is_empty() {
             return None;
         }
     }
-    (is_near && repeats(&[(test?, Kinds::INT)], checks)).then_some(later.len())
+    (later.len() <= REACH && repeats(&[(test?, Kinds::INT)], checks)).then_some(later.len())
 }
 
 /// A width, an index or a code is checked against its range first, and NaN is out of every range.

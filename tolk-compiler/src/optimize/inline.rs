@@ -21,8 +21,8 @@ pub(super) struct Templates {
     bodies: FxHashMap<FunctionId, Template>,
     /// How many levels of inlining each body holds, its own included.
     depths: FxHashMap<FunctionId, usize>,
-    /// How many slots each function takes and gives.
-    arities: Vec<(usize, usize)>,
+    /// How many slots each function takes and gives. Unknown for a method, after an upgrade.
+    arities: Vec<Option<(usize, usize)>>,
     /// Some `asm` could tell that a function which is called as a value has a stack of its own.
     sees_stacks: bool,
 }
@@ -45,7 +45,10 @@ pub(super) struct Template {
 
 impl Templates {
     pub fn new(program: &Program) -> Templates {
-        let arity = |function: &Function| (function.body.params.len(), function.result_count);
+        let arity = |function: &Function| {
+            let slots = (function.body.params.len(), function.result_count);
+            function.method_id.is_none().then_some(slots)
+        };
         Templates {
             bodies: FxHashMap::default(),
             depths: FxHashMap::default(),
@@ -57,7 +60,8 @@ impl Templates {
     /// Whether a call of a value can be a plain call of the function. It must have the function's
     /// slots, which a cast may have hidden.
     pub fn fits(&self, id: FunctionId, call: &Op) -> bool {
-        !self.sees_stacks && self.arities[id.index()] == (call.args.len() - 1, call.results.len())
+        !self.sees_stacks
+            && self.arities[id.index()] == Some((call.args.len() - 1, call.results.len()))
     }
 
     pub fn get(&self, id: FunctionId) -> Option<&Template> {
@@ -66,10 +70,8 @@ impl Templates {
 
     /// Decides on a function that has been optimized.
     pub fn consider(&mut self, id: FunctionId, function: &Function, graph: &CallGraph) -> Verdict {
-        // An upgrade may replace a method, so a plain call to one must look it up.
-        let is_looked_up = function.method_id.is_some()
-            && matches!(function.inlining, Inlining::Auto | Inlining::Never);
-        if is_looked_up
+        // An upgrade may replace a method, so a call to one must look it up.
+        if function.method_id.is_some()
             || function.is_exposed
             || graph.recurs[id.index()]
             || graph.mentions[id.index()] == 0

@@ -50,7 +50,6 @@ pub(crate) fn optimize(program: &mut Program) {
     let mut optimizer = Optimizer {
         templates: Templates::new(program),
         crossings: vec![None; program.functions.len()],
-        copies_of_methods: Vec::new(),
         only_level_zero: graph.only_level_zero.clone(),
         params_are_fixed: graph.params_are_fixed(),
         program,
@@ -79,9 +78,6 @@ struct Optimizer<'a> {
     templates: Templates,
     /// What the latest rewrite of each function saw.
     crossings: Vec<Option<Crossings>>,
-    /// Narrowed copies of methods. A call of such a method as a value may yet turn into a call of
-    /// its copy, which no edge of the call graph shows.
-    copies_of_methods: Vec<FunctionId>,
     only_level_zero: Vec<bool>,
     params_are_fixed: bool,
 }
@@ -108,8 +104,7 @@ impl Optimizer<'_> {
             let mut function = std::mem::take(&mut self.program.functions[id.index()]);
             let has_unseen_callers = function.method_id.is_some()
                 || graph.is_value[id.index()]
-                || graph.recurs[id.index()]
-                || self.copies_of_methods.contains(&id);
+                || graph.recurs[id.index()];
             if !has_unseen_callers && starts[id.index()].facts.is_some() {
                 self.improve(id, &mut function, &starts[id.index()]);
             }
@@ -122,25 +117,18 @@ impl Optimizer<'_> {
         }
     }
 
-    /// A method keeps its own body for the dictionary, which its callers here must not go through.
     fn call_a_narrowed_copy(&mut self, id: FunctionId, function: &mut Function) {
-        let mut copy = function.method_id.map(|_| function.clone());
-        let wrapper = copy.as_mut().unwrap_or(function);
         let next = FunctionId(self.program.functions.len() as u32);
-        let Some(mut narrowed) = signature::split_off_narrowed(wrapper, next) else {
+        let Some(mut narrowed) = signature::split_off_narrowed(function, next) else {
             return;
         };
-        self.templates.add(id, wrapper);
+        self.templates.add(id, function);
         self.crossings.push(None);
         self.only_level_zero.push(self.only_level_zero[id.index()]);
         self.rewrite(next, &mut narrowed, &Boundary::UNKNOWN);
         self.program.functions.push(narrowed);
-        if copy.is_none() {
-            // If it is taken as a value, what is left of it stays, and is one more caller.
-            self.rewrite(id, function, &Boundary::UNKNOWN);
-        } else {
-            self.copies_of_methods.push(next);
-        }
+        // If it is taken as a value, what is left of it stays, and is one more caller.
+        self.rewrite(id, function, &Boundary::UNKNOWN);
     }
 
     fn improve(&mut self, id: FunctionId, function: &mut Function, start: &Boundary) {

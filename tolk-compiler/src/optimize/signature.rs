@@ -24,12 +24,12 @@ pub(super) fn split_off_narrowed(function: &mut Function, id: FunctionId) -> Opt
     let outcomes = outcomes(&mut function.body, function.result_count);
     let all_computed = outcomes.iter().all(|&outcome| outcome == Outcome::Computed);
     let is_narrow = all_computed && used_params(function).len() == function.body.params.len();
-    if is_narrow && function.method_id.is_none() {
+    if is_narrow {
         return None;
     }
     let body = std::mem::take(&mut function.body);
     let (mut narrowed, params) = (function.clone(), body.params.clone());
-    (narrowed.body, narrowed.method_id) = (body, None);
+    narrowed.body = body;
     narrowed.body.for_each_return(&mut |values| {
         let mut outcomes = outcomes.iter();
         values.retain(|_| outcomes.next() == Some(&Outcome::Computed));

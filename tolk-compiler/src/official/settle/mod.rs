@@ -5,6 +5,7 @@
 //! expands some calls, follows constants and signs, and is cautious in loops and around `try`. This
 //! stage sees exactly as much, drops the same, and pins all that is left.
 
+mod bypass;
 mod constants;
 mod expand;
 mod exposure;
@@ -28,7 +29,7 @@ const MOST_ROUNDS: usize = 8;
 pub(crate) fn settle(program: &mut Program, diagnostics: &mut Diagnostics) {
     let expanded = expand::choose(program);
     let mut settled: Vec<(FunctionId, Function)> = Vec::new();
-    let reachable = visit_reachable(program.functions.len(), program.methods(), |id| {
+    visit_reachable(program.functions.len(), program.methods(), |id| {
         let calls = expand::Calls::AtAnyDepth(&expanded);
         let mut function = expand::expand(id, &program.functions, calls, &mut program.places);
         tails::sink_returns(&mut function.body);
@@ -49,6 +50,10 @@ pub(crate) fn settle(program: &mut Program, diagnostics: &mut Diagnostics) {
     for (id, function) in settled {
         program.functions[id.index()] = function;
     }
+    bypass::copy_methods(program);
+    let reachable = visit_reachable(program.functions.len(), program.methods(), |id| {
+        program.functions[id.index()].functions_named(&program.constants)
+    });
     program.keep_only(&reachable);
     let effects: Effects = program.functions.iter().map(Function::effects).collect();
     if effects.intersects(Effects::EXPOSES | Effects::HOLDS_RETURN) {
