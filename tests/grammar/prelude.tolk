@@ -79,3 +79,4 @@ fun catchingCode(): continuation asm "<{ TRY:<{ 50 THROW }>CATCH<{ NIP }> }>c PU
 @method_id(52) fun plainHook(x: int): int { return x }
 @method_id(53) fun guardedHook(x: int): int { try { return x } catch { return 0 } }
 @inline_ref @method_id(54) fun copiedHook(x: int): int { return x > 3 ? copiedHook(x - 4) : x }
+fun emptyingCode(): continuation asm "<{ TRY:<{ 50 THROW }>CATCH<{ 2DROP }> }>c PUSHREFSLICE BLESS" global oldCode: continuation @method_id(55) fun voidHook() {}

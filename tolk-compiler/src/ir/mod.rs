@@ -76,12 +76,6 @@ impl Function {
         found
     }
 
-    /// Whether its callers hand it a stack of its own. That outlasts the `try` where it can show:
-    /// to `asm`, and to the code that an upgrade puts in place of a method.
-    pub fn has_own_stack(&self) -> bool {
-        self.catches() || (self.had_try && (self.is_exposed || self.method_id.is_some()))
-    }
-
     /// The effects of its `asm` and of its calls of values.
     pub fn effects(&self) -> Effects {
         let mut effects = Effects::empty();

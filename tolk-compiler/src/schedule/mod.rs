@@ -40,7 +40,7 @@ mod tests;
 use std::cell::RefCell;
 
 use crate::ir::{Function, Program};
-use crate::tvm::{Code, Module, Opcode, Proc};
+use crate::tvm::{Code, Effects, Module, Opcode, Proc};
 use emit::{Context, Emitter};
 pub(crate) use methods::methods;
 use plan::Planner;
@@ -49,11 +49,7 @@ use search::Searcher;
 /// Each function becomes the procedure with the same index. `leftovers` gives, for a method's id,
 /// how many slots of garbage lie on its arguments.
 pub(crate) fn schedule(program: &Program, leftovers: impl Fn(i32) -> usize) -> Module {
-    let own_stack: Vec<bool> = program
-        .functions
-        .iter()
-        .map(Function::has_own_stack)
-        .collect();
+    let own_stack = own_stacks(program);
     let searcher = RefCell::default();
     let procs = program.functions.iter().map(|function| Proc {
         name: function.name.clone(),
@@ -71,6 +67,20 @@ pub(crate) fn schedule(program: &Program, leftovers: impl Fn(i32) -> usize) -> M
     Module {
         procs: procs.collect(),
     }
+}
+
+/// Whether each function is called on a stack of its own, which an exception in it may empty.
+fn own_stacks(program: &Program) -> Vec<bool> {
+    let effects: Effects = program.functions.iter().map(Function::effects).collect();
+    let needs_one = |function: &Function| {
+        function.catches()
+            || match function.is_exposed {
+                true => function.had_try,
+                // New code may catch, and our stack is not empty wherever the official one is.
+                false => function.method_id.is_some() && effects.contains(Effects::UPGRADES),
+            }
+    };
+    program.functions.iter().map(needs_one).collect()
 }
 
 fn function_code(

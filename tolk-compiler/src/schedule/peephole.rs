@@ -31,12 +31,10 @@ pub(super) fn tidy(code: &mut Code, is_last: bool, functions: &[Function]) {
             tidied.extend(replacement.into_iter().map(Item::from));
         }
     }
-    // A callee whose `asm` saves a register needs a return continuation of its own. So may
-    // whatever an upgrade puts in place of a method.
+    // A callee whose `asm` saves a register needs a return continuation of its own.
     if let Some(last) = tidied.last_mut()
         && let Item::Call(callee, site) = *last
         && !functions[callee.index()].is_exposed
-        && functions[callee.index()].method_id.is_none()
     {
         *last = Item::Jump(callee, site);
     }

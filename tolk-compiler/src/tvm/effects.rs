@@ -155,7 +155,7 @@ impl Instr {
             (Opcode::PUSHCTR, [4]) => Effects::READS_DATA,
             (Opcode::PUSHCTR, _) => Effects::USES_STATE,
             (Opcode::POPCTR, [0..=2]) => Effects::USES_FRAME | Effects::USES_STATE,
-            (Opcode::POPCTR, [3]) => Effects::USES_STATE,
+            (Opcode::POPCTR, [3]) => Effects::USES_STATE | Effects::UPGRADES,
             (Opcode::POPCTR, [4]) => Effects::WRITES_DATA,
             (Opcode::POPCTR, [5]) => Effects::ACTS,
             (Opcode::POPCTR, _) => Effects::WRITES_PARAMS | Effects::USES_STATE,

@@ -5,7 +5,7 @@ use super::operand::Form;
 bitflags::bitflags! {
     /// Throwing is not among them: any instruction may throw, unless its signature rules that out.
     #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
-    pub(crate) struct Effects: u16 {
+    pub(crate) struct Effects: u32 {
         /// Reads the transaction's parameters, such as the time or the incoming message.
         const READS_PARAMS = 1 << 0;
         /// Reads the contract's storage.
@@ -38,13 +38,15 @@ bitflags::bitflags! {
         const HOLDS_RETURN = 1 << 14;
         /// Pushes a block that it does not run at once.
         const PUSHES_CODE = 1 << 15;
+        /// May replace `c3`, after which a call of a method can run any code.
+        const UPGRADES = 1 << 16;
 
         /// Calls a continuation on the whole stack, which a `try` in that may empty.
         const RUNS = Self::CALLS.bits() | Self::DROPS_STACK.bits();
         /// Jumps to a continuation.
         const JUMPS = Self::RUNS.bits() | Self::LEAVES.bits() | Self::USES_FRAME.bits();
         /// What a function may do to the state, if its code is not known.
-        const ANY_STATE = (1 << 8) - 1;
+        const ANY_STATE = ((1 << 8) - 1) | Self::UPGRADES.bits();
         /// What makes the shape of the code around an instruction part of its meaning.
         const EXPOSES = Self::LEAVES.bits()
             | Self::LEAVES_BY_C1.bits()

@@ -8,7 +8,7 @@
 //!
 //! ```text
 //! SETCP0  19 DICTPUSHCONST                                  // id dictionary 19
-//! s2 PUSH  INC  IFNOTJMPREF:<{ external… }>
+//! s2 PUSH  NOT  IFNOTJMPREF:<{ external… }>
 //! s2 PUSH  IFJMP:<{ DICTIGETJMPZ  11 THROWARG }>
 //! internal…
 //! ```
@@ -189,8 +189,8 @@ impl Guard {
         let mut code = instr(Opcode::PUSH, &[2]);
         match self.id {
             INTERNAL => {}
-            EXTERNAL => code.append(&instr(Opcode::INC, &[])),
-            id => code.append(&instr(Opcode::ADDCONST, &[-id])),
+            EXTERNAL => code.append(&instr(Opcode::NOT, &[])),
+            id => code.append(&instr(Opcode::NEQINT, &[id])),
         }
         code
     }

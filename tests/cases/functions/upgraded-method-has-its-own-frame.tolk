@@ -1,4 +1,4 @@
-// The code that an upgrade puts in place of a method is called as the official build calls it.
+// The code that an upgrade puts in place of a method has a frame of its own, and may empty its stack.
 import "@stdlib/tvm-lowlevel"
 
 // It starts as an official function with a nested `return` does, which takes a fresh frame.
@@ -12,7 +12,7 @@ fun catchingCode(): continuation asm "<{ TRY:<{ 50 THROW }>CATCH<{ NIP }> }>c PU
 const DEBUG = false
 @method_id(103) fun debugTry(x: int): int { if (DEBUG) { try { x = 1 / x; } catch { return 0; } } return x; }
 @method_id(104) fun lateTry(x: int): int { return x; try { x = 1 / x; } catch { return 0; } return x; }
-@method_id(105) fun omittedTry(x: int): int { if (false) { try { x = 1 / x; } catch { return 0; } } return x; }
+@method_id(105) fun hook() {}
 
 @method_id(1001)
 fun lastInTry(x: int): int {
@@ -31,7 +31,11 @@ fun lastAfterTry(x: int): int {
 @method_id(1004) fun keepsItsStackToo(x: int, y: int) { setTvmRegisterC3(catchingCode()); return unreachedTry(x) + y; }
 @method_id(1005) fun afterDebugTry(x: int, y: int) { setTvmRegisterC3(catchingCode()); return debugTry(x) + y; }
 @method_id(1006) fun afterLateTry(x: int, y: int) { setTvmRegisterC3(catchingCode()); return lateTry(x) + y; }
-@method_id(1007) fun afterOmittedTry(x: int, y: int) { setTvmRegisterC3(catchingCode()); return omittedTry(x) + y; }
+
+// No variable is live, so the official build loses nothing, though the old code has no `try`.
+fun emptyingCode(): continuation asm "<{ TRY:<{ 50 THROW }>CATCH<{ 2DROP }> }>c PUSHREFSLICE BLESS"
+@noinline fun upgrade() { setTvmRegisterC3(emptyingCode()); hook(); }
+@method_id(1007) fun nothingLive(x: int, y: int) { if (x > y) { upgrade(); } return 7; }
 
 fun main() {}
 
@@ -42,5 +46,5 @@ fun main() {}
 @testcase | 1004 | 1 5 | 55
 @testcase | 1005 | 1 5 | 55
 @testcase | 1006 | 1 5 | 55
-@testcase | 1007 | 1 5 | exit code 2
+@testcase | 1007 | 5 1 | 7
 */
