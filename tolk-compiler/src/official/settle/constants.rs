@@ -18,6 +18,10 @@ pub(super) struct Known {
     pub signs: Signs,
     /// It is a test, a loaded integer or a computed zero. Only those are known not to be null.
     is_int: bool,
+    /// It is a zero that comes from `0 & x`. That is no constant, nor known to equal one.
+    is_masked: bool,
+    /// For a test of such a zero, which way a branch goes: that looks at the zero itself.
+    as_condition: Option<bool>,
 }
 
 impl Known {
@@ -25,6 +29,8 @@ impl Known {
         constant: None,
         signs: Signs::all(),
         is_int: false,
+        is_masked: false,
+        as_condition: None,
     };
 
     /// `table` is what [`find`] gives.
@@ -32,8 +38,17 @@ impl Known {
         table.get(value.index()).copied().unwrap_or_else(|| Known {
             constant: Some(value),
             signs: (constants.as_int(value)).map_or(Signs::all(), |n| Signs::of(&n)),
-            is_int: false,
+            ..Known::NOTHING
         })
+    }
+
+    /// Which way a branch on it goes, if that is known.
+    pub fn truth(self) -> Option<bool> {
+        self.signs.truth().or(self.as_condition)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.signs.truth() == Some(false)
     }
 
     /// What holds for a value that is one of two.
@@ -42,6 +57,8 @@ impl Known {
             constant: self.constant.filter(|_| self.constant == other.constant),
             signs: self.signs | other.signs,
             is_int: self.is_int && other.is_int,
+            is_masked: self.is_masked || other.is_masked,
+            as_condition: None,
         }
     }
 }
@@ -109,6 +126,9 @@ impl Finder<'_> {
         if let Some(results) = operands.and_then(|it| evaluate(prim, &it, self.constants)) {
             return self.get(&results);
         }
+        if let Some(test) = test_of_masked(prim, args) {
+            return vec![test];
+        }
         let signs: Vec<Signs> = args.iter().map(|arg| arg.signs).collect();
         if let [x, y] = signs[..]
             && let Some(truth) = Signs::compare(prim, x, y)
@@ -127,10 +147,13 @@ impl Finder<'_> {
         };
         let order = signs.as_unit().filter(|_| prim == Prim::Compare);
         let constant = order.map(Value::small);
+        let is_zero = signs.truth() == Some(false);
         vec![Known {
             constant,
             signs,
-            is_int: constant.is_none() && (gives_int(prim, args) || signs.truth() == Some(false)),
+            is_int: constant.is_none() && (gives_int(prim, args) || is_zero),
+            is_masked: is_zero && masks(prim, args),
+            as_condition: None,
         }]
     }
 
@@ -151,7 +174,7 @@ impl Finder<'_> {
             let Some(yielded) = self.block(first) else {
                 return (count.is_some() && runs != Some(true)).then_some(top);
             };
-            let test = yielded.get(carried).and_then(|test| test.signs.truth());
+            let test = yielded.get(carried).and_then(|test| test.truth());
             let next = match op.blocks.get(1) {
                 Some(_) if test == Some(false) => return Some(yielded),
                 Some(body) => {
@@ -170,6 +193,32 @@ impl Finder<'_> {
             }
             top = merged;
         }
+    }
+}
+
+/// The result of comparing a masked zero with another zero.
+fn test_of_masked(prim: Prim, args: &[Known]) -> Option<Known> {
+    let (signs, as_condition) = match prim {
+        Prim::Equal | Prim::NotEqual => (Signs::FLAG, Some(prim == Prim::Equal)),
+        Prim::Compare => (Signs::all(), None),
+        _ => return None,
+    };
+    let applies = args.iter().all(Known::is_zero) && args.iter().any(|arg| arg.is_masked);
+    applies.then_some(Known {
+        signs,
+        is_int: true,
+        as_condition,
+        ..Known::NOTHING
+    })
+}
+
+/// Whether an operation that gives zero gives a masked one.
+fn masks(prim: Prim, args: &[Known]) -> bool {
+    let is_plain_zero = |arg: &Known| arg.is_zero() && !arg.is_masked;
+    match prim {
+        Prim::And => !args.iter().all(is_plain_zero),
+        Prim::Mul => !args.iter().any(is_plain_zero),
+        _ => args.iter().any(|arg| arg.is_masked),
     }
 }
 

@@ -49,7 +49,7 @@ impl Pruner<'_> {
     }
 
     fn truth(&self, condition: Value) -> Option<bool> {
-        self.known(condition).signs.truth()
+        self.known(condition).truth()
     }
 
     fn rename(&self, values: &mut [Value]) {
