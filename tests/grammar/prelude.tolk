@@ -80,3 +80,4 @@ fun catchingCode(): continuation asm "<{ TRY:<{ 50 THROW }>CATCH<{ NIP }> }>c PU
 @method_id(53) fun guardedHook(x: int): int { try { return x } catch { return 0 } }
 @inline_ref @method_id(54) fun copiedHook(x: int): int { return x > 3 ? copiedHook(x - 4) : x }
 fun emptyingCode(): continuation asm "<{ TRY:<{ 50 THROW }>CATCH<{ 2DROP }> }>c PUSHREFSLICE BLESS" global oldCode: continuation @method_id(55) fun voidHook() {}
+fun setTimeFromData(): void asm "x{70F840776F5370F860} PUSHSLICE 0 PUSHINT PUSHNULL 8 PUSHINT DICTUSET CONT:<{ 0 PUSHINT SWAP 8 PUSHINT DICTUGETEXEC }> 1 0 CALLXARGS"
