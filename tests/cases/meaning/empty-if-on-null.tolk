@@ -18,6 +18,20 @@ fun either(a: int, b: int) {
     return 1;
 }
 
+// A branch is empty too once the code that never runs has gone from it.
+@method_id(104)
+fun noTurns(a: bool, n: int) {
+    if (a) { repeat (0) { n += 1; } }
+    return n;
+}
+
+@method_id(105)
+fun ruledOut(a: bool, n: int) {
+    val isOn = false;
+    if (a) { if (isOn) { n = 7; } }
+    return n;
+}
+
 fun main() {}
 
 /**
@@ -26,4 +40,6 @@ fun main() {}
 @testcase | 102 | 0 null | 1
 @testcase | 103 | 0 null | exit code 7
 @testcase | 103 | 1 null | 1
+@testcase | 104 | null 5 | 5
+@testcase | 105 | null 5 | 5
 */

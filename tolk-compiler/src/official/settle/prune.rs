@@ -140,7 +140,11 @@ impl Pruner<'_> {
         if makes_no_second_turn(&op, runs) {
             return self.branch_once(op, block);
         }
+        let had_code = op.blocks.iter().any(|inner| !inner.ops.is_empty());
         op.blocks.iter_mut().for_each(|inner| self.block(inner));
+        if had_code && matches!(op.kind, OpKind::If) {
+            self.forget_lost_assignments(&mut op);
+        }
         self.has_cut |= makes_no_second_turn(&op, runs);
         let goes_on = match op.kind {
             OpKind::If if yields(&op.blocks[0]) != yields(&op.blocks[1]) => {
@@ -158,6 +162,21 @@ impl Pruner<'_> {
             (block.exit, block.exit_args) = (Exit::Unreachable, Vec::new());
         }
         goes_on
+    }
+
+    /// A branch that has lost all its code assigns nothing, and so is an empty one.
+    fn forget_lost_assignments(&mut self, branch: &mut Op) {
+        if let [first, second] = &mut branch.blocks[..]
+            && first.is_bare()
+            && second.is_bare()
+            && first.exit_args == second.exit_args
+        {
+            second.exit_args.clear();
+            self.bind(
+                &mem::take(&mut branch.results),
+                &mem::take(&mut first.exit_args),
+            );
+        }
     }
 
     /// The results of an operation that need not run. Its operands then go unchecked.
